@@ -1,0 +1,23 @@
+"""The errors that this project raises on purpose."""
+
+
+class SchrijverError(Exception):
+    """Base class of the three errors below."""
+
+
+class InputError(SchrijverError, ValueError):
+    """The input is not what was asked for. The message names the cause and the place."""
+
+
+class LimitError(SchrijverError):
+    """A stated limit was reached, so the question stays open."""
+
+
+class ProofError(SchrijverError):
+    """A witness failed its own check: a fault in this program, or in a theorem."""
+
+
+def require(condition: object, failure: str) -> None:
+    """Raise `ProofError` unless `condition` holds. Unlike `assert`, this survives `python -O`."""
+    if not condition:
+        raise ProofError(failure)

@@ -1,0 +1,159 @@
+"""Inequalities on interval lengths, and the paper's weak order."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from polyhedra.arithmetic import Exact, exact
+
+Cycle = tuple[int, ...]
+
+
+def variable(label: str) -> str:
+    """How an element's length is written: ρ5 for a number, ρ(roof) for a name."""
+    return f"ρ{label}" if label.isascii() and label.isdigit() else f"ρ({label})"
+
+
+def _text(constant: Exact, terms: Sequence[tuple[int, Exact]], labels: Sequence[str] | None) -> str:
+    def side(sign: int) -> list[str]:
+        return [
+            ("" if abs(c) == 1 else f"{abs(c)} ") + variable(labels[x - 1] if labels else str(x))
+            for x, c in terms
+            if c * sign > 0
+        ]
+
+    return f"{' + '.join([str(constant), *side(-1)])} ≤ {' + '.join(side(1)) or 0}"
+
+
+def _sympy(constant: Exact, terms: Sequence[tuple[int, Exact]]) -> Any:
+    import sympy
+
+    def side(sign: int) -> Any:
+        return sympy.Add(
+            *(sympy.Rational(abs(c)) * sympy.Symbol(f"rho_{x}") for x, c in terms if c * sign > 0)
+        )
+
+    return sympy.Le(sympy.Rational(constant) + side(-1), side(1), evaluate=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Inequality:
+    """gamma + (the lengths in `left`) ≤ (the lengths in `right`).
+
+    Elements are 1-based positions, in increasing order.
+
+    >>> print(Inequality(2, (2,), (5,)))
+    2 + ρ2 ≤ ρ5
+    """
+
+    gamma: int
+    left: tuple[int, ...]
+    right: tuple[int, ...]
+
+    def text(self, labels: Sequence[str] | None = None) -> str:
+        """The inequality as text, with the elements' names if they are given."""
+        return _text(self.gamma, signed_elements(self), labels)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def to_sympy(self) -> Any:
+        """The inequality as a SymPy relation in the symbols rho_1, rho_2, ...
+
+        >>> Inequality(2, (2,), (5,)).to_sympy()
+        rho_2 + 2 <= rho_5
+        """
+        return _sympy(self.gamma, signed_elements(self))
+
+
+@dataclass(frozen=True, slots=True)
+class LinearInequality:
+    """constant ≤ coefficients · ρ, with one rational coefficient for each element.
+
+    >>> print(LinearInequality(3, (0, -2, 1)))
+    3 + 2 ρ2 ≤ ρ3
+    """
+
+    constant: Exact
+    coefficients: tuple[Exact, ...]
+
+    def __post_init__(self) -> None:
+        coefficients = tuple(exact(c, "a coefficient") for c in self.coefficients)
+        object.__setattr__(self, "constant", exact(self.constant, "the constant"))
+        object.__setattr__(self, "coefficients", coefficients)
+
+    def text(self, labels: Sequence[str] | None = None) -> str:
+        """The inequality as text, with the elements' names if they are given."""
+        return _text(self.constant, list(enumerate(self.coefficients, 1)), labels)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def to_sympy(self) -> Any:
+        """The inequality as a SymPy relation in the symbols rho_1, rho_2, ..."""
+        return _sympy(self.constant, list(enumerate(self.coefficients, 1)))
+
+
+def signed_elements(inequality: Inequality) -> list[tuple[int, int]]:
+    """(element, coefficient) pairs: −1 on the left, +1 on the right."""
+    return [(x, -1) for x in inequality.left] + [(x, 1) for x in inequality.right]
+
+
+def normal(inequality: Inequality, size: int) -> tuple[int, ...]:
+    """The vector c with which the inequality reads gamma ≤ c · ρ."""
+    vector = [0] * size
+    for x, sign in signed_elements(inequality):
+        vector[x - 1] = sign
+    return tuple(vector)
+
+
+def as_linear(inequality: Inequality, size: int) -> LinearInequality:
+    return LinearInequality(inequality.gamma, normal(inequality, size))
+
+
+def from_signs(gamma: Exact, signs: Mapping[int, Exact]) -> Inequality | None:
+    """The inequality gamma ≤ Σ signs[x] ρ_x, or None if it lacks a cycle inequality's form."""
+    if gamma.denominator != 1 or any(sign not in (-1, 0, 1) for sign in signs.values()):
+        return None
+    left, right = (tuple(sorted(x for x in signs if signs[x] == sign)) for sign in (-1, 1))
+    return Inequality(int(gamma), left, right)
+
+
+def add_up(terms: Iterable[tuple[Exact, Inequality]], size: int) -> LinearInequality:
+    """The sum of multiplier × inequality over `terms`."""
+    constant: Exact = 0
+    coefficients: list[Exact] = [0] * size
+    for multiplier, inequality in terms:
+        constant += multiplier * inequality.gamma
+        for x, sign in signed_elements(inequality):
+            coefficients[x - 1] += multiplier * sign
+    return LinearInequality(constant, tuple(coefficients))
+
+
+def weak_rank(inequality: Inequality) -> tuple[int, int, int]:
+    """Compares as the paper's weak order does. A longer left side is smaller, as printed."""
+    return inequality.gamma, -len(inequality.left), len(inequality.right)
+
+
+def list_position(inequality: Inequality) -> tuple[object, ...]:
+    """Sort key of the Weak-list: the weak order, with ties broken by the elements."""
+    return *weak_rank(inequality), inequality.left, inequality.right
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A cycle inequality with its witnesses.
+
+    `cycle` is a cycle of the key graph with that weight. `sum` is empty for a kept row. For a
+    dropped row it holds (multiplier, kept inequality) pairs that add up to it.
+    """
+
+    inequality: Inequality
+    cycle: Cycle
+    sum: tuple[tuple[int, Inequality], ...] = ()
+
+
+def from_least(cycle: Sequence[int]) -> Cycle:
+    """The same cycle, written from its least element."""
+    start = cycle.index(min(cycle))
+    return (*cycle[start:], *cycle[:start])

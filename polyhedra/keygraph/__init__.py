@@ -1,0 +1,1 @@
+"""The paper's route: the key graph, its LP method and its constructive proof."""

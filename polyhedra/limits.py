@@ -1,0 +1,44 @@
+"""Limits on size. They are counts, so the same input always meets the same fate."""
+
+from dataclasses import dataclass
+
+from polyhedra.errors import LimitError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """How large a job may grow before it stops with `LimitError`.
+
+    `rows` bounds the inequalities, cycles or rays that are listed. `memory` is in megabytes, and
+    bounds an estimate made from counts, not a reading from the operating system.
+
+    >>> Limits(rows=500)
+    Limits(elements=10000, rows=500, memory=1000)
+    """
+
+    elements: int = 10_000
+    rows: int = 1_000_000
+    memory: int = 1_000
+
+
+DEFAULT_LIMITS = Limits()
+
+
+def limit_elements(count: int, limits: Limits) -> None:
+    if count > limits.elements:
+        raise LimitError(
+            f"the order has at least {count:,} elements and the limit is {limits.elements:,}; "
+            "raise it with --max-elements"
+        )
+
+
+def limit_rows(count: int, finding: str, limits: Limits) -> None:
+    if count > limits.rows:
+        raise LimitError(f"{finding} and the limit is {limits.rows:,}; raise it with --max-rows")
+
+
+def limit_memory(estimated_bytes: int, work: str, limits: Limits) -> None:
+    if estimated_bytes > limits.memory * 1_000_000:
+        raise LimitError(
+            f"{work} would need more than {limits.memory:,} MB; raise the limit with --max-memory"
+        )

@@ -1,0 +1,54 @@
+"""The paper's systems in the variables ℓ_1..ℓ_n, ρ_1..ρ_n, as constraints b + a·x ≥ 0."""
+
+from collections.abc import Iterable
+from itertools import product
+
+from polyhedra.inequality import Inequality, normal
+from polyhedra.keygraph.graph import key_graph
+from polyhedra.linear.matrices import Vector
+from polyhedra.orders.interval_order import IntervalOrder
+
+
+def _constraint(size: int, constant: int, terms: Iterable[tuple[int, int]]) -> Vector:
+    row = [constant] + [0] * (2 * size)
+    for column, coefficient in terms:
+        row[column] += coefficient
+    return tuple(row)
+
+
+def _apart(size: int, x: int, y: int) -> Vector:
+    """r_x + 1 ≤ ℓ_y."""
+    return _constraint(size, -1, [(y, 1), (x, -1), (size + x, -1)])
+
+
+def _reaching(size: int, x: int, y: int) -> Vector:
+    """ℓ_x ≤ r_y."""
+    return _constraint(size, 0, [(y, 1), (size + y, 1), (x, -1)])
+
+
+def _non_negative(size: int) -> list[Vector]:
+    return [_constraint(size, 0, [(x, 1)]) for x in range(1, size + 1)]
+
+
+def slack_zero_system(order: IntervalOrder) -> list[Vector]:
+    """System (5), M_P x ≤ b_P: one row for each slack zero pair, and ℓ ≥ 0."""
+    size = len(order)
+    rows = [(_apart if c == "blue" else _reaching)(size, x, y) for x, y, c in key_graph(order)]
+    return rows + _non_negative(size)
+
+
+def full_system(order: IntervalOrder, *, as_printed: bool = False) -> list[Vector]:
+    """System (1), with a row for every pair. As printed, its third line has x and y swapped."""
+    size = len(order)
+    rows = _non_negative(size)
+    for x, y in product(range(1, size + 1), repeat=2):
+        if order.precedes(x, y):
+            rows.append(_apart(size, x, y))
+        if not (order.precedes(x, y) if as_printed else order.precedes(y, x)):
+            rows.append(_reaching(size, x, y))
+    return rows
+
+
+def as_constraint(inequality: Inequality, size: int) -> Vector:
+    """The inequality as a constraint on ρ alone."""
+    return -inequality.gamma, *normal(inequality, size)

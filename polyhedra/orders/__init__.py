@@ -1,0 +1,1 @@
+"""Interval orders, and the ways to build one."""

@@ -1,0 +1,100 @@
+"""Ascent sequences, by the bijection of Bousquet-Mélou, Claesson, Dukes and Kitaev."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from polyhedra.errors import InputError
+from polyhedra.orders.interval_order import Interval, IntervalOrder
+
+Ascents = tuple[int, ...]
+
+
+def from_ascents(sequence: Iterable[int]) -> IntervalOrder:
+    """The interval order of an ascent sequence; element k is the k-th entry.
+
+    Takes O(n²) time at worst. A bad entry is refused with the values allowed in its place.
+
+    >>> from_ascents([0, 1, 0]).intervals
+    ((0, 0), (1, 1), (0, 1))
+    """
+    return IntervalOrder(_intervals(tuple(sequence)))
+
+
+def _intervals(sequence: Ascents) -> list[Interval]:
+    intervals: list[Interval] = []
+    for position, entry in enumerate(sequence):
+        most = intervals[-1][1] + 1 if intervals else 0
+        if type(entry) is not int or not 0 <= entry <= most:
+            allowed = f"0 to {most} are" if most else "only 0 is"
+            raise InputError(
+                f"not an ascent sequence: position {position + 1} holds {entry!r}, "
+                f"where {allowed} allowed"
+            )
+        intervals = _extend(intervals, entry) if intervals else [(0, 0)]
+    return intervals
+
+
+def _extend(intervals: list[Interval], entry: int) -> list[Interval]:
+    # The newest interval ends at the last point, and no other there starts further left.
+    least, last = intervals[-1]
+    if entry <= least:
+        return [*intervals, (entry, last)]
+    if entry == last + 1:
+        return [*intervals, (entry, entry)]
+    moved = [
+        (a + 1, b + 1) if a >= entry else (a, entry if b == last else b + (b >= entry))
+        for a, b in intervals
+    ]
+    return [*moved, (entry, last + 1)]
+
+
+def all_orders(size: int, prefix: Ascents = (0,)) -> Iterator[tuple[Ascents, list[Interval]]]:
+    """Lazily, in lexicographic order: each ascent sequence with this prefix, and its intervals.
+
+    >>> [sequence for sequence, _ in all_orders(3)]
+    [(0, 0, 0), (0, 0, 1), (0, 1, 0), (0, 1, 1), (0, 1, 2)]
+    """
+    stack = [(prefix, _intervals(prefix))]
+    while stack:
+        sequence, intervals = stack.pop()
+        if len(sequence) >= size:
+            yield sequence, intervals
+        else:
+            for entry in range(intervals[-1][1] + 1, -1, -1):
+                stack.append(((*sequence, entry), _extend(intervals, entry)))
+
+
+def to_ascents(order: IntervalOrder) -> Ascents | None:
+    """The ascent sequence that gives this order with this numbering, if there is one."""
+    intervals = list(order.intervals)
+    sequence: list[int] = []
+    while intervals:
+        entry, last = intervals.pop()
+        sequence.append(entry)
+        if entry < last and not any(a == entry for a, _ in intervals):
+            intervals = [
+                (a - 1, b - 1) if a > entry else (a, last - 1 if b == entry else b - (b > entry))
+                for a, b in intervals
+            ]
+    candidate = tuple(reversed(sequence))
+    try:
+        return candidate if tuple(_intervals(candidate)) == order.intervals else None
+    except InputError:
+        return None
+
+
+def sequence_text(sequence: Sequence[int]) -> str:
+    return f"({', '.join(map(str, sequence))})"
+
+
+def count_completions(prefix: Ascents, size: int) -> int:
+    """How many ascent sequences of this size have this prefix, without building any."""
+    ways = {(sum(a < b for a, b in pairwise(prefix)), prefix[-1]): 1}
+    for _ in range(size - len(prefix)):
+        longer: dict[tuple[int, int], int] = {}
+        for (ascents, last), count in ways.items():
+            for entry in range(ascents + 2):
+                state = (ascents + (entry > last), entry)
+                longer[state] = longer.get(state, 0) + count
+        ways = longer
+    return sum(ways.values())
