@@ -1,0 +1,1 @@
+"""The hub graph: facets, sums and points without listing cycles (docs/mathematics.md)."""

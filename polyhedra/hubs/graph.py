@@ -1,0 +1,64 @@
+"""The hub graph, and the flow of an inequality on it.
+
+Hub 2i is the canonical point i, and hub 2i + 1 is the gap after it. Step j leads from hub j to
+hub j + 1. The other arcs are named by signed elements: +x is the inner arc of x, which puts ρ_x on
+the right-hand side, and −x is its outer arc, which puts ρ_x on the left.
+"""
+
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+
+from polyhedra.inequality import Inequality
+from polyhedra.orders.interval_order import IntervalOrder
+
+
+class HubGraph:
+    """The hub graph of an order, built in O(n) time."""
+
+    def __init__(self, order: IntervalOrder) -> None:
+        self.order = order
+        self.hubs = 2 * order.magnitude - 1
+        self.apex = order.apex
+        #: (tail, head) of each inner and outer arc.
+        self.arcs: dict[int, tuple[int, int]] = {}
+        #: For each step, the elements with an end at it. The last hub has no step: its list is [].
+        self.ends: list[list[int]] = [[] for _ in range(self.hubs)]
+        for x, (a, b) in enumerate(order.intervals, 1):
+            self.arcs[x] = (2 * b, 2 * a)
+            if a > 0:
+                self.ends[2 * a - 1].append(x)
+            if 2 * b + 1 < self.hubs:
+                self.ends[2 * b].append(x)
+                if a > 0:
+                    self.arcs[-x] = (2 * a - 1, 2 * b + 1)
+
+    def end_steps(self, x: int) -> tuple[int, int]:
+        """The steps at which x has its two ends; one that does not exist is −1 or the last hub."""
+        tail, head = self.arcs[x]
+        return head - 1, tail
+
+    def step_flow(self, signs: Mapping[int, int]) -> dict[int, int]:
+        """The non-zero flows on steps, for coefficients by element whose outer arcs all exist."""
+        change: dict[int, int] = {}
+        for x, amount in signs.items():
+            if amount:
+                tail, head = self.arcs[x if amount > 0 else -x]
+                change[head] = change.get(head, 0) + abs(amount)
+                change[tail] = change.get(tail, 0) - abs(amount)
+        flow: dict[int, int] = {}
+        level = 0
+        for hub, following in pairwise(sorted(change)):
+            level += change[hub]
+            if level:
+                flow.update(dict.fromkeys(range(hub, following), level))
+        return flow
+
+    def inequality(self, arcs: Iterable[int]) -> Inequality:
+        """The inequality, tight at the apex, of arcs of distinct elements."""
+        ordered = sorted(arcs, key=abs)
+        left = tuple(-arc for arc in ordered if arc < 0)
+        right = tuple(arc for arc in ordered if arc > 0)
+        apex = self.apex
+        return Inequality(
+            sum(apex[x - 1] for x in right) - sum(apex[x - 1] for x in left), left, right
+        )
