@@ -1,0 +1,1 @@
+"""Questions about one order, each answered with a checked witness."""

@@ -1,0 +1,139 @@
+"""Is an inequality a facet, implied, or false? Answered in polynomial time."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from polyhedra.arithmetic import Exact, bits, clear_denominators, divide, dot, exact, mask_of
+from polyhedra.errors import InputError, require
+from polyhedra.hubs.generators import Generator, Generators, stretch, stretched_lengths
+from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.splitting import split
+from polyhedra.hubs.tours import facet_cycle
+from polyhedra.inequality import Cycle, Inequality, LinearInequality, add_up, as_linear
+from polyhedra.keygraph.graph import weight
+from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
+from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A verdict and its witnesses. Those of the other verdicts are empty.
+
+    facet: `cycle`, n affinely independent `tight_points`, and a `sum` with one term.
+    implied: the inequality is the `sum` of (multiplier, facet) pairs, weakened by `slack`.
+    false: a `representation` that violates it.
+    """
+
+    inequality: LinearInequality
+    verdict: Literal["facet", "implied", "false"]
+    sum: tuple[tuple[Exact, Inequality], ...] = ()
+    slack: Exact = 0
+    cycle: Cycle = ()
+    tight_points: tuple[tuple[Exact, ...], ...] = field(default=(), repr=False)
+    representation: Representation = ()
+
+
+def explain(
+    order: IntervalOrder,
+    inequality: Inequality | LinearInequality,
+    *,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Explanation:
+    """Judge any linear inequality on the lengths, without listing the facets.
+
+    Multipliers are integers if the coefficients are. A positive multiple of a facet is a facet.
+    The number of arithmetic steps is O(n²) and does not depend on the coefficients.
+
+    >>> from polyhedra import from_ascents
+    >>> answer = explain(from_ascents([0, 1, 0]), LinearInequality(2, (1, 0, 3)))
+    >>> answer.verdict, [(k, str(facet)) for k, facet in answer.sum], answer.slack
+    ('implied', [(1, '0 ≤ ρ1'), (3, '1 ≤ ρ3')], 1)
+    """
+    size = len(order)
+    limit_elements(size, limits)
+    if isinstance(inequality, Inequality):
+        if not all(1 <= x <= size for x in (*inequality.left, *inequality.right)):
+            raise InputError(f"{inequality} names an element outside 1 to {size}")
+        inequality = add_up([(1, inequality)], size)
+    if len(inequality.coefficients) != size:
+        raise InputError(f"{len(inequality.coefficients)} coefficients for {size} elements")
+
+    graph = HubGraph(order)
+    integers, scale = clear_denominators(inequality.coefficients)
+    signs = {x: value for x, value in enumerate(integers, 1) if value}
+    slack = exact(dot(inequality.coefficients, order.apex) - inequality.constant)
+    if slack < 0:
+        return _false(inequality, order.intervals)
+    if descent := _descending_generator(graph, signs):
+        rate = -sum(signs.get(x, 0) for x in bits(descent.mask))
+        return _false(inequality, stretch(graph, descent, slack * scale // rate + 1))
+
+    terms = tuple((divide(amount, scale), facet) for amount, facet in split(graph, signs))
+    cycles = [facet_cycle(graph, facet) for _, facet in terms]
+    require(
+        all(k > 0 and weight(order, c) == f for (k, f), c in zip(terms, cycles, strict=True))
+        and add_up(terms, size)
+        == LinearInequality(inequality.constant + slack, inequality.coefficients),
+        "a sum of facets failed its check",
+    )
+    if slack or len(terms) != 1:
+        return Explanation(inequality, "implied", terms, slack)
+    limit_memory(10 * size * size, "listing the tight points", limits)
+    points = _tight_points(graph, terms[0][1], signs)
+    return Explanation(inequality, "facet", terms, cycle=cycles[0], tight_points=points)
+
+
+def _false(inequality: LinearInequality, representation: Representation) -> Explanation:
+    value = dot(inequality.coefficients, lengths_of(representation))
+    require(value < inequality.constant, "a counterexample failed its check")
+    return Explanation(inequality, "false", representation=representation)
+
+
+def _descending_generator(graph: HubGraph, signs: Mapping[int, int]) -> Generator | None:
+    """A generator on which the coefficients are negative, if they are not valid (Fact 2)."""
+    negative = [x for x in signs if signs[x] < 0]
+    for x in negative:
+        if -x not in graph.arcs:
+            return Generator(None, 1 << x)
+    for step, flow in graph.step_flow(signs).items():
+        if flow < 0:
+            masks = Generators(graph)
+            return Generator(step, masks.spans[step] | masks.ends[step] & mask_of(negative))
+    return None
+
+
+def _tight_generators(
+    graph: HubGraph, facet: Inequality, flow: Mapping[int, int]
+) -> Iterator[Generator]:
+    masks = Generators(graph)
+    left = mask_of(facet.left)
+    absent = ~(left | mask_of(facet.right))
+    yield from (unit for unit in masks.units() if unit.mask & absent)
+    for step, (spans, ends) in enumerate(zip(masks.spans, masks.ends, strict=True)):
+        if step not in flow:
+            least = spans | ends & left
+            yield Generator(step, least)
+            yield from (Generator(step, least | 1 << x) for x in bits(ends & absent))
+
+
+def _tight_points(
+    graph: HubGraph, facet: Inequality, signs: Mapping[int, int]
+) -> tuple[tuple[Exact, ...], ...]:
+    """The apex and n − 1 more points. Independence over GF(2) implies it over the rationals."""
+    size = len(graph.order)
+    points: list[tuple[Exact, ...]] = [graph.apex]
+    pivots: dict[int, int] = {}
+    for generator in _tight_generators(graph, facet, graph.step_flow(signs)):
+        row = generator.mask
+        while row.bit_length() in pivots:
+            row ^= pivots[row.bit_length()]
+        if row:
+            pivots[row.bit_length()] = row
+            points.append(stretched_lengths(graph, generator))
+    normal = as_linear(facet, size).coefficients
+    require(
+        len(points) == size and all(dot(normal, point) == facet.gamma for point in points),
+        "the tight points failed their check",
+    )
+    return tuple(points)
