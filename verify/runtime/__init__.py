@@ -1,0 +1,1 @@
+"""Files, child processes and progress: what long work needs from the operating system."""

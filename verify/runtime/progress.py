@@ -1,0 +1,70 @@
+"""One line of progress on a terminal. It is drawn by a thread, so no search has to report."""
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+class Progress:
+    """What is being done, and how much of it is. On its own this shows nothing."""
+
+    def __init__(self) -> None:
+        self.stage("working")
+
+    def stage(self, name: str, total: int | None = None) -> None:
+        self.name, self.total, self.started = name, total, time.monotonic()
+        self.done = 0
+        #: Work that was found already done says nothing about the time left.
+        self.reused = 0
+
+    def track(self, name: str, items: Iterable[T], total: int | None = None) -> Iterator[T]:
+        self.stage(name, total)
+        for item in items:
+            yield item
+            self.done += 1
+
+    def line(self) -> str:
+        done, total, elapsed = self.done, self.total, time.monotonic() - self.started
+        if not total or done <= self.reused:
+            return f"{self.name}: {f'{done:,} done, ' if done else ''}{_clock(elapsed)} so far"
+        left = elapsed * (total - done) / (done - self.reused)
+        return f"{self.name}: {done:,} of {total:,} ({100 * done // total}%), {_clock(left)} left"
+
+
+def _clock(seconds: float) -> str:
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+
+
+@contextmanager
+def shown_progress() -> Iterator[Progress]:
+    """Progress that appears on stderr after half a second, if that is a terminal."""
+    progress = Progress()
+    if not sys.stderr.isatty():
+        yield progress
+        return
+    finished = threading.Event()
+
+    def draw() -> None:
+        drawn = False
+        while not finished.wait(0.5):
+            width = os.get_terminal_size(2).columns or 80
+            # Unbuffered, so that a forked worker inherits no held lock.
+            os.write(2, f"\r{progress.line()[: width - 1]}\x1b[K".encode())
+            drawn = True
+        if drawn:
+            os.write(2, b"\r\x1b[K")
+
+    thread = threading.Thread(target=draw, daemon=True)
+    thread.start()
+    try:
+        yield progress
+    finally:
+        finished.set()
+        thread.join()
