@@ -1,0 +1,1 @@
+"""The paper's statements as computations, and the audit that runs them."""

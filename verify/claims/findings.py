@@ -1,0 +1,107 @@
+"""A claim, and what examining it on some orders found."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from polyhedra.errors import InputError, LimitError, ProofError
+from polyhedra.orders.interval_order import IntervalOrder
+from verify.claims.subject import Instances, Subject
+
+Verdict = Literal["holds", "erratum", "not refuted", "failed", "skipped", "not exercised"]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement of the paper.
+
+    For a known erratum, `printed` tests it as printed and `check` tests its `correction`.
+    A claim with `orders` is about those alone.
+    """
+
+    name: str
+    statement: str
+    check: Callable[[Subject], Instances]
+    printed: Callable[[Subject], Instances] | None = None
+    correction: str = ""
+    orders: tuple[IntervalOrder, ...] = ()
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One row of an audit.
+
+    For a known erratum, `correction` is set, `instances` counts tests of the corrected form, and
+    `erratum` is the first counterexample to the printed one. `counterexample` is set only for an
+    unexpected failure. `skipped` says why some order was not examined.
+    """
+
+    name: str
+    statement: str
+    correction: str = ""
+    instances: int = 0
+    sampled: bool = False
+    erratum: str = ""
+    counterexample: str = ""
+    skipped: str = ""
+
+    @property
+    def coverage(self) -> Literal["exhaustive", "sampled", "partial", "none"]:
+        if not self.instances:
+            return "none"
+        if self.skipped or self.counterexample:
+            return "partial"
+        return "sampled" if self.sampled else "exhaustive"
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.counterexample:
+            return "failed"
+        if self.skipped:
+            return "skipped"
+        if self.erratum:
+            return "erratum"
+        if not self.instances:
+            return "not exercised"
+        return "not refuted" if self.correction else "holds"
+
+
+def unexamined(claim: Claim) -> Finding:
+    return Finding(claim.name, claim.statement, claim.correction)
+
+
+def merge(earlier: Finding, later: Finding) -> Finding:
+    return replace(
+        earlier,
+        instances=earlier.instances + later.instances,
+        sampled=earlier.sampled or later.sampled,
+        erratum=earlier.erratum or later.erratum,
+        counterexample=earlier.counterexample or later.counterexample,
+        skipped=earlier.skipped or later.skipped,
+    )
+
+
+def examine(claim: Claim, subject: Subject) -> Finding:
+    subject.begin(claim.name)
+    instances = 0
+    erratum = counterexample = skipped = ""
+    try:
+        for outcome in claim.check(subject):
+            instances += 1
+            if outcome is not True:
+                counterexample = outcome
+                break
+        if claim.printed:
+            erratum = next((text for text in claim.printed(subject) if text is not True), "")
+    except LimitError as error:
+        skipped = str(error)
+    except (ProofError, InputError) as error:
+        counterexample = str(error)
+    return replace(
+        unexamined(claim),
+        instances=instances,
+        sampled=subject.sampled,
+        erratum=erratum and f"{subject.name}: {erratum}",
+        counterexample=counterexample and f"{subject.name}: {counterexample}",
+        skipped=skipped,
+    )
