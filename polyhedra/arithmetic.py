@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import compress
 from math import lcm
 from numbers import Rational
+from operator import mul
 
 from polyhedra.errors import InputError
 
@@ -37,7 +39,10 @@ def clear_denominators(values: Sequence[Exact]) -> tuple[list[int], int]:
 
 
 def dot(first: Sequence[Exact], second: Sequence[Exact]) -> Exact:
-    return sum(a * b for a, b in zip(first, second, strict=True) if a and b)
+    if len(first) != len(second):
+        raise ValueError("vectors of different lengths")
+    total: Exact = sum(map(mul, compress(first, first), compress(second, first)))
+    return total
 
 
 def mask_of(positions: Iterable[int]) -> int:

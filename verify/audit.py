@@ -17,10 +17,11 @@ ONE_ORDER_TIMEOUT = 120
 MOST_ELEMENTS = 10
 
 
-def audit_order(order: IntervalOrder, *, timeout: float = ONE_ORDER_TIMEOUT) -> tuple[Finding, ...]:
+def audit_order(order: IntervalOrder, *, timeout: float | None = None) -> tuple[Finding, ...]:
     """A finding for each statement of the paper, on this order and on the paper's examples.
 
-    Samples are seeded. What is not finished after `timeout` seconds is reported as skipped.
+    Samples are seeded. What is not finished after `timeout` seconds, 120 by default, is
+    reported as skipped.
 
     >>> from polyhedra import antichain
     >>> verdicts = {finding.name: finding.verdict for finding in audit_order(antichain(2))}
@@ -36,6 +37,8 @@ def run_audit(
     """Audit one order, or all orders with up to `scope` elements, smallest first."""
     if isinstance(scope, int) and not 1 <= scope <= MOST_ELEMENTS:
         raise InputError(f"--up-to takes a size from 1 to {MOST_ELEMENTS}, not {scope}")
+    if timeout is None and isinstance(scope, IntervalOrder):
+        timeout = ONE_ORDER_TIMEOUT
     orders = count_orders(scope)
     pending = {claim.name: len(claim.orders) or orders for claim in CLAIMS}
     findings = {claim.name: unexamined(claim) for claim in CLAIMS}

@@ -370,7 +370,7 @@ class Search:
                     if not onward & claims:
                         moves.append((head, claims, *sides))
                         break
-            if len(moves) > 1:
+            if len(moves) > 1 or hub == start:
                 back = self.returning(start, {move[0] for move in moves}, claimed)
                 moves = [move for move in moves if move[0] in back]
             stack += moves

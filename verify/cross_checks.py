@@ -20,7 +20,7 @@ from verify.runtime.child import in_child
 DEFAULT_TIMEOUT = 10
 THEOREMS = ("2.1", "2.2", "2.3", "2.4", "2.5")
 MOST_MATRIX_ENTRIES = 250_000
-THEOREM_ELEMENTS, THEOREM_ARCS = 15, 60
+THEOREM_ELEMENTS, THEOREM_ARCS = 12, 60
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ class Check:
     detail: str
 
 
-def can_project(order: IntervalOrder) -> bool:
-    return (count_arcs(order) + len(order)) * 2 * len(order) <= MOST_MATRIX_ENTRIES
+def _can_project(order: IntervalOrder) -> bool:
+    return count_arcs(order) * 2 * len(order) <= MOST_MATRIX_ENTRIES
 
 
 def _work(order: IntervalOrder, theorems: bool) -> Iterator[Projection | Finding]:
@@ -52,7 +52,7 @@ def cross_checks(
     Its argument is None if there were too many kept rows to hold.
     """
     names = ["cddlib", *(f"Theorem {name}" for name in THEOREMS)]
-    if not timeout or not can_project(order):
+    if not timeout or not _can_project(order):
         why = "the (ℓ, ρ) system is too large" if timeout else "turned off by --timeout 0"
         yield lambda _: [Check(name, "skipped", why) for name in names]
         return

@@ -59,12 +59,13 @@ def verify_order(
     *,
     method: Method = "auto",
     scope: Scope = "auto",
-    timeout: float = DEFAULT_TIMEOUT,
+    timeout: float | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Verification:
     """Write a certificate, read it back through the checker, and run the cross-checks.
 
-    `out` defaults to a file in `certificates/`. The cross-checks get `timeout` seconds.
+    `out` defaults to a file in `certificates/`. The cross-checks get `timeout` seconds: 10 by
+    default, and 0 skips them.
 
     >>> from polyhedra import paper_family
     >>> result = verify_order(paper_family(1), getfixture("tmp_path") / "P1.jsonl", timeout=0)
@@ -79,13 +80,15 @@ def run_verification(
     out: str | os.PathLike[str] | None,
     method: Method,
     scope: Scope,
-    timeout: float,
+    timeout: float | None,
     limits: Limits,
     progress: Progress,
 ) -> Verification:
     path = default_path(order, method, scope) if out is None else Path(out)
     tally = _Tally()
-    with cross_checks(order, timeout) as finish_cross_checks:
+    with cross_checks(
+        order, DEFAULT_TIMEOUT if timeout is None else timeout
+    ) as finish_cross_checks:
         progress.stage("listing inequalities")
         chosen = plan(order, method, scope, limits)
         rows = progress.track("writing rows", tally.watch(chosen.rows), chosen.row_count)

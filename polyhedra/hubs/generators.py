@@ -23,7 +23,7 @@ class Generator:
 
 
 class Generators:
-    """Masks that describe all generators: `spans[j]` plus any part of `ends[j]`, and `outermost`."""
+    """All generators, as masks: `spans[j]` plus any part of `ends[j]`, and `outermost`."""
 
     def __init__(self, graph: HubGraph) -> None:
         toggles = [0] * graph.hubs

@@ -62,7 +62,8 @@ def maximize(
     if program.status != cdd.LPStatusType.OPTIMAL:
         return None
     point = tuple(exact(value) for value in program.primal_solution)
-    slacks = [dot(constraint, (1, *point)) for constraint in constraints]
+    scaled, _ = clear_denominators((1, *point))
+    slacks = [dot(scaled, constraint) for constraint in constraints]
     require(min(slacks) >= 0 and not any(slacks[:equations]), "cddlib gave an infeasible point")
     return point
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from polyhedra.arithmetic import Exact, dot
+from polyhedra.arithmetic import Exact, clear_denominators, dot
 from polyhedra.errors import ProofError
 from polyhedra.linear.cddlib import maximize, sign_constraints
 from polyhedra.linear.matrices import Vector, solve, transpose
@@ -25,7 +25,8 @@ def rational_combination(target: Vector, vectors: Sequence[Vector]) -> dict[int,
             raise ProofError("cddlib found no optimum for a bounded program")
         if dot(target, plane) >= 0:
             break
-        sides = [(dot(vector, plane), i) for i, vector in enumerate(vectors)]
+        scaled, _ = clear_denominators(plane)
+        sides = [(dot(scaled, vector), i) for i, vector in enumerate(vectors)]
         crossing = sorted(side for side in sides if side[0] < 0)
         if not crossing:
             return None

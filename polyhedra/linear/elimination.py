@@ -1,7 +1,6 @@
 """Fourier-Motzkin elimination on constraints b + a·x ≥ 0."""
 
 from collections.abc import Collection
-from operator import sub
 
 from polyhedra.errors import LimitError
 from polyhedra.linear.matrices import Vector
@@ -29,8 +28,7 @@ def thin(constraints: Collection[Vector]) -> list[Vector]:
 
     For a full-dimensional polyhedron this changes neither it nor whether the system is TDI.
     """
-    rows = set(constraints)
-    light_first = sorted(rows, key=lambda row: sum(map(abs, row)))
-    return sorted(
-        row for row in rows if not any(tuple(map(sub, row, part)) in rows for part in light_first)
-    )
+    # As digits in a base too large for any carry, rows add up as integers do, and much faster.
+    base = 6 * max(abs(value) for row in constraints for value in row) + 1
+    rows = {sum(value * base**i for i, value in enumerate(row)): row for row in constraints}
+    return sorted(row for code, row in rows.items() if not any(code - c in rows for c in rows))

@@ -23,12 +23,12 @@ def minors(matrix: Matrix) -> Iterator[Minor]:
 
 
 def is_totally_unimodular(matrix: Matrix) -> bool:
-    return all(abs(determinant(submatrix(matrix, *minor))) <= 1 for minor in minors(matrix))
+    return all(determinant(submatrix(matrix, *minor)) in (-1, 0, 1) for minor in minors(matrix))
 
 
 def is_equitable(matrix: Matrix, colouring: Sequence[int]) -> bool:
     """Whether each row's blue (+1) and red (−1) sums differ by at most 1. Colour 0 is unused."""
-    return all(abs(dot(row, colouring)) <= 1 for row in matrix)
+    return all(dot(row, colouring) in (-1, 0, 1) for row in matrix)
 
 
 def has_equitable_bicolourings(matrix: Matrix) -> bool:

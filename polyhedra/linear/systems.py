@@ -31,10 +31,17 @@ def _non_negative(size: int) -> list[Vector]:
 
 
 def slack_zero_system(order: IntervalOrder) -> list[Vector]:
-    """System (5), M_P x ≤ b_P: one row for each slack zero pair, and ℓ ≥ 0."""
+    """System (2): one row for each slack zero pair.
+
+    This is the one to project. Adding ℓ ≥ 0 changes no length, but multiplies the extreme rays.
+    """
     size = len(order)
-    rows = [(_apart if c == "blue" else _reaching)(size, x, y) for x, y, c in key_graph(order)]
-    return rows + _non_negative(size)
+    return [(_apart if c == "blue" else _reaching)(size, x, y) for x, y, c in key_graph(order)]
+
+
+def matrix_system(order: IntervalOrder) -> list[Vector]:
+    """System (5), M_P x ≤ b_P: the slack zero rows, and ℓ ≥ 0."""
+    return slack_zero_system(order) + _non_negative(len(order))
 
 
 def full_system(order: IntervalOrder, *, as_printed: bool = False) -> list[Vector]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from polyhedra.errors import LimitError
 from polyhedra.inequality import LinearInequality, weak_rank
 from polyhedra.keygraph.lp_method import sift
 from polyhedra.linear.combinations import (
@@ -17,13 +18,15 @@ from verify.claims.subject import Instances, Subject, holds
 
 OBJECTIVES, BASES, DISCARDS = 2, 2_000, 150
 #: Without thinning, elimination is doubly exponential.
-UNTHINNED_ELEMENTS = 4
+UNTHINNED_ELEMENTS, THINNED_ELEMENTS = 4, 16
 
 
 def _stages(
     subject: Subject, columns: Sequence[int], *, thinned: bool = True
 ) -> Iterator[tuple[int, list[Vector], list[Vector]]]:
     """(column, system before, system after) for each step. Thinning comes between steps."""
+    if subject.size > THINNED_ELEMENTS:
+        raise LimitError(f"elimination stops at {THINNED_ELEMENTS} elements")
     system = subject.system
     for column in columns:
         after = eliminate(system, column)

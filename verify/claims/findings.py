@@ -33,7 +33,7 @@ class Finding:
 
     For a known erratum, `correction` is set, `instances` counts tests of the corrected form, and
     `erratum` is the first counterexample to the printed one. `counterexample` is set only for an
-    unexpected failure. `skipped` says why some order was not examined.
+    unexpected failure, on `failing_order`. `skipped` says why some order was not examined.
     """
 
     name: str
@@ -43,6 +43,7 @@ class Finding:
     sampled: bool = False
     erratum: str = ""
     counterexample: str = ""
+    failing_order: str = ""
     skipped: str = ""
 
     @property
@@ -77,6 +78,7 @@ def merge(earlier: Finding, later: Finding) -> Finding:
         sampled=earlier.sampled or later.sampled,
         erratum=earlier.erratum or later.erratum,
         counterexample=earlier.counterexample or later.counterexample,
+        failing_order=earlier.failing_order or later.failing_order,
         skipped=earlier.skipped or later.skipped,
     )
 
@@ -103,5 +105,6 @@ def examine(claim: Claim, subject: Subject) -> Finding:
         sampled=subject.sampled,
         erratum=erratum and f"{subject.name}: {erratum}",
         counterexample=counterexample and f"{subject.name}: {counterexample}",
+        failing_order=counterexample and subject.name,
         skipped=skipped,
     )

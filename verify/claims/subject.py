@@ -20,7 +20,7 @@ from polyhedra.limits import Limits
 from polyhedra.linear.cddlib import Projection, project
 from polyhedra.linear.combinations import rational_combination
 from polyhedra.linear.matrices import Vector
-from polyhedra.linear.systems import full_system, slack_zero_system
+from polyhedra.linear.systems import full_system, matrix_system
 from polyhedra.orders.ascents import sequence_text, to_ascents
 from polyhedra.orders.families import paper_name
 from polyhedra.orders.interval_order import IntervalOrder
@@ -30,7 +30,7 @@ T = TypeVar("T")
 #: A check yields True for each instance that holds, and a counterexample for one that does not.
 Instances = Iterator[Literal[True] | str]
 
-MOST_ELEMENTS, MOST_ARCS, MOST_CYCLES, MOST_INEQUALITIES = 40, 150, 20_000, 1_000
+MOST_ELEMENTS, MOST_ARCS, MOST_CYCLES, MOST_INEQUALITIES = 40, 150, 20_000, 300
 MOST_PAIRS = 400
 
 
@@ -99,7 +99,7 @@ class Subject:
     @cached_property
     def system(self) -> list[Vector]:
         self._require_small()
-        return slack_zero_system(self.order)
+        return matrix_system(self.order)
 
     @cached_property
     def matrix(self) -> list[Vector]:

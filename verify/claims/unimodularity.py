@@ -54,7 +54,7 @@ def printed_duality(subject: Subject) -> Instances:
     if x and y:
         yield holds(
             dot(c, x) == dot(y, b),
-            f"A = M_P, b = {b} and c = {c} give max {dot(c, x)} and min {dot(y, b)}",
+            f"A = M_P, b all 1 and c all −1 give max {dot(c, x)} and min {dot(y, b)}",
         )
 
 
