@@ -1,0 +1,1 @@
+"""From text to values: orders, inequalities and lengths as people write them."""

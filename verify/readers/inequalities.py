@@ -1,0 +1,158 @@
+"""Linear inequalities on the lengths, as people and papers write them."""
+
+import re
+from fractions import Fraction
+from typing import NoReturn
+
+from polyhedra.arithmetic import Exact
+from polyhedra.errors import InputError
+from polyhedra.inequality import LinearInequality
+from polyhedra.orders.interval_order import IntervalOrder
+from verify.readers.numbers import number
+from verify.readers.source import quote, tidy
+
+_SPACE = re.compile(r"(?:\s|[$⟨⟩]|\\(?:left|right|langle|rangle)\b|\\[,;! ])*")
+_RELATION = re.compile(r"(<=|=<|≤|⩽|\\le(?:qslant|q)?)|>=|=>|≥|⩾|\\ge(?:qslant|q)?")
+_SIGN = re.compile(r"[-+−]")
+_TIMES = re.compile(r"[*·×]|\\cdot|\\times")
+_OVER = re.compile("/")
+_DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
+_EXPONENT = re.compile(r"[eE][+-]?[0-9]+")
+_FRACTION = re.compile(r"\\[td]?frac\{([0-9]+)\}\{([0-9]+)\}")
+_PREFIX = re.compile(r"(?:\\rho|rho|ρ|r)_?")
+_WORD = re.compile(r"\w+")
+_BRACKETS = {"(": ")", "{": "}", "[": "]", '"': '"', "'": "'"}
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
+
+def read_inequality(text: str, order: IntervalOrder) -> LinearInequality:
+    """Read an inequality in r2, rho_2, ρ2, \\rho_{2} or the elements' names, exactly.
+
+    >>> from polyhedra import chain
+    >>> print(read_inequality("r2/2 - 1 >= 3 rho_1", chain(2)))
+    1 + 3 ρ1 ≤ 1/2 ρ2
+    """
+    return _Parser(tidy(text), order).inequality()
+
+
+class _Parser:
+    def __init__(self, text: str, order: IntervalOrder) -> None:
+        self.text, self.at, self.size = text, 0, len(order)
+        self.elements = {label: x for x, label in enumerate(order.labels, 1)}
+        self.label_lengths = sorted({len(label) for label in order.labels}, reverse=True)
+        # Where no name is a number, r2 can only mean the second element.
+        self.by_position = not any(label.isdigit() for label in order.labels)
+
+    def fail(self, reason: str) -> NoReturn:
+        rest = self.text[self.at :]
+        place = f"character {self.at + 1}, {quote(rest)}" if rest else "the end"
+        raise InputError(f"in the inequality, at {place}: {reason}")
+
+    def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        match = pattern.match(self.text, self.at)
+        if match:
+            self.move_to(match.end())
+        return match
+
+    def move_to(self, position: int) -> None:
+        space = _SPACE.match(self.text, position)
+        self.at = space.end() if space else position
+
+    def inequality(self) -> LinearInequality:
+        self.move_to(0)
+        first = self.side()
+        relation = self.take(_RELATION)
+        if not relation:
+            self.fail("expected +, -, <= or >=")
+        second = self.side()
+        if self.at < len(self.text):
+            self.fail("expected +, - or the end")
+        low, high = (first, second) if relation[1] else (second, first)
+        coefficients = tuple(b - a for a, b in zip(low[1:], high[1:], strict=True))
+        return LinearInequality(low[0] - high[0], coefficients)
+
+    def side(self) -> list[Exact]:
+        """The constant, then a coefficient for each element."""
+        totals: list[Exact] = [0] * (self.size + 1)
+        sign = self.take(_SIGN)
+        while True:
+            negative = bool(sign and sign[0] != "+")
+            if sign and (second := self.take(_SIGN)):
+                negative ^= second[0] != "+"
+            x, amount = self.term()
+            totals[x] += -amount if negative else amount
+            if not (sign := self.take(_SIGN)):
+                return totals
+
+    def term(self) -> tuple[int, Exact]:
+        amount = self.number()
+        times = amount is not None and self.take(_TIMES)
+        x = self.element()
+        if not x and (amount is None or times):
+            self.fail("expected a number or an element of this order, such as r1")
+        amount = 1 if amount is None else amount
+        if x and self.take(_OVER):
+            amount = self.over(amount)
+        return x, amount
+
+    def over(self, amount: Exact) -> Exact:
+        divisor = self.decimal()
+        if not divisor:
+            self.fail("expected a divisor other than 0")
+        return Fraction(amount) / divisor
+
+    def number(self) -> Exact | None:
+        if match := self.take(_FRACTION):
+            return number(f"{match[1]}/{match[2]}")
+        value = self.decimal()
+        return self.over(value) if value is not None and self.take(_OVER) else value
+
+    def decimal(self) -> Exact | None:
+        digits = _DECIMAL.match(self.text, self.at)
+        if not digits:
+            return None
+        exponent = None if self.name(digits.end()) else _EXPONENT.match(self.text, digits.end())
+        end = (exponent or digits).end()
+        self.move_to(end)
+        return number(self.text[digits.start() : end])
+
+    def name(self, start: int, closing: str = "") -> tuple[int, int] | None:
+        """(element, end) for the longest name at `start` that is followed by `closing`."""
+        for length in self.label_lengths:
+            label, end = self.text[start : start + length], start + length
+            if len(label) == length and label in self.elements:
+                if closing and self.text.startswith(closing, end):
+                    return self.elements[label], end + 1
+                if not closing and not _WORD.match(self.text, end):
+                    return self.elements[label], end
+        return None
+
+    def subscript(self, start: int) -> tuple[int, int] | None:
+        """What follows ρ: a name or a number, with or without brackets."""
+        closing = _BRACKETS.get(self.text[start : start + 1], "")
+        start += len(closing)
+        if found := self.name(start, closing):
+            return found
+        word = _WORD.match(self.text, start)
+        if not word or not self.text.startswith(closing, word.end()):
+            return None
+        label = word[0].translate(_SUBSCRIPTS)
+        x = self.elements.get(label)
+        if not x and self.by_position and label.isascii() and label.isdigit() and len(label) < 10:
+            x = int(label) if int(label) <= self.size else None
+        return (x, word.end() + len(closing)) if x else None
+
+    def element(self) -> int:
+        """The element named here, or 0. A name of the user's wins over r2."""
+        first = self.text[self.at : self.at + 1]
+        found = None
+        if first in ('"', "'"):
+            found = self.name(self.at + 1, first)
+        elif first.isalpha() or first == "_":
+            found = self.name(self.at)
+        if not found and (prefix := _PREFIX.match(self.text, self.at)):
+            found = self.subscript(prefix.end())
+        if not found:
+            return 0
+        self.move_to(found[1])
+        return found[0]

@@ -1,0 +1,106 @@
+"""From an argument to text: inline, from a file or from standard input, in any usual encoding."""
+
+import codecs
+import os
+import re
+import sys
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from polyhedra.errors import InputError
+
+MOST_BYTES = 16_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def quote(text: str) -> str:
+    """Some of the user's text, safe and short enough for a message."""
+    return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of any input error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}" if place else str(error)) from None
+
+
+def load(source: str | os.PathLike[str], encoding: str | None = None) -> tuple[str, str]:
+    """(text, where it came from). A string is a path if it exists, and otherwise the text."""
+    if source == "-":
+        if sys.stdin is None:
+            raise InputError("standard input is closed")
+        with located("standard input"):
+            return decode(sys.stdin.buffer.read(MOST_BYTES + 1), encoding), "standard input"
+    path = os.fspath(source)
+    if isinstance(source, str) and not os.path.lexists(path) and not _looks_like_a_path(path):
+        return tidy(path), ""
+    with located(path if path.isprintable() else quote(path)):
+        try:
+            with open(path, "rb") as file:
+                return decode(file.read(MOST_BYTES + 1), encoding), path
+        except FileNotFoundError:
+            raise InputError("no such file" + _suggestion(path)) from None
+        except (OSError, ValueError) as error:
+            raise InputError(f"cannot read it: {getattr(error, 'strerror', error)}") from None
+
+
+def _looks_like_a_path(text: str) -> bool:
+    if len(text) > 1000 or re.search(r"[\n<>≺→=,;\[{$]|^&", text):
+        return False
+    return bool(re.search(r"\.[A-Za-z]\w{0,5}$|^[.~]*/|[A-Za-z]/|/[A-Za-z]", text))
+
+
+def _suggestion(path: str) -> str:
+    from difflib import get_close_matches
+
+    folder, name = os.path.split(path)
+    try:
+        matches = get_close_matches(name, os.listdir(folder or "."), n=1, cutoff=0.8)
+    except OSError:
+        return ""
+    return f"; did you mean {quote(os.path.join(folder, matches[0]))}?" if matches else ""
+
+
+def decode(data: bytes, encoding: str | None) -> str:
+    """By `encoding`, else by a byte-order mark, else as UTF-16 or UTF-8, else as Windows-1252."""
+    if len(data) > MOST_BYTES:
+        raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+        raise InputError("this is a workbook or an archive; save it as CSV, or unpack it")
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if not encoding and 4 * data.count(0) > len(data):
+        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    for name in [encoding] if encoding else ["utf-8", "cp1252"]:
+        try:
+            return tidy(data.decode(name))
+        except LookupError:
+            raise InputError(f"unknown encoding {quote(name)}") from None
+        except ValueError:
+            continue
+    raise InputError(f"not text in {encoding or 'UTF-8 or Windows-1252'}; give --encoding")
+
+
+def tidy(text: str) -> str:
+    """One kind of line end, and one spelling of each accented letter."""
+    if len(text) > MOST_BYTES:
+        raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
+    if "\0" in text:
+        raise InputError("not text: it holds a zero byte")
+    text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").rstrip("\x1a"))
+    return unicodedata.normalize("NFC", text)
+
+
+def content_lines(text: str) -> list[tuple[int, str]]:
+    """(line number, trimmed line) for the lines that are neither blank nor # comments."""
+    lines = enumerate(map(str.strip, text.split("\n")), 1)
+    return [(number, line) for number, line in lines if line and not line.startswith("#")]

@@ -1,0 +1,1 @@
+"""From values to text: the Schrijver system as other tools read it."""
