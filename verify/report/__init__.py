@@ -1,0 +1,1 @@
+"""Pictures of one order: an HTML page, SVG and TikZ."""

@@ -1,0 +1,134 @@
+"""Where the two figures put things, in pixels with y downwards. SVG and TikZ both draw from this.
+
+This is the one place with floating point, and it decides only positions on a page.
+"""
+
+from dataclasses import dataclass
+from math import cos, hypot, pi, sin
+
+from polyhedra.keygraph.graph import Colour, count_arcs, key_graph
+from polyhedra.orders.interval_order import IntervalOrder
+from verify.writers.values import shorten
+
+MOST_ELEMENTS, MOST_ARCS = 200, 2_000
+TOO_LARGE = f"figures stop at {MOST_ELEMENTS} elements or {MOST_ARCS:,} arcs"
+LONGEST_NAME, CHARACTER_WIDTH = 16, 8
+NODE_RADIUS, LANE = 13, 30
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Bar:
+    element: int
+    name: str
+    left: float
+    right: float
+    y: float
+
+
+@dataclass(frozen=True)
+class IntervalFigure:
+    width: float
+    height: float
+    #: The x of each canonical point.
+    grid: tuple[float, ...]
+    bars: tuple[Bar, ...]
+
+
+@dataclass(frozen=True)
+class Node:
+    element: int
+    name: str
+    centre: Point
+    #: The middle of the name: the centre, or outside the circle if the name does not fit in.
+    name_at: Point
+
+
+@dataclass(frozen=True)
+class Curve:
+    tail: int
+    head: int
+    colour: Colour
+    #: A cubic Bézier curve.
+    points: tuple[Point, Point, Point, Point]
+
+
+@dataclass(frozen=True)
+class GraphFigure:
+    width: float
+    height: float
+    nodes: tuple[Node, ...]
+    curves: tuple[Curve, ...]
+
+
+def can_draw(order: IntervalOrder) -> bool:
+    return len(order) <= MOST_ELEMENTS and count_arcs(order) <= MOST_ARCS
+
+
+def _names(order: IntervalOrder) -> list[str]:
+    return [shorten(label, LONGEST_NAME) for label in order.labels]
+
+
+def _left_to_right(order: IntervalOrder) -> list[int]:
+    return sorted(range(1, len(order) + 1), key=lambda x: order.intervals[x - 1])
+
+
+def interval_figure(order: IntervalOrder) -> IntervalFigure:
+    """Each interval in the highest lane with room for it and for its name, on its left."""
+    names = _names(order)
+    margin = 24 + CHARACTER_WIDTH * max(map(len, names))
+    unit = min(max(420 / order.magnitude, 32), 80)
+    lanes: list[float] = []
+    bars = []
+    for x in _left_to_right(order):
+        left, right = (margin + unit * point for point in order.intervals[x - 1])
+        start = left - 16 - CHARACTER_WIDTH * len(names[x - 1])
+        lane = next((i for i, end in enumerate(lanes) if end < start), len(lanes))
+        lanes[lane : lane + 1] = [right]
+        bars.append(Bar(x, names[x - 1], left, right, 46 + LANE * lane))
+    grid = tuple(margin + unit * point for point in range(order.magnitude))
+    return IntervalFigure(grid[-1] + 24, 42 + LANE * len(lanes), grid, tuple(bars))
+
+
+def graph_figure(order: IntervalOrder) -> GraphFigure:
+    """The elements clockwise round a circle, from left to right, so that most arcs are short."""
+    names = _names(order)
+    inside = max(map(len, names)) <= 3
+    radius = max(50 + 40 * min(len(order), 3), 7.5 * len(order))
+    name_width = 0 if inside else CHARACTER_WIDTH * max(map(len, names))
+    middle = (radius + 52 + name_width, radius + (52 if inside else 72))
+
+    def at(angle: float, distance: float, origin: Point = middle) -> Point:
+        return origin[0] + distance * cos(angle), origin[1] + distance * sin(angle)
+
+    angles = {x: pi + 2 * pi * i / len(order) for i, x in enumerate(_left_to_right(order))}
+    nodes = {}
+    for x, angle in sorted(angles.items()):
+        a, b = order.intervals[x - 1]
+        name_x, name_y = at(angle, radius + (0 if inside else 52 if a == b else 26))
+        if not inside:
+            name_x += CHARACTER_WIDTH * len(names[x - 1]) / 2 * max(-1, min(1, 4 * cos(angle)))
+        nodes[x] = Node(x, names[x - 1], at(angle, radius), (name_x, name_y))
+
+    curves = []
+    for x, y, colour in key_graph(order):
+        start, end = nodes[x].centre, nodes[y].centre
+        if x == y:
+            first, second = at(angles[x] - 0.55, 54, start), at(angles[x] + 0.55, 54, start)
+        else:
+            # A bend to the right keeps the arcs x → y and y → x apart.
+            dx, dy = end[0] - start[0], end[1] - start[1]
+            bend = 0.12 if hypot(dx, dy) > 150 else 0.28
+            first, second = (
+                (start[0] + t * dx - bend * dy, start[1] + t * dy + bend * dx) for t in (0.3, 0.7)
+            )
+        points = (_rim(start, first), first, second, _rim(end, second))
+        curves.append(Curve(x, y, colour, points))
+    return GraphFigure(2 * middle[0], 2 * middle[1], tuple(nodes.values()), tuple(curves))
+
+
+def _rim(centre: Point, towards: Point) -> Point:
+    dx, dy = towards[0] - centre[0], towards[1] - centre[1]
+    scale = (NODE_RADIUS + 1) / hypot(dx, dy)
+    return centre[0] + scale * dx, centre[1] + scale * dy

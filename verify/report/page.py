@@ -1,0 +1,108 @@
+"""The report as one self-contained HTML page."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from importlib.resources import files
+
+from polyhedra.inequality import Row
+from verify.report.layout import TOO_LARGE, can_draw
+from verify.report.svg import graph_svg, intervals_svg
+from verify.verification import Verification
+from verify.writers.summary import counts_text, verdict_text
+from verify.writers.values import ARROW_KEY, counted, cycle_text, sum_text
+
+
+def _table(
+    result: Verification,
+    rows: Sequence[Row],
+    total: int,
+    heading: str,
+    witness: Callable[[Row], str],
+) -> str:
+    lines = [f"<table><thead><tr><th>#<th>inequality<th>{heading}</thead><tbody>"]
+    for number, row in enumerate(rows, 1):
+        inequality = row.inequality
+        data = {"cycle": row.cycle, "left": inequality.left, "right": inequality.right}
+        attributes = " ".join(f'data-{key}="{" ".join(map(str, data[key]))}"' for key in data)
+        lines.append(
+            f'<tr tabindex="0" {attributes}><td>{number}'
+            f"<td>{escape(inequality.text(result.order.labels))}<td>{escape(witness(row))}"
+        )
+    lines.append("</tbody></table>")
+    if total > len(rows):
+        lines.append(
+            f'<p class="note">Showing the first {len(rows):,} of {total:,} rows. '
+            "<code>schrijver verify</code> writes them all.</p>"
+        )
+    return "\n".join(lines)
+
+
+def _figures(result: Verification) -> str:
+    if not can_draw(result.order):
+        return f'<p class="note">Not drawn: {TOO_LARGE}.</p>'
+    return f"""<p id="chosen" aria-live="polite">Choose a row, by mouse or with Tab and
+the arrow keys, to see its cycle.</p>
+<h2>Canonical representation</h2>
+<figure>{intervals_svg(result.order)}</figure>
+<h2>Key graph</h2>
+<figure>{graph_svg(result.order)}</figure>"""
+
+
+def html_page(result: Verification) -> str:
+    order = result.order
+    numbers = {row.inequality: number for number, row in enumerate(result.first_kept, 1)}
+    kept = _table(
+        result,
+        result.first_kept,
+        result.kept,
+        f"cycle ({ARROW_KEY})",
+        lambda row: cycle_text(order, row.cycle),
+    )
+    dropped = _table(
+        result,
+        result.first_dropped,
+        result.dropped,
+        "sum of kept rows",
+        lambda row: sum_text(row, numbers, order.labels),
+    )
+    if not result.dropped:
+        why = "There are none." if result.scope == "full" else f"Not listed: {result.scope_reason}."
+        dropped = f'<p class="note">{why}</p>'
+    checks = "\n".join(
+        f'<tr><td class="{check.status}">{check.status}<td>{check.name}<td>{escape(check.detail)}'
+        for check in result.checks
+    )
+    assets = files("verify.report")
+    title = f"The length polyhedron of an interval order on {counted(len(order), 'element')}"
+    return f"""<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+{assets.joinpath("page.css").read_text("utf-8")}</style>
+<header>
+<h1>{title}</h1>
+<p><strong class="{result.verdict}">{escape(verdict_text(result))}</strong><br>
+{counts_text(result)}. Method: {result.method}.</p>
+</header>
+<main>
+<aside>
+{_figures(result)}
+</aside>
+<div>
+<h2>Schrijver system</h2>
+{kept}
+<h2>Dropped rows</h2>
+{dropped}
+<h2>Checks</h2>
+<table id="checks">
+{checks}
+</table>
+</div>
+</main>
+<script>
+{assets.joinpath("page.js").read_text("utf-8")}</script>
+</html>
+"""
