@@ -1,0 +1,21 @@
+"""`schrijver report`."""
+
+from argparse import Namespace
+
+from verify.cli.common import EXIT_CODES, limits_of, order_of, output_path, print_json
+from verify.report.output import run_report
+from verify.runtime.progress import shown_progress
+from verify.writers.summary import verdict_text
+
+
+def run(options: Namespace) -> int:
+    order, path, limits = order_of(options), output_path(options), limits_of(options)
+    with shown_progress() as progress:
+        result = run_report(
+            order, path, options.method, options.scope, options.timeout, limits, progress
+        )
+    if options.json:
+        print_json({"file": str(path), "verdict": result and result.verdict})
+    else:
+        print(f"Wrote {path}" + (f"\n{verdict_text(result)}" if result else ""))
+    return EXIT_CODES[result.verdict] if result else 0

@@ -1,0 +1,59 @@
+"""The entry point: run one command, and turn each way of ending into its exit code."""
+
+import io
+import os
+import re
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from types import FrameType
+
+from polyhedra.errors import InputError, LimitError, ProofError
+from verify.cli.parser import build_parser
+
+BROKEN_PIPE = 141
+
+
+def run(arguments: Sequence[str]) -> int:
+    # "-r1<=0" and "-1,2" are values; with a space in front, argparse agrees.
+    arguments = [f" {a}" if re.match(r"-[^-].*[<>≤≥,\\]", a) else a for a in arguments]
+    try:
+        options = build_parser().parse_args(arguments)
+        code: int = import_module(f"verify.cli.commands.{options.command}").run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(2, str(error))
+    except LimitError as error:
+        return _fail(3, str(error))
+    except MemoryError:
+        return _fail(3, "out of memory; a lower --max-memory stops sooner")
+    except ProofError as error:
+        return _fail(1, f"a check failed, so nothing is established: {error}")
+    except KeyboardInterrupt:
+        return _fail(130, "interrupted")
+    except OSError as error:
+        # Python flushes stdout again on exit, which would report the same fault with a traceback.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        return BROKEN_PIPE if isinstance(error, BrokenPipeError) else _fail(2, str(error))
+    return code
+
+
+def _fail(code: int, message: str) -> int:
+    print(f"schrijver: {message}", file=sys.stderr)
+    return code
+
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    raise KeyboardInterrupt
+
+
+def main() -> int:
+    # Being terminated cleans up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, _interrupt)
+    # The readers limit the size of numbers themselves, and results may be longer than inputs.
+    sys.set_int_max_str_digits(0)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    return run(sys.argv[1:])
