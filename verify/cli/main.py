@@ -5,6 +5,7 @@ import os
 import re
 import signal
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from types import FrameType
@@ -39,8 +40,12 @@ def run(arguments: Sequence[str]) -> int:
     return code
 
 
-def _fail(code: int, message: str) -> int:
+def _tell(message: object, *_: object, **__: object) -> None:
     print(f"schrijver: {message}", file=sys.stderr)
+
+
+def _fail(code: int, message: str) -> int:
+    _tell(message)
     return code
 
 
@@ -53,6 +58,7 @@ def main() -> int:
     signal.signal(signal.SIGTERM, _interrupt)
     # The readers limit the size of numbers themselves, and results may be longer than inputs.
     sys.set_int_max_str_digits(0)
+    warnings.showwarning = _tell
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

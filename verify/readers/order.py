@@ -46,7 +46,7 @@ def parse_order(text: str, reading: Reading, limits: Limits) -> IntervalOrder:
 
 def _parse(text: str, reading: Reading, limits: Limits) -> tuple[IntervalOrder, str]:
     content = "\n".join(line for _, line in content_lines(text))
-    if not content.strip(",;\n\t ") and "," not in text.partition("#")[2]:
+    if not content.strip(",;\n\t "):
         raise InputError("the input is empty")
     if reading.format in ("auto", "ascents"):
         if order := read_family(content, limits):

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 import unicodedata
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -40,18 +41,19 @@ def load(source: str | os.PathLike[str], encoding: str | None = None) -> tuple[s
         if sys.stdin is None:
             raise InputError("standard input is closed")
         with located("standard input"):
-            return decode(sys.stdin.buffer.read(MOST_BYTES + 1), encoding), "standard input"
+            return tidy(decode(sys.stdin.buffer.read(MOST_BYTES + 1), encoding)), "standard input"
     path = os.fspath(source)
     if isinstance(source, str) and not os.path.lexists(path) and not _looks_like_a_path(path):
         return tidy(path), ""
     with located(path if path.isprintable() else quote(path)):
         try:
             with open(path, "rb") as file:
-                return decode(file.read(MOST_BYTES + 1), encoding), path
+                data = file.read(MOST_BYTES + 1)
         except FileNotFoundError:
             raise InputError("no such file" + _suggestion(path)) from None
         except (OSError, ValueError) as error:
             raise InputError(f"cannot read it: {getattr(error, 'strerror', error)}") from None
+        return tidy(decode(data, encoding)), path
 
 
 def _looks_like_a_path(text: str) -> bool:
@@ -80,24 +82,32 @@ def decode(data: bytes, encoding: str | None) -> str:
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not encoding and 4 * data.count(0) > len(data):
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-    for name in [encoding] if encoding else ["utf-8", "cp1252"]:
-        try:
-            return tidy(data.decode(name))
-        except LookupError:
-            raise InputError(f"unknown encoding {quote(name)}") from None
-        except ValueError:
-            continue
-    raise InputError(f"not text in {encoding or 'UTF-8 or Windows-1252'}; give --encoding")
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"unknown encoding {quote(encoding or '')}") from None
+    except ValueError:
+        if encoding or not _looks_western(data):
+            raise InputError(f"not text in {encoding or 'UTF-8'}; name its --encoding") from None
+    note = "the input is not UTF-8, so it was read as Windows-1252; --encoding names another"
+    warnings.warn(note, UnicodeWarning, stacklevel=2)
+    return data.decode("cp1252")
+
+
+def _looks_western(data: bytes) -> bool:
+    """Other scripts have long runs of high bytes, and damaged UTF-8 has intact letters."""
+    foreign = re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]", data)
+    return not foreign
 
 
 def tidy(text: str) -> str:
-    """One kind of line end, and one spelling of each accented letter."""
+    """One kind of line end, one spelling of each accented letter, and no Markdown fence."""
     if len(text) > MOST_BYTES:
         raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
     if "\0" in text:
         raise InputError("not text: it holds a zero byte")
     text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").rstrip("\x1a"))
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", re.sub(r"(?m)^```\w*$", "", text))
 
 
 def content_lines(text: str) -> list[tuple[int, str]]:

@@ -17,6 +17,7 @@ from verify.readers.source import located
 
 SEPARATORS = "\t;,| "
 MOST_TITLE_ROWS = 30
+_TOTALS = ("total", "total:", "totals", "grand total", "sum", "summe", "gesamt")
 BARE_PAIRS = "a bare list of pairs is ambiguous; give --from intervals or --from relations"
 
 TableRow = tuple[int, list[str]]
@@ -142,6 +143,8 @@ def _records(rows: list[TableRow], layout: _Layout) -> list[Record]:
         values = {cells[first] for _, cells in padded} - {""}
         if first < min(start, end) and len(values) == len(padded):
             name = first
+    if name is not None and len(padded) > 1 and padded[-1][1][name].casefold() in _TOTALS:
+        raise InputError(f"line {padded[-1][0]}: this looks like a total; delete or rename it")
     return [
         # A spreadsheet's cell can hold a line break.
         Record(
