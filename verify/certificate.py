@@ -48,17 +48,12 @@ def check_file(
     line_count: int | None = None,
 ) -> checker.Checked:
     def lines() -> Iterator[bytes]:
-        longest = checker.LINE_BYTES_PER_ELEMENT * max(limits.elements, checker.MAX_ELEMENTS)
-        yield from progress.track(
-            "checking rows", checker.read_lines(str(path), longest), line_count
-        )
+        read = checker.read_lines(os.fspath(path), limits.elements)
+        yield from progress.track("checking rows", read, line_count)
         progress.stage("checking that nothing is missing")
 
-    # A step of the checker's search holds about 200 bytes.
-    steps = limits.memory * 5_000
-    if order is None:
-        return checker.check(lines(), None, (), limits.elements, steps)
-    return checker.check(lines(), order.intervals, order.labels, limits.elements, steps)
+    intervals, names = (order.intervals, order.labels) if order else (None, ())
+    return checker.check(lines(), intervals, names, limits.elements, limits.memory)
 
 
 def check_certificate(

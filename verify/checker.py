@@ -21,33 +21,26 @@ import re
 import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
-MAX_ELEMENTS = 10_000
-MAX_STEPS = 5_000_000
-STEPS_PER_ROW = 100
+REFUTED, UNREADABLE, LIMIT = 1, 2, 3
+VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
+MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
+STEPS_PER_MEGABYTE, STEPS_PER_ROW = 5_000, 100  # for the search; a step holds about 200 bytes
 HUGE_NUMBER, DIGITS_TO_ZERO = b"0" * 1_000, bytes.maketrans(b"123456789", b"0" * 9)
-LINE_BYTES_PER_ELEMENT = 1_000
 
 Intervals = Sequence[tuple[int, int]]
-#: For each hub, its arcs as (far hub, mask of what the arc claims, +x inner, −x outer or 0 step).
-Arcs = list[list[tuple[int, int, int]]]
+#: For each hub, its arcs as (far hub, claims, element or 0 for the step, its bit of `sides`).
+Arcs = list[list[tuple[int, int, int, int]]]
 
 
 class CheckError(Exception):
     """The certificate was not verified. `exit_code` is 1 (false), 2 (unreadable) or 3 (limit)."""
 
     def __init__(self, exit_code: int, reason: str) -> None:
-        super().__init__(exit_code, reason)
-        self.exit_code, self.reason = exit_code, reason
-
-    def __str__(self) -> str:
-        return self.reason
-
-
-REFUTED, UNREADABLE, LIMIT = 1, 2, 3
-VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
+        super().__init__(reason)
+        self.exit_code = exit_code
 
 
 class Checked(NamedTuple):
@@ -59,9 +52,6 @@ class Checked(NamedTuple):
     kept: int
     dropped: int
     order_matched: bool
-
-
-# Reading
 
 
 def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -88,7 +78,8 @@ def parse(line: bytes) -> dict[str, Any]:
     return record
 
 
-def read_lines(path: str, longest: int) -> Iterator[bytes]:
+def read_lines(path: str, max_elements: int) -> Iterator[bytes]:
+    longest = 1_000 * max(max_elements, MAX_ELEMENTS)
     try:
         with open(path, "rb") as raw:
             stream = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
@@ -110,7 +101,7 @@ def integer(record: dict[str, Any], key: str) -> int:
 
 def integers(value: Any, name: str) -> list[int]:
     if type(value) is not list or not set(map(type, value)) <= {int}:
-        raise CheckError(UNREADABLE, f"{name} must be a list of integers")
+        raise CheckError(UNREADABLE, f'"{name}" must hold only integers')
     return value
 
 
@@ -123,9 +114,6 @@ def pairs(value: Any, name: str) -> list[tuple[Any, Any]]:
 def short(value: object) -> str:
     text = json.dumps(value)
     return text if len(text) <= 60 else text[:57] + "..."
-
-
-# Point 1: the order
 
 
 def canonical(intervals: Intervals) -> list[tuple[int, int]]:
@@ -147,7 +135,7 @@ def read_header(header: dict[str, Any], max_elements: int) -> tuple[list[str], I
     labels, intervals = header.get("labels"), pairs(header.get("intervals"), '"intervals"')
     if len(intervals) > max_elements:
         raise CheckError(LIMIT, f"over {max_elements:,} elements; raise --max-elements")
-    integers([end for interval in intervals for end in interval], "each interval")
+    integers([end for interval in intervals for end in interval], "intervals")
     if type(labels) is not list or not set(map(type, labels)) == {str}:
         raise CheckError(UNREADABLE, '"labels" must be a non-empty list of strings')
     if not len(intervals) == len(labels) == len(set(labels)):
@@ -157,10 +145,8 @@ def read_header(header: dict[str, Any], max_elements: int) -> tuple[list[str], I
     return labels, intervals, header["scope"]
 
 
-def match_order(
-    labels: list[str], found: Intervals, order: Intervals, names: Sequence[str]
-) -> None:
-    """Elements are paired by name where both sides use the same names, else by position."""
+def match(labels: list[str], found: Intervals, order: Intervals, names: Sequence[str]) -> None:
+    """Point 1. Elements pair up by name if both sides use the same names, else by position."""
     expected = canonical(order)
     if len(expected) != len(found):
         raise CheckError(REFUTED, f"another order: {len(found)} elements, not {len(expected)}")
@@ -171,13 +157,6 @@ def match_order(
         if theirs != ours:
             reason = f"element {short(label)} has the interval {list(theirs)}, not {list(ours)}"
             raise CheckError(REFUTED, f"another order: {reason}")
-
-
-# Points 2 to 4: the rows
-
-
-def mask(elements: Iterable[int]) -> int:
-    return sum([1 << x for x in elements])
 
 
 class Order:
@@ -245,43 +224,39 @@ class Order:
 
 
 class Rows:
-    """The rows read so far. An inequality is known by the masks of its two sides."""
+    """Points 2 to 4. A row is known by its `sides`: bit x for the right, n + x for the left."""
 
     def __init__(self, order: Order, scope: str) -> None:
         self.order, self.scope = order, scope
-        self.listed: set[tuple[int, int]] = set()
+        self.listed: set[int] = set()
         self.kept: list[tuple[int, list[int], list[int]]] = []
         self.counts = {"keep": 0, "drop": 0}
 
     def add(self, kind: str, record: dict[str, Any]) -> None:
         number, gamma = integer(record, kind), integer(record, "gamma")
-        left, right, cycle = (
-            integers(record.get(key), f'"{key}"') for key in ("left", "right", "cycle")
-        )
+        left, right, cycle = (integers(record.get(key), key) for key in ("left", "right", "cycle"))
         self.counts[kind] += 1
         if number != self.counts[kind]:
             raise CheckError(REFUTED, f"{kind} {self.counts[kind]} is missing or misnumbered")
         weight = self.order.weight(cycle)
         if weight != (gamma, sorted(left), sorted(right)):
             raise CheckError(REFUTED, f"the cycle's weight is {text(*weight)}, not as stated")
-        sides = mask(left), mask(right)
-        if sides in self.listed:
+        masks = sum([1 << x for x in left]), sum([1 << x for x in right])
+        if (sides := masks[0] << self.order.n | masks[1]) in self.listed:
             raise CheckError(REFUTED, f"{text(*weight)} appears twice")
         self.listed.add(sides)
         if kind == "drop":
-            self.check_sum(pairs(record.get("sum"), '"sum"'), *weight)
-        elif not self.order.is_facet(*sides, left + right):
+            self.check_sum(record.get("sum"), *weight)
+        elif not self.order.is_facet(*masks, left + right):
             raise CheckError(REFUTED, f"{text(*weight)} is kept, but is not a facet")
         elif self.scope == "full":
             self.kept.append(weight)
 
-    def check_sum(
-        self, terms: list[tuple[Any, Any]], gamma: int, left: list[int], right: list[int]
-    ) -> None:
+    def check_sum(self, terms: Any, gamma: int, left: list[int], right: list[int]) -> None:
         if self.scope != "full":
             raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
         multipliers: dict[int, int] = {}
-        for multiplier, number in terms:
+        for multiplier, number in pairs(terms, '"sum"'):
             if type(multiplier) is not int or multiplier < 1:
                 raise CheckError(REFUTED, f"multiplier {short(multiplier)} is no positive integer")
             if type(number) is not int or not 1 <= number <= len(self.kept):
@@ -307,37 +282,36 @@ def text(gamma: int, left: list[int], right: list[int]) -> str:
     return " <= ".join(" + ".join(side) for side in sides)
 
 
-# Point 5: nothing is missing
-
-
 class Search:
-    """Searches of the hub graph, which yield the masks of the two sides of each inequality.
+    """Point 5: searches of the hub graph, which yield the `sides` of each inequality they find.
 
-    Bit x of a mask is element x, and bit n + 1 + h belongs to hub h. With `simple`, an arc claims
-    its head and the elements that it uses or has an end of. Otherwise it claims only its element,
-    and step h claims the bit of hub h, which is set once the step can carry no more.
+    In a mask of claims, bit x is element x and bit n + 1 + h belongs to hub h. With `simple`, an
+    arc claims its head and the elements that it uses or has an end of. Otherwise it claims only
+    its element, and step h claims the bit of hub h, which is set once the step can carry no more.
     """
 
     def __init__(self, order: Order, budget: int, simple: bool) -> None:
         self.order, self.budget = order, budget
         self.out: Arcs = [[] for _ in range(order.steps + 1)]
         self.into: Arcs = [[] for _ in self.out]
-        arcs = [(step, step + 1, 0) for step in range(order.steps)]
+        arcs = [(step, step + 1, 0, 0) for step in range(order.steps)]
         for x in range(1, order.n + 1):
             a, b = 2 * order.a[x], 2 * order.b[x]
-            arcs += [(b, a, x), (a - 1, b + 1, -x)] if a > 0 and b < order.steps else [(b, a, x)]
-        for tail, head, name in arcs:
+            arcs.append((b, a, x, 1 << x))
+            if a > 0 and b < order.steps:
+                arcs.append((a - 1, b + 1, x, 1 << order.n + x))
+        for tail, head, x, side in arcs:
             if simple:
-                claims = (1 << abs(name) if name else order.ends[tail]) | 2 << order.n + head
+                claims = (1 << x if x else order.ends[tail]) | 2 << order.n + head
             else:
-                claims = 1 << abs(name) if name else 2 << order.n + tail
-            self.out[tail].append((head, claims, name))
-            self.into[head].append((tail, claims, name))
+                claims = 1 << x if x else 2 << order.n + tail
+            self.out[tail].append((head, claims, x, side))
+            self.into[head].append((tail, claims, x, side))
 
     def spend(self) -> None:
         self.budget -= 1
         if self.budget < 0:
-            raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-steps")
+            raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
 
     def returning(self, start: int, wanted: set[int], claimed: int) -> set[int]:
         """Hubs with unclaimed arcs back to `start`. Stops early once it has all of `wanted`."""
@@ -345,77 +319,65 @@ class Search:
         for hub in queue:
             if wanted <= reached:
                 break
-            for tail, claims, _ in self.into[hub]:
+            for tail, claims, _, _ in self.into[hub]:
                 if tail > start and tail not in reached and not claims & claimed:
                     reached.add(tail)
                     queue.append(tail)
         return reached
 
-    def facets(self, start: int) -> Iterator[tuple[int, int]]:
+    def facets(self, start: int) -> Iterator[int]:
         """Fact 3: the cycles with lowest hub `start` on which nothing is claimed twice."""
-        stack = [(start, 0, 0, 0)]
+        stack = [(start, 0, 0)]
         while stack:
             self.spend()
-            hub, claimed, left, right = stack.pop()
+            hub, claimed, sides = stack.pop()
             moves = []
-            for head, claims, name in self.out[hub]:
-                if head < start or claims & claimed:
-                    continue
-                sides = extended(left, right, name)
-                if head == start:
-                    yield sides
-                    continue
-                claims |= claimed
-                for _, onward, _ in self.out[head]:
-                    if not onward & claims:
-                        moves.append((head, claims, *sides))
-                        break
+            for head, claims, _, side in self.out[hub]:
+                if head == start and not claims & claimed:
+                    yield sides | side
+                elif head > start and not claims & claimed:
+                    claims |= claimed
+                    if not all(onward[1] & claims for onward in self.out[head]):
+                        moves.append((head, claims, sides | side))
             if len(moves) > 1 or hub == start:
                 back = self.returning(start, {move[0] for move in moves}, claimed)
                 moves = [move for move in moves if move[0] in back]
             stack += moves
 
-    def cycle_inequalities(self, start: int) -> Iterator[tuple[int, int]]:
+    def cycle_inequalities(self, start: int) -> Iterator[int]:
         """Fact 5: the closed trails above `start` whose steps have distinct, unused carriers."""
-        order = self.order
-        seen = set()
-        stack: list[tuple[int, int, int, int, dict[int, int], set[int]]]
-        stack = [(start, 0, 0, 0, {}, set())]
+        order, seen = self.order, set()
+        stack: list[tuple[int, int, int, dict[int, int], set[int]]] = [(start, 0, 0, {}, set())]
         while stack:
-            hub, claimed, left, right, carriers, back = stack.pop()
+            hub, claimed, sides, carriers, back = stack.pop()
             moves = [arc for arc in self.out[hub] if arc[0] >= start and not arc[1] & claimed]
-            heads = {head for head, _, _ in moves}
-            if not heads <= back:
+            if not (heads := {move[0] for move in moves}) <= back:
                 back = self.returning(start, heads, claimed)
-            for head, claims, name in moves:
-                sides = extended(left, right, name)
-                if head not in back or (head, sides) in seen:
+            for head, claims, x, side in moves:
+                if head not in back or (head, sides | side) in seen:
                     continue
                 self.spend()
-                seen.add((head, sides))
-                x, used, matching = abs(name), sides[0] | sides[1], dict(carriers)
+                seen.add((head, sides | side))
+                free, matching = ~(claimed | claims), dict(carriers)
+                # A step needs a new carrier, and so does one whose carrier x is now in use.
                 if (not x or x in matching) and not self.carry(
-                    matching.pop(x, hub), used, matching
+                    matching.pop(x, hub), free, matching
                 ):
                     continue
                 if head == start:
-                    yield sides
-                if not x and (order.ends[hub] & ~used).bit_count() > sum(
-                    step == hub for step in matching.values()
-                ):
+                    yield sides | side
+                if not x and (order.ends[hub] & free).bit_count() > [*matching.values()].count(hub):
                     claims = 0
                 still_back = set() if order.a[x] < order.b[x] else back
-                stack.append((head, claimed | claims, *sides, matching, still_back))
+                stack.append((head, claimed | claims, sides | side, matching, still_back))
 
-    def carry(self, step: int, used: int, matching: dict[int, int]) -> bool:
-        """Extend `matching` (element to step) by one more carrier for `step`, if possible."""
+    def carry(self, step: int, free: int, matching: dict[int, int]) -> bool:
+        """Extend `matching` (element to step) by one more free carrier for `step`, if possible."""
         paths: list[tuple[int, dict[int, int]]] = [(step, {})]
         for current, changes in paths:
-            candidates = self.order.ends[current] & ~used
-            used |= candidates
-            while candidates:
+            while candidates := self.order.ends[current] & free:
                 x = candidates.bit_length() - 1
-                candidates ^= 1 << x
+                free ^= 1 << x
                 if x not in matching:
                     matching.update(changes | {x: current})
                     return True
@@ -423,27 +385,18 @@ class Search:
         return False
 
 
-def extended(left: int, right: int, name: int) -> tuple[int, int]:
-    if name < 0:
-        return left | 1 << -name, right
-    return left, right | 1 << name if name else right
-
-
-def check_complete(rows: Rows, max_steps: int) -> None:
-    order = rows.order
+def check_complete(rows: Rows, max_memory: int) -> None:
+    order, budget = rows.order, STEPS_PER_MEGABYTE * max_memory + STEPS_PER_ROW * len(rows.listed)
     for what in ("facet", "cycle inequality") if rows.scope == "full" else ("facet",):
-        search = Search(order, max_steps + STEPS_PER_ROW * len(rows.listed), what == "facet")
+        search = Search(order, budget, what == "facet")
         found = search.facets if what == "facet" else search.cycle_inequalities
-        for start in range(order.steps, -1, -2):
-            for sides in found(start):
-                if sides not in rows.listed:
-                    left, right = ([x for x in range(order.n + 1) if s >> x & 1] for s in sides)
-                    gamma = sum(order.b[x] - order.a[x] for x in right)
-                    gamma -= sum(order.b[x] - order.a[x] for x in left)
-                    raise CheckError(REFUTED, f"the {what} {text(gamma, left, right)} is missing")
-
-
-# The whole certificate
+        for sides in chain.from_iterable(map(found, range(order.steps, -1, -2))):
+            if sides not in rows.listed:
+                left = [x for x in range(1, order.n + 1) if sides >> order.n + x & 1]
+                right = [x for x in range(1, order.n + 1) if sides >> x & 1]
+                gamma = sum(order.b[x] - order.a[x] for x in right)
+                gamma -= sum(order.b[x] - order.a[x] for x in left)
+                raise CheckError(REFUTED, f"the {what} {text(gamma, left, right)} is missing")
 
 
 def check(
@@ -451,7 +404,7 @@ def check(
     order: Intervals | None = None,
     names: Sequence[str] = (),
     max_elements: int = MAX_ELEMENTS,
-    max_steps: int = MAX_STEPS,
+    max_memory: int = MAX_MEMORY,
 ) -> Checked:
     """Establish all five points, or raise `CheckError` with the line and the reason."""
     stream, number = iter(lines), 1
@@ -460,7 +413,7 @@ def check(
             raise CheckError(UNREADABLE, "the file is empty")
         labels, intervals, scope = read_header(parse(line), max_elements)
         if order is not None:
-            match_order(labels, intervals, order, names)
+            match(labels, intervals, order, names)
         rows = Rows(Order(intervals), scope)
         while True:
             number += 1
@@ -478,7 +431,7 @@ def check(
         stated = integer(end, "kept"), integer(end, "dropped")
         if next(stream, b""):
             raise CheckError(UNREADABLE, 'the file goes on after this "end" line')
-        check_complete(rows, max_steps)
+        check_complete(rows, max_memory)
         if stated != (kept, dropped):
             raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
     except CheckError as error:
@@ -493,17 +446,13 @@ def describe(checked: Checked) -> list[str]:
     if len(checked.labels) > 30:
         digest = hashlib.sha256(json.dumps(checked.intervals).encode()).hexdigest()[:16]
         order += f" ... (SHA-256 of all intervals: {digest}...)"
-    rest = (
-        f"the {checked.dropped:,} other cycle inequalities are integral sums of smaller kept ones"
-    )
+    matched = "this is the given order" if checked.order_matched else "no --order was given"
+    rest = f"the other {checked.dropped:,} cycle inequalities are integral sums of smaller ones"
     return [
         f"order:  {len(checked.labels):,} elements: {order}",
-        "        "
-        + (
-            "this is the given order" if checked.order_matched else "not compared: no --order given"
-        ),
-        f"proved: the {checked.kept:,} kept rows are exactly the facets, so the Schrijver system",
-        "        " + (rest if checked.scope == "full" else "other cycle inequalities: not listed"),
+        f"        {matched}",
+        f"proved: the {checked.kept:,} kept rows are exactly the facets, and the Schrijver system",
+        f"        {rest if checked.scope == 'full' else 'other cycle inequalities are not listed'}",
     ]
 
 
@@ -541,13 +490,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("files", nargs="+", metavar="FILE")
     parser.add_argument("--order", type=order_argument, help=order_argument.__doc__)
     parser.add_argument("--max-elements", type=int, default=MAX_ELEMENTS, metavar="N")
-    parser.add_argument("--max-steps", type=int, default=MAX_STEPS, metavar="N")
+    parser.add_argument("--max-memory", type=int, default=MAX_MEMORY, metavar="MB")
     options = parser.parse_args(arguments)
     failures = []
     for path in options.files:
-        lines = read_lines(path, LINE_BYTES_PER_ELEMENT * max(options.max_elements, MAX_ELEMENTS))
+        lines = read_lines(path, options.max_elements)
         try:
-            checked = check(lines, options.order, (), options.max_elements, options.max_steps)
+            checked = check(lines, options.order, (), options.max_elements, options.max_memory)
             print(*describe(checked), f"VERIFIED: {path}", sep="\n")
         except CheckError as error:
             print(f"{VERDICTS[error.exit_code]}: {path}: {error}")

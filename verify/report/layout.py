@@ -13,7 +13,7 @@ from verify.writers.values import shorten
 MOST_ELEMENTS, MOST_ARCS = 200, 2_000
 TOO_LARGE = f"figures stop at {MOST_ELEMENTS} elements or {MOST_ARCS:,} arcs"
 LONGEST_NAME, CHARACTER_WIDTH = 16, 8
-NODE_RADIUS, LANE = 13, 30
+NODE_RADIUS, LANE = 13, 22
 
 Point = tuple[float, float]
 
@@ -86,23 +86,24 @@ def interval_figure(order: IntervalOrder) -> IntervalFigure:
         start = left - 16 - CHARACTER_WIDTH * len(names[x - 1])
         lane = next((i for i, end in enumerate(lanes) if end < start), len(lanes))
         lanes[lane : lane + 1] = [right]
-        bars.append(Bar(x, names[x - 1], left, right, 46 + LANE * lane))
+        bars.append(Bar(x, names[x - 1], left, right, 40 + LANE * lane))
     grid = tuple(margin + unit * point for point in range(order.magnitude))
-    return IntervalFigure(grid[-1] + 24, 42 + LANE * len(lanes), grid, tuple(bars))
+    return IntervalFigure(grid[-1] + 24, 36 + LANE * len(lanes), grid, tuple(bars))
 
 
 def graph_figure(order: IntervalOrder) -> GraphFigure:
     """The elements clockwise round a circle, from left to right, so that most arcs are short."""
     names = _names(order)
     inside = max(map(len, names)) <= 3
-    radius = max(50 + 40 * min(len(order), 3), 7.5 * len(order))
+    radius = max(50 + 40 * min(len(order), 3), 7 * len(order))
     name_width = 0 if inside else CHARACTER_WIDTH * max(map(len, names))
     middle = (radius + 52 + name_width, radius + (52 if inside else 72))
 
     def at(angle: float, distance: float, origin: Point = middle) -> Point:
         return origin[0] + distance * cos(angle), origin[1] + distance * sin(angle)
 
-    angles = {x: pi + 2 * pi * i / len(order) for i, x in enumerate(_left_to_right(order))}
+    places = {x: i for i, x in enumerate(_left_to_right(order))}
+    angles = {x: pi + 2 * pi * i / len(order) for x, i in places.items()}
     nodes = {}
     for x, angle in sorted(angles.items()):
         a, b = order.intervals[x - 1]
@@ -119,7 +120,11 @@ def graph_figure(order: IntervalOrder) -> GraphFigure:
         else:
             # A bend to the right keeps the arcs x → y and y → x apart.
             dx, dy = end[0] - start[0], end[1] - start[1]
-            bend = 0.12 if hypot(dx, dy) > 150 else 0.28
+            short = hypot(dx, dy) < radius
+            bend = 0.25 if short else 0.12
+            if 1 < (places[x] - places[y]) % len(order) < len(order) / 2:
+                # Here the right is the outside, where the arc would run into other nodes.
+                bend = -0.5 if short else 0
             first, second = (
                 (start[0] + t * dx - bend * dy, start[1] + t * dy + bend * dx) for t in (0.3, 0.7)
             )

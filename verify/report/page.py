@@ -11,6 +11,8 @@ from verify.verification import Verification
 from verify.writers.summary import counts_text, verdict_text
 from verify.writers.values import ARROW_KEY, counted, cycle_text, sum_text
 
+FITTED_ELEMENTS = 40
+
 
 def _table(
     result: Verification,
@@ -19,13 +21,13 @@ def _table(
     heading: str,
     witness: Callable[[Row], str],
 ) -> str:
-    lines = [f"<table><thead><tr><th>#<th>inequality<th>{heading}</thead><tbody>"]
+    lines = [f"<table><thead><tr><th><th>inequality<th>{heading}</thead><tbody>"]
     for number, row in enumerate(rows, 1):
-        inequality = row.inequality
+        inequality, name = row.inequality, "" if row.sum else f"#{number}"
         data = {"cycle": row.cycle, "left": inequality.left, "right": inequality.right}
         attributes = " ".join(f'data-{key}="{" ".join(map(str, data[key]))}"' for key in data)
         lines.append(
-            f'<tr tabindex="0" {attributes}><td>{number}'
+            f'<tr tabindex="0" {attributes}><td>{name}'
             f"<td>{escape(inequality.text(result.order.labels))}<td>{escape(witness(row))}"
         )
     lines.append("</tbody></table>")
@@ -88,7 +90,7 @@ def html_page(result: Verification) -> str:
 {counts_text(result)}. Method: {result.method}.</p>
 </header>
 <main>
-<aside>
+<aside{' class="fitted"' * (len(order) <= FITTED_ELEMENTS)}>
 {_figures(result)}
 </aside>
 <div>
