@@ -1,0 +1,83 @@
+"""Who may import whom, and the names that are promised to stay."""
+
+import ast
+import sys
+
+import networkx
+from support import ROOT
+
+import polyhedra
+import verify
+
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
+        path.read_text("utf-8")
+    )
+    for package in ("polyhedra", "verify")
+    for path in (ROOT / package).rglob("*.py")
+}
+
+
+def imports(module):
+    found = set()
+    for node in ast.walk(MODULES[module]):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, "relative imports would escape these tests"
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            found |= {name if name in MODULES else node.module for name in names}
+    return found
+
+
+GRAPH = networkx.DiGraph({module: sorted(imports(module)) for module in MODULES})
+
+
+def test_polyhedra_never_imports_verify():
+    reached = {
+        name for module in MODULES if module.startswith("polyhedra") for name in GRAPH[module]
+    }
+    assert "polyhedra.errors" in reached
+    assert not {name.split(".")[0] for name in reached} & {"verify", "os", "pathlib", "sys", "io"}
+
+
+def test_there_are_no_import_cycles():
+    assert list(networkx.simple_cycles(GRAPH)) == []
+
+
+def test_the_checker_stands_alone_and_is_small():
+    assert {name.split(".")[0] for name in GRAPH["verify.checker"]} <= sys.stdlib_module_names
+    assert len((ROOT / "verify" / "checker.py").read_text("utf-8").splitlines()) <= 525
+
+
+def test_the_papers_routes_use_nothing_from_the_hub_method():
+    for module in ("polyhedra.keygraph.constructive", "polyhedra.keygraph.lp_method"):
+        assert not [name for name in networkx.descendants(GRAPH, module) if ".hubs" in name]
+
+
+def test_each_c_library_is_behind_one_module():
+    assert list(GRAPH.predecessors("cdd")) == ["polyhedra.linear.cddlib"]
+    assert list(GRAPH.predecessors("flint")) == ["polyhedra.linear.matrices"]
+
+
+def test_nothing_rests_on_assert():
+    assert not [
+        name
+        for name, tree in MODULES.items()
+        if any(isinstance(n, ast.Assert) for n in ast.walk(tree))
+    ]
+
+
+def test_released_names_stay():
+    released = {
+        polyhedra: """Explanation Inequality InputError IntervalOrder LimitError Limits
+            LinearInequality Proof ProofError ProofStep Rays Realization Row SchrijverError
+            SchrijverSystem antichain chain constructive_proof count_facets explain facets
+            from_ascents from_digraph from_relations key_graph paper_family rays realize
+            schrijver_system""",
+        verify: """Check CheckError Checked Finding Reading Verification audit_order
+            check_certificate read_inequality read_order verify_order write_report""",
+    }
+    for package, names in released.items():
+        assert set(names.split()) <= set(package.__all__)
+        assert all(getattr(package, name).__doc__ for name in package.__all__)

@@ -1,0 +1,220 @@
+"""The audit's verdicts, and a negative control for every claim."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+from support import EXAMPLE, SECOND
+
+from polyhedra import Inequality, Row, antichain, chain, from_ascents, paper_family
+from polyhedra.linear.cddlib import project
+from polyhedra.linear.systems import full_system, slack_zero_system
+from verify.claims import (
+    concordance,
+    dual_integrality,
+    examples,
+    main_theorems,
+    paths,
+    unimodularity,
+)
+from verify.claims.catalogue import CLAIMS
+from verify.claims.findings import Claim, examine
+from verify.claims.polyhedron import projection_fault
+from verify.claims.subject import Pair, Subject
+
+BY_NAME = {claim.name: claim for claim in CLAIMS}
+ERRATA = {
+    "(1)": "(0, 1)",
+    "2.1 dual": "(0)",
+    "3.3 proof": "(0, 0, 0)",
+    "4.2": "(0, 1, 1)",
+    "5.2": "(0, 1, 1, 2, 0)",
+    "5.6 proof": "(0, 0, 0)",
+    "5.7 proof": "(0, 1, 1, 2, 0)",
+    "weak order": "(0, 0, 1, 0)",
+    "5.8 gamma": "(0, 0)",
+    "5.8 sides": "(0, 1, 0, 2, 0)",
+    "P_m cycles": "P1",
+}
+
+
+def test_up_to_five_finds_every_erratum_and_nothing_else(cli):
+    outcome = cli("audit", "--up-to", 5, "--json")
+    rows = {row["name"]: row for row in outcome.json["statements"]}
+    assert (outcome.code, outcome.json["orders"]) == (0, 76)
+    numbered = [
+        f"{s}.{i}" for s, count in ((2, 5), (3, 4), (4, 4), (5, 8)) for i in range(1, count + 1)
+    ]
+    assert set(numbered) <= set(rows)
+    for name, row in rows.items():
+        assert row["instances"] > 0
+        assert row["verdict"] == ("erratum" if name in ERRATA else "holds")
+        assert row["erratum"].split(":")[0] == ERRATA.get(name, "")
+
+
+def test_no_instances_is_not_a_pass():
+    finding = examine(BY_NAME["5.7"], Subject(chain(3)))
+    assert (finding.verdict, finding.coverage) == ("not exercised", "none")
+
+
+@pytest.mark.parametrize("arguments", [["antichain30"], ["P1", "--timeout", "0"]])
+def test_limits_and_deadlines_are_not_a_pass(cli, arguments):
+    outcome = cli("audit", *arguments)
+    assert (outcome.code, "Skipped (" in outcome.out, "INCOMPLETE" in outcome.out) == (
+        3,
+        True,
+        True,
+    )
+
+
+def test_an_unexpected_failure_exits_1_with_a_command(cli, monkeypatch):
+    false = Claim("9.9", "all is well", lambda subject: iter([True, "it is not"]))
+    monkeypatch.setattr(
+        "verify.cli.commands.audit.run_audit", lambda order, *_: (examine(false, Subject(order)),)
+    )
+    outcome = cli("audit", "010")
+    assert (outcome.code, "schrijver audit '(0, 1, 0)'" in outcome.out) == (1, True)
+
+
+def planted(order, **attributes):
+    subject = Subject(order)
+    vars(subject).update(attributes)
+    return subject
+
+
+def odd_cycle(patch):
+    """A matrix with a subdeterminant 2."""
+    patch.setattr(unimodularity, "PROGRAMS", 200)
+    return planted(
+        chain(2),
+        matrix=[(1, 1, 0, 0), (0, 1, 1, 0), (1, 0, 1, 0), (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0)],
+    )
+
+
+#: A system that is not TDI: half the sum of its rows is integral.
+NOT_TDI = [Inequality(0, (), pair) for pair in ((1, 2), (1, 3), (2, 3))]
+
+
+def not_tdi(patch):
+    return planted(antichain(3), weak_list=NOT_TDI, kept=NOT_TDI)
+
+
+def not_tdi_after_elimination(patch):
+    patch.setattr(dual_integrality, "OBJECTIVES", 100)
+    return planted(chain(1), system=[(0, 0, 1, 1), (0, 0, 1, -1)])
+
+
+def with_patch(module, name, replacement, order):
+    def build(patch):
+        patch.setattr(module, name, replacement)
+        return Subject(order)
+
+    return build
+
+
+def recoloured(order, change):
+    return lambda patch: planted(order, colours=change(Subject(order).colours))
+
+
+def pairs_called(discordant, order):
+    """Every pair of concordant cycles is said to hold a discordant one, or none is."""
+
+    def build(patch):
+        pairs = [replace(pair, discordant=discordant) for pair in Subject(order).pairs()]
+        return planted(order, _pairs=(pairs, False))
+
+    return build
+
+
+def discordant_only_in_threes(patch):
+    patch.setattr(Subject, "discordant", lambda self, target, *cycles: len(cycles) > 2)
+    return Subject(from_ascents((0, 0, 0, 1, 0)))
+
+
+def false_term(term, target):
+    def build(patch):
+        real = main_theorems.constructive_proof
+        patch.setattr(
+            main_theorems,
+            "constructive_proof",
+            lambda *a: replace(real(*a), sum=((1, term),), inequality=target),
+        )
+        return Subject(antichain(2))
+
+    return build
+
+
+E = from_ascents((0, 1, 1, 2, 0))
+BOTH, FIRST = Inequality(0, (), (1, 2)), Inequality(0, (), (1,))
+CONTROLS = [
+    (
+        "(1)",
+        lambda p: planted(
+            chain(2), full_projection=project(full_system(chain(2), as_printed=True), 2)
+        ),
+    ),
+    ("2.1", odd_cycle),
+    ("2.1 dual", odd_cycle),
+    ("2.2", with_patch(unimodularity, "has_equitable_bicolourings", lambda m: True, SECOND)),
+    ("2.2", with_patch(unimodularity, "has_equitable_bicolourings", lambda m: False, SECOND)),
+    ("2.3", not_tdi_after_elimination),
+    ("2.3", lambda p: planted(chain(1), system=[(0, 2, 1), (0, 0, 1)])),
+    ("2.4", not_tdi),
+    ("2.4", lambda p: planted(EXAMPLE, kept=Subject(EXAMPLE).weak_list)),
+    ("2.4", lambda p: planted(EXAMPLE, kept=Subject(EXAMPLE).kept[:-1])),
+    ("2.5", lambda p: planted(EXAMPLE, kept=Subject(EXAMPLE).kept[1:])),
+    ("2.5", recoloured(EXAMPLE, lambda colours: colours | {(1, 2): "red"})),
+    ("3.1", odd_cycle),
+    ("3.2", odd_cycle),
+    ("3.3", not_tdi),
+    ("3.3", lambda p: planted(EXAMPLE, weak_list=Subject(EXAMPLE).kept[:-1])),
+    ("3.3 proof", lambda p: planted(antichain(2), weak_list=[BOTH])),
+    ("3.4", not_tdi),
+    ("3.4", lambda p: planted(antichain(2), kept=Subject(antichain(2)).weak_list)),
+    ("4.1", recoloured(EXAMPLE, lambda colours: {a: c for a, c in colours.items() if a != (7, 5)})),
+    ("4.2", recoloured(chain(4), lambda colours: colours | {(2, 3): "red", (1, 4): "blue"})),
+    ("4.3", with_patch(paths, "decompose", lambda flow: ((1, (1,)), (1, (2,))), EXAMPLE)),
+    (
+        "4.4",
+        with_patch(paths, "integral_circulation", lambda *a: {(1, 1): Fraction(1, 2)}, EXAMPLE),
+    ),
+    ("5.1", false_term(BOTH, BOTH)),
+    ("5.1", lambda p: planted(antichain(2), redundant={BOTH: ((1, (1, 2)),)})),
+    ("5.1 loops", false_term(FIRST, FIRST)),
+    ("5.2", pairs_called(False, E)),
+    ("5.3", pairs_called(False, antichain(3))),
+    ("5.4", discordant_only_in_threes),
+    ("5.5", discordant_only_in_threes),
+    ("5.6", with_patch(concordance, "sublimate", lambda parts: parts, EXAMPLE)),
+    ("5.6 proof", with_patch(concordance, "sublimate", lambda parts: parts[1:], EXAMPLE)),
+    ("5.7", pairs_called(True, EXAMPLE)),
+    (
+        "5.7 proof",
+        lambda p: planted(E, _pairs=([Pair(FIRST, (1, 2, 3, 4, 5), (1, 3, 2, 4, 5), True)], False)),
+    ),
+    ("weak order", not_tdi),
+    ("5.8", lambda p: planted(EXAMPLE, redundant={})),
+    ("5.8 gamma", lambda p: planted(antichain(2), rows=[Row(BOTH, (1, 2), ((1, BOTH),))])),
+    ("5.8 sides", false_term(BOTH, BOTH)),
+    ("example 1", lambda p: Subject(SECOND)),
+    ("example 1", with_patch(examples, "TABLE", examples.TABLE | {FIRST: (2,)}, EXAMPLE)),
+    ("example 2", lambda p: Subject(antichain(9))),
+    ("P_m counts", lambda p: Subject(chain(7))),
+    ("P_m cycles", lambda p: planted(paper_family(2), kept=Subject(paper_family(2)).kept[:-1])),
+]
+
+
+def test_every_claim_has_a_negative_control():
+    assert {name for name, _ in CONTROLS} == set(BY_NAME)
+
+
+@pytest.mark.parametrize(("name", "build"), CONTROLS, ids=[name for name, _ in CONTROLS])
+def test_negative_control(name, build, monkeypatch):
+    assert examine(BY_NAME[name], build(monkeypatch)).verdict == "failed"
+
+
+def test_the_projection_check_looks_at_dimension_and_vertex():
+    projection, kept = project(slack_zero_system(EXAMPLE), 8), Subject(EXAMPLE).kept
+    assert projection_fault(projection, EXAMPLE, kept) == ""
+    assert "dimension 7" in projection_fault(replace(projection, dimension=7), EXAMPLE, kept)
+    assert "vertices" in projection_fault(replace(projection, vertices=frozenset()), EXAMPLE, kept)

@@ -1,0 +1,90 @@
+"""Each exported format, tried on the program that it is for."""
+
+import csv
+import io
+import json
+import re
+import subprocess
+
+import pytest
+from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, REFERENCE, SECOND, inequality, tool
+
+from polyhedra import Inequality, Limits, chain, facets
+from polyhedra.system import packed_facets
+from verify import read_order
+from verify.writers.latex import escape
+from verify.writers.smtlib import smtlib_script
+from verify.writers.systems import WRITERS
+
+RECORD = next(record for record in REFERENCE if record["ascents"] == [0, 1, 2, 2, 0, 2, 2, 3])
+
+
+def exported(form, order=AWKWARD):
+    return "".join(WRITERS[form](order, packed_facets(order, Limits())))
+
+
+def run(folder, program, name, text, *options):
+    (folder / name).write_text(text, "utf-8")
+    command = [tool(program), *options, name]
+    return subprocess.run(
+        command, cwd=folder, capture_output=True, check=True, timeout=200
+    ).stdout.decode("utf-8", "replace")
+
+
+def test_text_and_json():
+    assert exported("text").splitlines() == [facet.text(AWKWARD_NAMES) for facet in facets(AWKWARD)]
+    assert set(map(inequality, json.loads(exported("json"))["facets"])) == set(
+        map(inequality, RECORD["facets"])
+    )
+    assert read_order(exported("json")) == AWKWARD
+
+
+def test_csv_holds_no_formula():
+    header, *rows = csv.reader(io.StringIO(exported("csv")))
+    assert header == ["gamma", *(f"rho({name})" for name in AWKWARD_NAMES)]
+    assert list(map(int, rows[7])) == [2, 0, -1, 0, 0, 1, 0, 0, 0]
+
+
+def test_lrs_finds_the_apex_and_the_rays(tmp_path):
+    body = run(tmp_path, "lrs", "system.ine", exported("ine")).split("V-representation")[1]
+    rows = [
+        list(map(int, line.split())) for line in re.findall(r"(?m)^ *[01](?: +\d+){8} *$", body)
+    ]
+    assert [row[1:] for row in rows if row[0]] == [list(EXAMPLE.apex)]
+    assert {tuple(row[1:]) for row in rows if not row[0]} == set(map(tuple, RECORD["extreme_rays"]))
+
+
+def test_normaliz_finds_the_hilbert_basis(tmp_path):
+    run(tmp_path, "normaliz", "system.in", exported("normaliz"))
+    text = (tmp_path / "system.out").read_text()
+
+    def block(title):
+        lines = re.search(rf"{title}:\n(.*?)\n\n", text, re.S)[1].splitlines()
+        return sorted(list(map(int, line.split()))[:-1] for line in lines)
+
+    assert block("Hilbert basis elements of recession monoid") == sorted(RECORD["hilbert_basis"])
+    assert block("vertices of polyhedron") == [list(EXAMPLE.apex)]
+
+
+@pytest.mark.parametrize("order", [AWKWARD, SECOND, chain(1)])
+def test_z3_proves_the_system(tmp_path, order):
+    assert run(tmp_path, "z3", "system.smt2", exported("smtlib", order)) == "unsat\n"
+
+
+def test_z3_catches_a_false_system(tmp_path):
+    system = facets(EXAMPLE)
+    for false in (system[:-1], (*system, Inequality(3, (2,), (5,)))):
+        assert run(tmp_path, "z3", "false.smt2", "".join(smtlib_script(EXAMPLE, false))) == "sat\n"
+
+
+def test_pdflatex_sets_the_table_whatever_the_names(tmp_path):
+    everything = "".join(filter(str.isprintable, map(chr, range(32, 0x500))))
+    text = exported("latex").replace(
+        r"\end{document}", escape(everything).replace("]", "] ") + "\n\\end{document}"
+    )
+    run(tmp_path, "pdflatex", "table.tex", text, "-interaction=nonstopmode", "-halt-on-error")
+    assert (tmp_path / "table.pdf").exists()
+    assert r"\rho_{\text{a\_1 \& 50\%}}" in text
+    assert r"$2 + \rho_{2} \leq \rho_{5}$ & $\rho_{1} \bluearc \rho_{2}" in exported(
+        "latex", EXAMPLE
+    )
