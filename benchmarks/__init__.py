@@ -1,0 +1,1 @@
+"""Timings of whole processes. `make bench` runs them; docs/performance.md has the results."""

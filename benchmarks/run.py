@@ -1,0 +1,45 @@
+"""Run the benchmarks, and print their tables as Markdown."""
+
+import argparse
+import os
+import platform
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.comparison import compare
+from benchmarks.targets import Bench, census, commands
+from benchmarks.timing import BenchmarkError
+
+PARTS = ("peers", "commands", "census")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog='example: make bench ARGS="--only peers --timeout 10"'
+    )
+    parser.add_argument("--only", choices=PARTS, help="one part (default: all three)")
+    parser.add_argument("--runs", type=int, default=5, help="runs for each median (default: 5)")
+    parser.add_argument(
+        "--timeout", type=float, default=30, help="seconds for a peer (default: 30)"
+    )
+    options = parser.parse_args()
+    parts = [options.only] if options.only else PARTS
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    try:
+        with TemporaryDirectory() as name:
+            bench = Bench(Path(name), options.runs)
+            if "peers" in parts:
+                compare(bench.folder, options.runs, options.timeout)
+            if "commands" in parts:
+                commands(bench)
+            if "census" in parts:
+                census(bench)
+    except BenchmarkError as error:
+        print(f"benchmark failed: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,101 @@
+"""Single commands against their targets. Each one's output is checked before its time counts."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from benchmarks.timing import (
+    EXAMPLE,
+    SCHRIJVER,
+    BenchmarkError,
+    Timing,
+    median,
+    order_argument,
+    print_heading,
+    print_row,
+    run_once,
+)
+from verify import read_order
+
+
+@dataclass(frozen=True)
+class Bench:
+    folder: Path
+    runs: int
+
+    def time(self, arguments: list[str], expected: str) -> Timing:
+        command = [SCHRIJVER, *map(order_argument, arguments)]
+        if arguments[0] == "verify":
+            command += ["--out", str(self.folder / "certificate.jsonl")]
+        output = self.folder / "output"
+        first = run_once(command, output, 3_600)
+        with output.open(encoding="utf-8") as lines:
+            if first is None or not any(expected in line for line in lines):
+                raise BenchmarkError(f"{' '.join(arguments)} did not print {expected!r}")
+        return median(first, command, output, self.runs)
+
+    def within(self, seconds: float, arguments: list[str], expected: str, label: str = "") -> float:
+        taken = self.time(arguments, expected).seconds
+        label = label or " ".join(arguments).replace(EXAMPLE, "EXAMPLE")
+        _report(f"`{label}`", f"{taken:.2f} s", f"under {seconds:g} s", taken < seconds)
+        return taken
+
+
+def _report(work: str, measured: str, target: str, met: bool) -> None:
+    print_row(work, measured, f"{target}, {'met' if met else 'missed'}")
+
+
+def commands(bench: Bench) -> None:
+    print_heading("Command", "Measured", "Target")
+    bench.within(0.15, ["facets", EXAMPLE], "2 + ρ2 ≤ ρ5")
+    bench.within(1, ["facets", "P100", "--count"], str(3**100 + 402))
+    small, large = (bench.time(["facets", f"P{m}"], f"≤ ρ{4 * m + 3}") for m in (10, 12))
+    ratio = large.seconds / (3**12 + 50) / (small.seconds / (3**10 + 42))
+    _report(
+        "`facets P12`, peak memory",
+        f"{large.megabytes:.0f} MB",
+        "under 300 MB",
+        large.megabytes < 300,
+    )
+    _report("`facets P12`, time per row against P10", f"{ratio:.2f}×", "at most 2×", ratio <= 2)
+    bench.within(2, ["verify", EXAMPLE], "VERIFIED: the Schrijver system has 10 inequalities\n")
+    for name, rows in (("P6", 15_651), ("dense20", 7_732), ("antichain14", 16_383)):
+        bench.within(5, ["verify", name, "--scope", "full", "--timeout", "0"], f"{rows:,} ineq")
+    for name, rows in (("P10", 59_091), ("dense40", 11_047), ("sparse1000", 1_167)):
+        bench.within(
+            15, ["verify", name, "--scope", "facets", "--timeout", "0"], f"{rows:,} facets"
+        )
+    for name, size in (("P100", 403), ("sparse1000", 1_000)):
+        bench.within(2, ["explain", name, "r2 >= 0"], "FACET", f'explain {name} "r2 >= 0"')
+        weights = " + ".join(f"{10**30 + x} r{x}" for x in range(1, size + 1))
+        label = f"explain {name} WEIGHTED_SUM"
+        bench.within(2, ["explain", name, f"{weights} >= 0"], "IMPLIED", label)
+        lengths = _stretched_lengths(name)
+        bench.within(2, ["realize", name, lengths], "REALIZED", f"realize {name} LENGTHS")
+    table = bench.folder / "intervals.csv"
+    rows_text = (f"e{x},{3 * x}.25,{3 * x + x * x % 5}.5\n" for x in range(10_000))
+    table.write_text("name,start,end\n" + "".join(rows_text))
+    bench.within(1, ["explain", str(table), "0 <= 1"], "IMPLIED", 'explain TABLE_OF_10000 "0 <= 1"')
+    bench.within(30, ["audit", "--up-to", "5"], "PASSED")
+
+
+def _stretched_lengths(name: str) -> str:
+    """Lengths from moving each canonical point i to i², which keeps the order."""
+    return ",".join(str(b * b - a * a) for a, b in read_order(order_argument(name)).intervals)
+
+
+def census(bench: Bench) -> None:
+    print_heading("Command", "Measured", "Target")
+    bench.within(15, ["census", "10", "--jobs", "2"], "201,608")
+    counted = bench.within(120, ["census", "11", "--jobs", "2"], "1,422,074")
+    certified = bench.within(180, ["census", "9", "--certify", "--jobs", "2"], "CERTIFIED")
+    for work, expected, two in (
+        ("11", "1,422,074", counted),
+        ("9 --certify", "CERTIFIED", certified),
+    ):
+        ratio = bench.time(["census", *work.split(), "--jobs", "1"], expected).seconds / two
+        _report(
+            f"`census {work}`, two workers against one",
+            f"{ratio:.2f}×",
+            "at least 1.7×",
+            ratio >= 1.7,
+        )
