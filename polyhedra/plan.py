@@ -57,7 +57,7 @@ def plan(order: IntervalOrder, method: Method, scope: Scope, limits: Limits) -> 
         most = min(FULL_SCOPE.rows, limits.rows)
         weak_list = _weak_list_up_to(graph, most, limits) if len(facets) <= most else None
         scope_reason = (
-            f"at most {most:,} inequalities" if weak_list else "too many inequalities to list"
+            f"at most {most:,} inequalities" if weak_list else "too large to list in full"
         )
 
     if method == "auto" and len(order) <= LP_ELEMENTS and len(facets) <= LP_INEQUALITIES:

@@ -104,7 +104,7 @@ def test_another_runs_folder_is_refused_and_left_intact(cli):
 def in_this_process(monkeypatch):
     """Threads see a patched function, whichever way processes are started."""
     with ThreadPoolExecutor(1) as pool:
-        monkeypatch.setattr(run, "local_pool", lambda jobs: nullcontext((pool, 4)))
+        monkeypatch.setattr(run, "local_pool", lambda jobs: nullcontext((pool.submit, 4)))
         yield
 
 

@@ -3,7 +3,6 @@
 import gzip
 import json
 import shlex
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -132,8 +131,7 @@ def test_bad_usage_is_short_and_harmless(cli, arguments):
 
 
 @pytest.mark.parametrize("name", [command[0] for command in COMMANDS])
-def test_the_example_in_each_help_runs(cli, name):
-    shutil.copytree(ROOT / "certificates", "certificates")
+def test_the_example_in_each_help_runs(cli, checkout, name):
     example = cli(name, "--help").out.split("example:\n")[1].splitlines()[0]
     program, *arguments = shlex.split(example)
     assert (program, arguments[0], cli(*arguments).code) == ("schrijver", name, 0)

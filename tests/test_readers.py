@@ -91,6 +91,9 @@ def test_names_of_families():
         ("elements: a, b, c\nb > a  # comment", {}),
         ("My poset\nElements: a b c\na ≺ b", {}),
         ('Relations:\n"a" -> b\nc', {}),
+        ("# from a to b\na < b\nc", {}),
+        ("# name start end\na 0 1\nb 2 3\nc 1 2", {}),
+        ("[Draft] Plan <2025>\nname,start,end\na,0,1\nb,2,3\nc,1,2", {}),
         ("a,0,1\nb,2,3\nc,1,2", {}),
         ("a 0 1\nb  2 3\nc\t1 2", {}),
         ("NAME;START;END\na;0;1/3\nb;0,33333333333333333333334;1\nc;0;1", {}),
@@ -153,10 +156,15 @@ def test_one_order_written_in_many_ways(text, settings):
         ("Poset((range(3), [(0, 1)]))", "auto"),
         ("Poset([[1], [], []])", "auto"),
         ("&BO?", "auto"),
+        ("elements: start end x\nstart < end", "auto"),
     ],
 )
 def test_unnamed_elements(text, form):
     assert read_order(text, Reading(format=form)).intervals == SMALL.intervals
+
+
+def test_numbered_relations_are_not_a_table():
+    assert read_order("1<2; 3; 4").intervals == (*SMALL.intervals, (0, 1))
 
 
 def test_pairs_mean_what_the_flag_says():
@@ -219,6 +227,7 @@ def test_standard_input(monkeypatch):
         ("wer,wann,bis\na,0,1", "--start-column"),
         ("name,start,end\n", "no rows"),
         ("a < b, c", "ambiguous"),
+        ("1<2, 3, 4", "ambiguous"),
         ("a <= b", "write < or >"),
         ("a < < b", "line 1"),
         ("My poset\na < b", "could be a title"),

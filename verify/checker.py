@@ -25,6 +25,9 @@ from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
+if not hasattr(int, "bit_count"):
+    print("The checker needs Python 3.10 or later.", file=sys.stderr)
+    sys.exit(UNREADABLE)
 VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 STEPS_PER_MEGABYTE, STEPS_PER_ROW = 5_000, 100  # for the search; a step holds about 200 bytes

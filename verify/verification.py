@@ -68,7 +68,7 @@ def verify_order(
     default, and 0 skips them.
 
     >>> from polyhedra import paper_family
-    >>> result = verify_order(paper_family(1), getfixture("tmp_path") / "P1.jsonl", timeout=0)
+    >>> result = verify_order(paper_family(1), "P1.jsonl", timeout=0)
     >>> result.verdict, result.kept, result.dropped
     ('verified', 9, 2)
     """

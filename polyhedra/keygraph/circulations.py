@@ -79,7 +79,10 @@ def integral_circulation(
         network.add_node(x, demand=sign)
         network.add_node(-x, demand=-sign)
     for x, y in sorted(support):
-        network.add_edge(*((x, -y) if colour(order, x, y) == "blue" else (-x, y)))
+        # No arc carries more than the total supply. Without a capacity, networkx uses a float
+        # infinity, and can take a large flow for an unbounded one.
+        ends = (x, -y) if colour(order, x, y) == "blue" else (-x, y)
+        network.add_edge(*ends, capacity=len(order))
     try:
         _, flows = networkx.network_simplex(network)
     except networkx.NetworkXUnfeasible:

@@ -1,5 +1,6 @@
 """The paper's method: list every cycle, then one exact LP for each inequality."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
@@ -33,7 +34,7 @@ def sift(weak_list: Iterable[Inequality], size: int) -> Iterator[tuple[Inequalit
     for inequality in weak_list:
         # Every cycle inequality is tight at the apex, so its normal determines its constant.
         target = normal(inequality, size)
-        count = sum(weak_rank(other) < weak_rank(inequality) for other in kept)
+        count = bisect_left(kept, weak_rank(inequality), key=weak_rank)
         rational = rational_combination(target, normals[:count])
         if rational is None:
             kept.append(inequality)

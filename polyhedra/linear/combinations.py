@@ -16,26 +16,28 @@ def rational_combination(target: Vector, vectors: Sequence[Vector]) -> dict[int,
     """
     if not any(target):
         return {}
-    # cddlib is slow with many unknowns, so vectors join only when they cross the separating plane.
-    chosen = list(range(min(len(vectors), len(target))))
-    opposite = [-value for value in target]
-    while True:
-        plane = maximize(opposite, [(1, *target), *((0, *vectors[i]) for i in chosen)])
-        if plane is None:
-            raise ProofError("cddlib found no optimum for a bounded program")
-        if dot(target, plane) >= 0:
-            break
-        scaled, _ = clear_denominators(plane)
-        sides = [(dot(scaled, vector), i) for i, vector in enumerate(vectors)]
+    # cddlib is slow on large programs. So a vector joins only when it crosses the separating
+    # plane, and a coordinate only when something chosen uses it.
+    chosen: list[int] = []
+    used = [j for j, value in enumerate(target) if value]
+    plane = [-value for value in target]
+    while dot(target, plane) < 0:
+        sides = [(dot(plane, vector), i) for i, vector in enumerate(vectors)]
         crossing = sorted(side for side in sides if side[0] < 0)
         if not crossing:
             return None
-        chosen += [i for _, i in crossing[: len(target) // 4 + 2]]
+        chosen += [i for _, i in crossing[: len(used) // 2 + 4]]
+        columns = transpose([target, *(vectors[i] for i in chosen)])
+        used = [j for j, column in enumerate(columns) if any(column)]
+        goal, *rows = transpose([columns[j] for j in used])
+        best = maximize([-value for value in goal], [(1, *goal), *((0, *row) for row in rows)])
+        if best is None:
+            raise ProofError("cddlib found no optimum for a bounded program")
+        scaled = dict(zip(used, clear_denominators(best)[0], strict=True))
+        plane = [scaled.get(j, 0) for j in range(len(target))]
 
-    columns = transpose([vectors[i] for i in chosen])
-    equations = [(-value, *row) for value, row in zip(target, columns, strict=True)]
-    signs = sign_constraints(len(chosen))
-    point = maximize([-1] * len(chosen), [*equations, *signs], len(equations))
+    equations = [(-columns[j][0], *columns[j][1:]) for j in used]
+    point = maximize([-1] * len(chosen), equations + sign_constraints(len(chosen)), len(equations))
     if point is None:
         raise ProofError("cddlib found no sum and no separating plane")
     return {i: value for i, value in zip(chosen, point, strict=True) if value}

@@ -70,7 +70,9 @@ class Folder:
         """The finished shard, or None if it is absent or damaged."""
         record = _read_object(self._file(prefix))
         lists: list[Any] = [record.get(key) for key in _LISTS]
-        if record.get("sha256") != self._digest(prefix, lists) or record["prefix"] != list(prefix):
+        if record.get("sha256") != self._digest(prefix, lists) or record.get("prefix") != list(
+            prefix
+        ):
             return None
         orders = count_completions(prefix, self.settings.size)
         if list(map(len, lists)) != [orders, orders, orders * self.settings.certify]:
@@ -83,4 +85,4 @@ def _read_object(path: Path) -> dict[str, Any]:
         record = json.loads(path.read_bytes())
     except (OSError, ValueError, RecursionError):
         return {}
-    return {"prefix": None} | record if isinstance(record, dict) else {}
+    return record if isinstance(record, dict) else {}

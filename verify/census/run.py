@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import Future
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from itertools import repeat
@@ -14,7 +14,7 @@ from polyhedra.orders.fishburn import fishburn_number, twin_free_number
 from verify.census.folder import Folder, dashed
 from verify.census.shards import Failure, Settings, Shard, run_shard
 from verify.census.totals import Totals
-from verify.census.workers import dask_cluster, local_cores, local_pool
+from verify.census.workers import Submit, dask_cluster, local_cores, local_pool
 from verify.runtime.files import atomic_writer
 from verify.runtime.progress import Progress
 
@@ -50,9 +50,9 @@ def run_census(
         if rows:
             rows.write("ascents,facets,twin_free" + ",inequalities" * settings.certify + "\n")
         workers = dask_cluster(scheduler) if scheduler else local_pool(jobs or local_cores())
-        executor, window = stack.enter_context(workers)
+        submit, window = stack.enter_context(workers)
         progress.stage("orders", fishburn_number(size))
-        for shard, resumed in _shards(settings, folder, executor, window):
+        for shard, resumed in _shards(settings, folder, submit, window):
             if folder and not resumed and not shard.failures:
                 folder.save(shard)
             for failure in shard.failures:
@@ -72,7 +72,7 @@ def run_census(
 
 
 def _shards(
-    settings: Settings, folder: Folder | None, executor: Executor, window: int
+    settings: Settings, folder: Folder | None, submit: Submit, window: int
 ) -> Iterator[tuple[Shard, bool]]:
     """Each shard exactly once, in the order of the prefixes, and whether the folder had it."""
     flight: deque[Shard | Future[Shard]] = deque()
@@ -83,7 +83,7 @@ def _shards(
 
     for prefix in settings.prefixes():
         saved = folder.load(prefix) if folder else None
-        flight.append(saved or executor.submit(run_shard, settings, prefix))
+        flight.append(saved or submit(run_shard, settings, prefix))
         if len(flight) >= window:
             yield land()
     while flight:

@@ -12,7 +12,7 @@ from polyhedra.plan import plan
 from verify import checker
 from verify.certificate import certificate_lines
 
-#: Entries after the prefix. Certifying costs about 200 times as much as counting.
+#: Entries after the prefix. Certifying costs about 100 times as much as counting.
 FREE_ENTRIES = {False: 5, True: 4}
 
 

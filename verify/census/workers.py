@@ -1,18 +1,24 @@
-"""Where shards run: a pool of local processes, or a Dask cluster. Both are plain executors."""
+"""Where shards run: a pool of local processes, or a Dask cluster. Both hand out futures."""
 
 import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
 from contextlib import contextmanager
+from functools import partial
+from typing import Any
 
 from polyhedra.errors import InputError, LimitError
 
 CONNECT_SECONDS, MOST_JOBS = 10, 1024
 #: Shards in flight for each thread. They are collected in order, and differ widely in size.
 WINDOW = 32
+
+#: Takes a function and its arguments, and returns a future with `result()`.
+Submit = Callable[..., Any]
 
 
 def _become_worker() -> None:
@@ -33,14 +39,14 @@ def local_cores() -> int:
 
 
 @contextmanager
-def local_pool(jobs: int) -> Iterator[tuple[Executor, int]]:
-    """(executor, how many shards to keep in flight)."""
+def local_pool(jobs: int) -> Iterator[tuple[Submit, int]]:
+    """(submit, how many shards to keep in flight)."""
     if jobs > MOST_JOBS:
         raise InputError(f"--jobs takes at most {MOST_JOBS}")
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(jobs, initializer=_become_worker)
     try:
-        yield pool, WINDOW * jobs
+        yield pool.submit, WINDOW * jobs
         pool.shutdown()
     except BrokenExecutor:
         raise LimitError("a worker process was lost; with --out, run again to resume") from None
@@ -51,7 +57,7 @@ def local_pool(jobs: int) -> Iterator[tuple[Executor, int]]:
 
 
 @contextmanager
-def dask_cluster(address: str) -> Iterator[tuple[Executor, int]]:
+def dask_cluster(address: str) -> Iterator[tuple[Submit, int]]:
     """The same for a Dask scheduler, which reruns the shards of a lost worker by itself."""
     try:
         from distributed import Client, KilledWorker
@@ -60,7 +66,6 @@ def dask_cluster(address: str) -> Iterator[tuple[Executor, int]]:
             "--scheduler needs Dask: install this package with its extra, as in "
             "pip install '.[cluster]'"
         ) from None
-    from concurrent.futures import CancelledError
 
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
@@ -68,9 +73,12 @@ def dask_cluster(address: str) -> Iterator[tuple[Executor, int]]:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
     with client:
         # Workers may still be starting, so the window has a floor.
-        threads = max(sum(client.nthreads().values()), 16)  # type: ignore[no-untyped-call]
+        threads = sum(client.nthreads().values())  # type: ignore[no-untyped-call]
+        if not threads:
+            warnings.warn("the scheduler has no worker yet; waiting for one", stacklevel=1)
         try:
-            yield client.get_executor(pure=False), WINDOW * threads  # type: ignore[no-untyped-call]
+            # Not get_executor(): it can fail on a future whose worker dies as the result arrives.
+            yield partial(client.submit, pure=False), WINDOW * max(threads, 16)
         except (CancelledError, KilledWorker, OSError) as error:
             raise LimitError(
                 f"the cluster gave up ({type(error).__name__}); with --out, run again to resume"

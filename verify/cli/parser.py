@@ -19,6 +19,12 @@ EXIT_CODES = (
     "exit codes: 0 yes or verified, 1 no or refuted, 2 bad input or usage,\n"
     "            3 a limit was reached, 130 interrupted"
 )
+UNUSED_LIMITS = {
+    "check": ("rows",),
+    "explain": ("rows",),
+    "realize": ("rows", "memory"),
+    "audit": ("rows", "memory"),
+}
 
 Parser = argparse.ArgumentParser
 
@@ -59,6 +65,9 @@ def _order_options(command: Parser) -> None:
     add("--dates", choices=("dmy", "mdy"), help="whether the day or the month comes first")
     add("--decimal", choices=("point", "comma"), help="the decimal mark")
     add("--encoding", metavar="NAME", help="such as cp1250 (default: Unicode, else cp1252)")
+
+
+def _limit_options(command: Parser, unused: tuple[str, ...]) -> None:
     add = command.add_argument_group("limits").add_argument
     for name, unit, what in (
         ("elements", "N", "elements of the order"),
@@ -66,6 +75,9 @@ def _order_options(command: Parser) -> None:
         ("memory", "MB", "estimated memory for one search"),
     ):
         default = getattr(DEFAULT_LIMITS, name)
+        if name in unused:
+            command.set_defaults(**{f"max_{name}": default})
+            continue
         add(
             f"--max-{name}",
             type=_positive,
@@ -236,4 +248,5 @@ def build_parser() -> Parser:
         command.add_argument("--json", action="store_true", help="print the result as JSON")
         if name != "census":
             _order_options(command)
+            _limit_options(command, UNUSED_LIMITS.get(name, ()))
     return parser

@@ -12,6 +12,8 @@ from verify.readers.options import Reading
 from verify.readers.source import content_lines, load, located, quote
 
 _DEFAULT = Reading()
+#: An opening bracket, unless it begins a title such as "[Draft] Plan".
+_LITERAL = re.compile(r"[\[({](?![A-Za-z][^,:\n]*[\])}])")
 
 
 def read_order(
@@ -72,27 +74,28 @@ def _parse_structured(
     if posets.SAGE.match(content):
         return posets.read_sage(content, limits), "relations"
 
-    bracketed = content.startswith(("[", "(", "{"))
-    tabular = wanted in ("auto", "intervals")
-    is_literal = bracketed and (content.endswith(("]", ")", "}")) or content[0] != "(")
-    if (
-        tabular
-        and not is_literal
-        and (order := tables.read_table(text, reading, limits, header=True))
+    if wanted != "intervals" and relations.DECLARATION.search(content):
+        return relations.read_relations(text, limits), "relations"
+
+    # A name in a table may hold a <, so only a header outweighs one.
+    has_signs = wanted != "intervals" and relations.SIGN.search(re.sub(r'"[^"\n]*"', "", content))
+    is_literal = _LITERAL.match(content) and not has_signs
+    tabular = wanted in ("auto", "intervals") and not is_literal
+    if tabular and (
+        order := tables.read_table(text, reading, limits, header=True, spaces=not has_signs)
     ):
         return order, "intervals"
+    if has_signs:
+        return relations.read_relations(text, limits), "relations"
     if wanted == "auto" and matrices.is_square(text):
         raise InputError(
             "a square matrix is ambiguous; give --from matrix or --from fishburn "
             "(or --from intervals or --from relations, if it is a table)"
         )
-    has_signs = relations.SIGN.search(re.sub(r'"[^"\n]*"', "", content))
-    if bracketed and not has_signs:
+    if is_literal:
         return documents.read_document(text, reading, limits)
     if tabular and (order := tables.read_table(text, reading, limits, header=False)):
         return order, "intervals"
-    if wanted != "intervals" and (has_signs or relations.DECLARATION.search(content)):
-        return relations.read_relations(text, limits), "relations"
     if wanted != "intervals" and (pairs := relations.bare_pairs(text)):
         if wanted == "relations":
             return relations.order_from_pairs(pairs, (), limits), wanted

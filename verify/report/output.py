@@ -32,10 +32,10 @@ def write_report(
 
     The page comes from a run of `verify_order` with these settings, and shows its verdict.
 
+    >>> from pathlib import Path
     >>> from polyhedra import chain
-    >>> path = getfixture("tmp_path") / "chain.svg"
-    >>> write_report(chain(2), path)
-    >>> path.read_text().count("data-arc")
+    >>> write_report(chain(2), "chain.svg")
+    >>> Path("chain.svg").read_text().count("data-arc")
     3
     """
     run_report(order, Path(out), method, scope, timeout, limits, Progress())

@@ -46,7 +46,8 @@ def table_rows(text: str, separator: str) -> Iterator[TableRow]:
                 and not find_columns(cells, Reading())
             ):
                 continue
-            yield reader.line_num, cells
+            # Under "# name start end", the cells line up with the words.
+            yield reader.line_num, cells[cells[0] == "#" and separator == " " :]
     except csv.Error as error:
         raise InputError(f"line {reader.line_num}: {error}") from None
 
@@ -62,10 +63,10 @@ def _is_data(cells: list[str]) -> bool:
 
 
 def read_table(
-    text: str, reading: Reading, limits: Limits, *, header: bool
+    text: str, reading: Reading, limits: Limits, *, header: bool, spaces: bool = True
 ) -> IntervalOrder | None:
     """The order, or None if the text has no known header, or no row of the usual shape."""
-    for separator in filter(text.__contains__, SEPARATORS):
+    for separator in filter(text.__contains__, SEPARATORS if spaces else SEPARATORS.rstrip()):
         top = list(islice(table_rows(text, separator), MOST_TITLE_ROWS))
         if layout := (_by_header if header else _by_shape)(top, reading):
             first = layout.skipped_rows
@@ -82,7 +83,7 @@ def _by_header(top: list[TableRow], reading: Reading) -> _Layout | None:
     for index, (line, cells) in enumerate(top):
         with located(f"line {line}"):
             columns = find_columns([""] * len(cells) if by_number else cells, reading)
-        if columns is None or {"<", ">", "≺", "->"} & set(cells):
+        if columns is None:
             continue
         if by_number:
             if any(is_endpoint(cells[i]) for i in (columns.start, columns.end)):
