@@ -9,7 +9,9 @@ from support import EXAMPLE, SECOND
 from polyhedra import Inequality, Row, antichain, chain, from_ascents, paper_family
 from polyhedra.linear.cddlib import project
 from polyhedra.linear.systems import full_system, slack_zero_system
-from verify.claims import (
+from verify.claims.catalogue import CLAIMS
+from verify.claims.findings import Claim, examine
+from verify.claims.statements import (
     concordance,
     dual_integrality,
     examples,
@@ -17,9 +19,7 @@ from verify.claims import (
     paths,
     unimodularity,
 )
-from verify.claims.catalogue import CLAIMS
-from verify.claims.findings import Claim, examine
-from verify.claims.polyhedron import projection_fault
+from verify.claims.statements.polyhedron import projection_fault
 from verify.claims.subject import Pair, Subject
 
 BY_NAME = {claim.name: claim for claim in CLAIMS}

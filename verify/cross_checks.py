@@ -13,7 +13,7 @@ from polyhedra.linear.systems import slack_zero_system
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.catalogue import CLAIMS
 from verify.claims.findings import Finding, examine
-from verify.claims.polyhedron import projection_fault
+from verify.claims.statements.polyhedron import projection_fault
 from verify.claims.subject import Subject
 from verify.runtime.child import in_child
 

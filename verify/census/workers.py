@@ -1,5 +1,6 @@
 """Where shards run: a pool of local processes, or a Dask cluster. Both hand out futures."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -61,13 +62,18 @@ def dask_cluster(address: str) -> Iterator[tuple[Submit, int]]:
     """The same for a Dask scheduler, which reruns the shards of a lost worker by itself."""
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError(
             "--scheduler needs Dask: install this package with its extra, as in "
             "pip install '.[cluster]'"
         ) from None
 
+    # Dask logs a traceback for each fault that is reported in a sentence below.
+    logging.disable(logging.ERROR)
     try:
+        # A Client that fails on a malformed address hangs when it is collected.
+        get_address_host_port(address)
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None

@@ -1,6 +1,7 @@
 """Every statement that the audit tests, in the paper's order."""
 
-from verify.claims import (
+from verify.claims.findings import Claim
+from verify.claims.statements import (
     concordance,
     dual_integrality,
     examples,
@@ -9,7 +10,6 @@ from verify.claims import (
     polyhedron,
     unimodularity,
 )
-from verify.claims.findings import Claim
 
 CLAIMS = (
     Claim(

@@ -8,7 +8,7 @@ from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.inequality import LinearInequality
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.numbers import number
+from verify.readers.cells.numbers import number
 from verify.readers.source import quote, tidy
 
 _SPACE = re.compile(r"(?:\s|[$⟨⟩]|\\(?:left|right|langle|rangle)\b|\\[,;! ])*")

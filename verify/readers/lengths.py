@@ -5,7 +5,7 @@ import re
 from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.numbers import number
+from verify.readers.cells.numbers import number
 from verify.readers.source import content_lines, load, located, quote
 
 

@@ -6,7 +6,7 @@ from typing import NoReturn, TypeAlias
 
 from polyhedra.errors import InputError
 from polyhedra.limits import Limits, limit_elements
-from verify.readers.numbers import whole_number
+from verify.readers.cells.numbers import whole_number
 from verify.readers.source import quote
 
 #: Numbers and other atoms stay text, so that they can be read exactly.

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from verify.audit import count_orders, run_audit
-from verify.claims.examples import FIRST
 from verify.claims.findings import Finding
+from verify.claims.statements.examples import FIRST
 from verify.cli.common import order_of, print_json, print_lines
 from verify.runtime.progress import shown_progress
 from verify.writers.values import columns, counted

@@ -3,8 +3,8 @@
 from polyhedra.errors import InputError
 from polyhedra.limits import Limits
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.columns import find_columns
-from verify.readers.endpoints import Record, order_from_records
+from verify.readers.cells.columns import find_columns
+from verify.readers.cells.endpoints import Record, order_from_records
 from verify.readers.formats.posets import read_findstat
 from verify.readers.formats.relations import order_from_pairs
 from verify.readers.formats.sequences import read_sequence

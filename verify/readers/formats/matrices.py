@@ -6,8 +6,8 @@ from polyhedra.errors import InputError
 from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import from_relations
+from verify.readers.cells.numbers import whole_number
 from verify.readers.formats.tables import SEPARATORS, table_rows
-from verify.readers.numbers import whole_number
 from verify.readers.source import content_lines, located, quote
 
 _ENTRY = re.compile(r"[0-9]+|[.·]")

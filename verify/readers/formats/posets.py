@@ -5,9 +5,9 @@ import re
 from polyhedra.errors import InputError
 from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.interval_order import IntervalOrder
+from verify.readers.cells.numbers import whole_number
 from verify.readers.formats.relations import order_from_pairs
 from verify.readers.literals import Literal, LiteralParser, atoms, pairs
-from verify.readers.numbers import whole_number
 
 SAGE = re.compile(r"(?:sage: *)?(?:\w{1,40} *= *)?(?=Poset\s*\()")
 _HARMLESS_KEYWORDS = ("cover_relations", "linear_extension", "facade")

@@ -7,7 +7,7 @@ from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.ascents import from_ascents
 from polyhedra.orders.families import antichain, chain, paper_family
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.numbers import whole_number
+from verify.readers.cells.numbers import whole_number
 from verify.readers.source import located
 
 _FAMILY = re.compile(

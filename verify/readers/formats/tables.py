@@ -10,8 +10,8 @@ from typing import NamedTuple
 from polyhedra.errors import InputError
 from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.columns import Columns, find_columns
-from verify.readers.endpoints import Record, is_endpoint, order_from_records
+from verify.readers.cells.columns import Columns, find_columns
+from verify.readers.cells.endpoints import Record, is_endpoint, order_from_records
 from verify.readers.options import Reading
 from verify.readers.source import located
 

@@ -8,8 +8,8 @@ from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.dates import moment
-from verify.readers.numbers import number
+from verify.readers.cells.dates import moment
+from verify.readers.cells.numbers import number
 from verify.readers.options import Reading
 from verify.readers.source import located, quote
 

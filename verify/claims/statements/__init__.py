@@ -1,0 +1,1 @@
+"""One module of checks for each group of the paper's statements."""

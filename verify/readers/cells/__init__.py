@@ -1,0 +1,1 @@
+"""What one cell of text can hold: a heading, a number, a date."""
