@@ -28,7 +28,7 @@ class Timing:
 
 def order_argument(name: str) -> str:
     path = ORDERS / f"{name}.csv"
-    return str(path) if path.exists() else name
+    return str(path) if os.path.exists(path) else name
 
 
 def run_once(command: Sequence[str], output: Path, timeout: float) -> Timing | None:

@@ -121,6 +121,7 @@ def test_fixed_json_keys(cli):
         ["census", "0"],
         ["census", "99"],
         ["census", "3", "--scheduler", "nonsense://127.0.0.1:1"],
+        ["census", "3", "--scheduler", "tls://127.0.0.1:1"],
     ],
 )
 def test_bad_usage_is_short_and_harmless(cli, arguments):

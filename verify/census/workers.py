@@ -61,8 +61,8 @@ def local_pool(jobs: int) -> Iterator[tuple[Submit, int]]:
 def dask_cluster(address: str) -> Iterator[tuple[Submit, int]]:
     """The same for a Dask scheduler, which reruns the shards of a lost worker by itself."""
     try:
-        from distributed import Client, KilledWorker
-        from distributed.comm import get_address_host_port
+        from distributed import Client, KilledWorker, Security
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise InputError(
             "--scheduler needs Dask: install this package with its extra, as in "
@@ -72,8 +72,11 @@ def dask_cluster(address: str) -> Iterator[tuple[Submit, int]]:
     # Dask logs a traceback for each fault that is reported in a sentence below.
     logging.disable(logging.ERROR)
     try:
-        # A Client that fails on a malformed address hangs when it is collected.
+        # A Client that fails before it connects hangs when it is collected.
         get_address_host_port(address)
+        security = Security().get_connection_args("client")  # type: ignore[no-untyped-call]
+        if address.startswith(("tls://", "wss://")) and not security["ssl_context"]:
+            raise ValueError("Dask's configuration names no TLS certificates")
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None

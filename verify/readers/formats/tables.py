@@ -20,6 +20,8 @@ MOST_TITLE_ROWS = 30
 _TOTALS = ("total", "total:", "totals", "grand total", "sum", "summe", "gesamt")
 BARE_PAIRS = "a bare list of pairs is ambiguous; give --from intervals or --from relations"
 
+_END_MARK = "\0"
+
 TableRow = tuple[int, list[str]]
 
 
@@ -39,17 +41,19 @@ def table_rows(text: str, separator: str) -> Iterator[TableRow]:
             cells = [cell.strip() for cell in row]
             if not any(cell.strip("-:=") for cell in cells):
                 continue
-            # A name may start with #, but then its row has endpoints.
-            if (
-                cells[0].startswith("#")
-                and not _is_data(cells)
-                and not find_columns(cells, Reading())
-            ):
+            if cells[0].startswith("#") and _is_comment(cells, separator):
                 continue
             # Under "# name start end", the cells line up with the words.
             yield reader.line_num, cells[cells[0] == "#" and separator == " " :]
     except csv.Error as error:
         raise InputError(f"line {reader.line_num}: {error}") from None
+
+
+def _is_comment(cells: list[str], separator: str) -> bool:
+    """A header may start with #, and so may a name such as #12."""
+    if _is_data(cells):
+        return cells[0].startswith("# ") or (cells[0] == "#" and separator == " ")
+    return not find_columns(cells, Reading())
 
 
 def filled(cells: list[str]) -> list[str]:
@@ -69,10 +73,7 @@ def read_table(
     for separator in filter(text.__contains__, SEPARATORS if spaces else SEPARATORS.rstrip()):
         top = list(islice(table_rows(text, separator), MOST_TITLE_ROWS))
         if layout := (_by_header if header else _by_shape)(top, reading):
-            first = layout.skipped_rows
-            rows = list(islice(table_rows(text, separator), first, first + limits.elements + 1))
-            limit_elements(len(rows), limits)
-            records = _records(rows, layout)
+            records = _records(_body(text, separator, layout, limits), layout)
             return order_from_records(records, reading, limits, semicolons=separator == ";")
     return None
 
@@ -126,6 +127,21 @@ def _by_shape(top: list[TableRow], reading: Reading) -> _Layout | None:
     if columns and columns.name is None and len(cells) == 3:
         columns = columns._replace(name=end - 3)
     return columns and _Layout(0, columns, end)
+
+
+def _body(text: str, separator: str, layout: _Layout, limits: Limits) -> list[TableRow]:
+    first = layout.skipped_rows
+    # A quote that is never closed swallows all later rows, and this mark with them.
+    marked = table_rows(f"{text}\n{_END_MARK}", separator)
+    *rows, (_, last) = islice(marked, max(first - 1, 0), first + limits.elements + 2)
+    if last != [_END_MARK] and _END_MARK in last[-1]:
+        raise InputError(f"after line {rows[-1][0] if rows else 0}: a quote is not closed")
+    del rows[: bool(first)]
+    limit_elements(len(rows), limits)
+    for line, cells in rows:
+        if separator == " " and len(cells) < layout.width:
+            raise InputError(f"line {line}: a cell is missing, or a heading has a space")
+    return rows
 
 
 def _records(rows: list[TableRow], layout: _Layout) -> list[Record]:
