@@ -26,8 +26,8 @@ def pages_with(language):
 @pages_with("console")
 def test_commands(page, cli, checkout):
     for block in blocks(page, "console"):
-        for session in re.split(r"(?m)^\$ ", block)[1:]:
-            command, expected = session.split("\n", 1)
+        for example in re.split(r"(?m)^\$ ", block)[1:]:
+            command, expected = example.split("\n", 1)
             if command == "make verify":
                 command = f'schrijver verify "{EXAMPLE_TEXT}" --timeout 300'
             program, *arguments = shlex.split(command)

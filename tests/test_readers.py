@@ -264,6 +264,12 @@ def test_sizes_are_refused_before_anything_is_built(text):
         read_order(text)
 
 
+def test_oversized_text_is_refused():
+    for text in ("0" * 16_000_001, "a<b\n" * 500_001, "start,end" + ",x" * 50_000 + "\n1,2"):
+        with pytest.raises(InputError, match="the limit of"):
+            read_order(text)
+
+
 def test_a_setting_that_does_not_apply_is_refused():
     for reading in (Reading(half_open=True), Reading(format="ascents")):
         with pytest.raises(InputError):

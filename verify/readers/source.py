@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 from polyhedra.errors import InputError
 
-MOST_BYTES = 16_000_000
+MOST_BYTES, MOST_LINES = 16_000_000, 500_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -107,6 +107,8 @@ def tidy(text: str) -> str:
     if "\0" in text:
         raise InputError("not text: it holds a zero byte")
     text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").rstrip("\x1a"))
+    if text.count("\n") > MOST_LINES:
+        raise InputError(f"the input is longer than the limit of {MOST_LINES:,} lines")
     return unicodedata.normalize("NFC", re.sub(r"(?m)^```\w*$", "", text))
 
 

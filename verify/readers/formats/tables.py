@@ -16,7 +16,7 @@ from verify.readers.options import Reading
 from verify.readers.source import located
 
 SEPARATORS = "\t;,| "
-MOST_TITLE_ROWS = 30
+MOST_TITLE_ROWS, MOST_COLUMNS = 30, 50_000
 _TOTALS = ("total", "total:", "totals", "grand total", "sum", "summe", "gesamt")
 BARE_PAIRS = "a bare list of pairs is ambiguous; give --from intervals or --from relations"
 
@@ -38,6 +38,8 @@ def table_rows(text: str, separator: str) -> Iterator[TableRow]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for row in reader:
+            if len(row) > MOST_COLUMNS:
+                raise csv.Error(f"more than the limit of {MOST_COLUMNS:,} cells")
             cells = [cell.strip() for cell in row]
             if not any(cell.strip("-:=") for cell in cells):
                 continue
