@@ -153,7 +153,11 @@ class Row:
     sum: tuple[tuple[int, Inequality], ...] = ()
 
 
-def from_least(cycle: Sequence[int]) -> Cycle:
-    """The same cycle, written from its least element."""
-    start = cycle.index(min(cycle))
+def starting_at(cycle: Sequence[int], x: int) -> Cycle:
+    """The same cycle, written from x."""
+    start = cycle.index(x)
     return (*cycle[start:], *cycle[:start])
+
+
+def from_least(cycle: Sequence[int]) -> Cycle:
+    return starting_at(cycle, min(cycle))

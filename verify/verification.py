@@ -10,7 +10,7 @@ from typing import Literal
 
 from polyhedra.inequality import Inequality, Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
-from polyhedra.orders.ascents import to_ascents
+from polyhedra.orders.ascents import dashed, to_ascents
 from polyhedra.orders.families import paper_name
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import Method, Plan, Scope, plan
@@ -157,7 +157,7 @@ def default_path(order: IntervalOrder, method: str, scope: str) -> Path:
     if member := paper_name(order):
         name = member
     elif numbered and size <= 30 and (sequence := to_ascents(order)):
-        name = "-".join(map(str, sequence))
+        name = dashed(sequence)
     else:
         digest = hashlib.sha256(json.dumps([order.labels, order.intervals]).encode())
         name = f"order{size}-{digest.hexdigest()[:12]}"

@@ -1,5 +1,6 @@
 """From a flow to a cycle of the key graph (Fact 5): carriers for the steps, then an Euler tour."""
 
+from polyhedra.arithmetic import mask_of
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import Cycle, Inequality, from_least, signed_elements
 
@@ -36,7 +37,7 @@ def key_cycle(graph: HubGraph, inequality: Inequality) -> Cycle | None:
         return None
     if graph.inequality(arcs) != inequality:
         return None
-    in_use = sum(1 << x for x in signs)
+    in_use = mask_of(signs)
     carriers: dict[int, int] = {}
     for step, flow in graph.step_flow(signs).items():
         if flow < 0 or not all(add_carrier(graph, carriers, step, in_use) for _ in range(flow)):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from polyhedra.arithmetic import mask_of
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, Packing
 from polyhedra.hubs.tours import add_carrier
@@ -40,7 +41,7 @@ class _TrailSearch:
             self.leaving[tail].append((abs(arc), head, packing.code(arc)))
             if tail != head:
                 self.entering[head].append((abs(arc), tail))
-        self.end_masks = [sum(1 << x for x in elements) for elements in graph.ends]
+        self.end_masks = [mask_of(elements) for elements in graph.ends]
 
     def closed_trails(self, start: int) -> Iterator[int]:
         seen: set[tuple[int, int]] = set()

@@ -4,7 +4,14 @@ from collections.abc import Iterable, Mapping
 
 from polyhedra.arithmetic import Exact, exact
 from polyhedra.errors import LimitError, ProofError, require
-from polyhedra.inequality import Cycle, Inequality, LinearInequality, from_least, signed_elements
+from polyhedra.inequality import (
+    Cycle,
+    Inequality,
+    LinearInequality,
+    add_up,
+    from_least,
+    signed_elements,
+)
 from polyhedra.keygraph.graph import Arc, arcs_of, colour, cycles_in, weight
 from polyhedra.orders.interval_order import IntervalOrder
 
@@ -34,6 +41,13 @@ def circulation_weight(order: IntervalOrder, flow: Circulation) -> LinearInequal
         else:
             coefficients[y - 1] += amount
     return LinearInequality(gamma, tuple(coefficients))
+
+
+def combination_weight(
+    order: IntervalOrder, combination: Iterable[tuple[Exact, Cycle]]
+) -> LinearInequality:
+    """The sum of multiplier × W(cycle). Unlike W(f), this checks that each term is a cycle."""
+    return add_up([(amount, weight(order, cycle)) for amount, cycle in combination], len(order))
 
 
 def decompose(flow: Circulation, first: Cycle | None = None) -> Combination:

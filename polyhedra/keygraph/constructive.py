@@ -10,7 +10,6 @@ from polyhedra.errors import InputError, ProofError, require
 from polyhedra.inequality import (
     Cycle,
     Inequality,
-    add_up,
     as_linear,
     from_least,
     from_signs,
@@ -20,6 +19,7 @@ from polyhedra.inequality import (
 from polyhedra.keygraph.circulations import (
     Combination,
     circulation,
+    combination_weight,
     decompose,
     discordant_cycle,
     integral_circulation,
@@ -58,7 +58,7 @@ def constructive_proof(
     start, target = _checked_start(order, combination)
     steps = (ProofStep("start", start), *_sublimation_loop(order, target, start))
     for step in steps:
-        total = add_up([(k, weight(order, cycle)) for k, cycle in step.combination], len(order))
+        total = combination_weight(order, step.combination)
         require(
             total == as_linear(target, len(order)), f"the step '{step.name}' changed the weight"
         )
@@ -79,7 +79,7 @@ def _checked_start(
         if amount <= 0 or not cycle or not all(1 <= x <= len(order) for x in cycle):
             raise InputError(f"{amount} × {cycle} is no positive multiple of a cycle of this order")
     try:
-        total = add_up([(amount, weight(order, cycle)) for amount, cycle in given], len(order))
+        total = combination_weight(order, given)
     except ProofError as error:
         raise InputError(str(error)) from None
     target = from_signs(total.constant, dict(enumerate(total.coefficients, 1)))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from polyhedra.errors import ProofError
-from polyhedra.inequality import Cycle, Inequality, from_least
+from polyhedra.inequality import Cycle, Inequality, from_least, starting_at
 from polyhedra.keygraph.circulations import Combination
 from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.orders.interval_order import IntervalOrder
@@ -27,21 +27,16 @@ def halves(first: Cycle, second: Cycle) -> Combination:
     return (Fraction(1, 2), first), (Fraction(1, 2), second)
 
 
-def _starting_at(cycle: Cycle, x: int) -> Cycle:
-    index = cycle.index(x)
-    return cycle[index:] + cycle[:index]
-
-
 def case_one(second: Cycle, w: int, x: int) -> tuple[Cycle, ...]:
     """Replace the arcs w → y and v → x of `second` by w → x and v → y."""
-    path = _starting_at(second, w)
+    path = starting_at(second, w)
     index = path.index(x)
     return from_least((w, *path[index:])), from_least(path[1:index])
 
 
 def shrink(first: Cycle, x: int, y: int) -> tuple[Cycle, ...]:
     """Case 2: put y in the place of x. That gives two cycles if y is on `first` already."""
-    path = (y, *_starting_at(first, x)[1:])
+    path = (y, *starting_at(first, x)[1:])
     if y not in first:
         return (from_least(path),)
     index = path.index(y, 1)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import product
 
-from polyhedra.inequality import Inequality, normal
+from polyhedra.inequality import Inequality, LinearInequality, normal
 from polyhedra.keygraph.graph import key_graph
 from polyhedra.linear.matrices import Vector
 from polyhedra.orders.interval_order import IntervalOrder
@@ -59,3 +59,7 @@ def full_system(order: IntervalOrder, *, as_printed: bool = False) -> list[Vecto
 def as_constraint(inequality: Inequality, size: int) -> Vector:
     """The inequality as a constraint on ρ alone."""
     return -inequality.gamma, *normal(inequality, size)
+
+
+def from_constraint(constraint: Vector) -> LinearInequality:
+    return LinearInequality(-constraint[0], constraint[1:])

@@ -87,6 +87,11 @@ def sequence_text(sequence: Sequence[int]) -> str:
     return f"({', '.join(map(str, sequence))})"
 
 
+def dashed(sequence: Sequence[int]) -> str:
+    """The sequence as it stands in the name of a certificate or a shard."""
+    return "-".join(map(str, sequence))
+
+
 def count_completions(prefix: Ascents, size: int) -> int:
     """How many ascent sequences of this size have this prefix, without building any."""
     ways = {(sum(a < b for a, b in pairwise(prefix)), prefix[-1]): 1}

@@ -10,7 +10,7 @@ from polyhedra.hubs.generators import Generator, Generators, stretch, stretched_
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import facet_cycle
-from polyhedra.inequality import Cycle, Inequality, LinearInequality, add_up, as_linear
+from polyhedra.inequality import Cycle, Inequality, LinearInequality, add_up, normal
 from polyhedra.keygraph.graph import weight
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
@@ -131,9 +131,9 @@ def _tight_points(
         if row:
             pivots[row.bit_length()] = row
             points.append(stretched_lengths(graph, generator))
-    normal = as_linear(facet, size).coefficients
+    vector = normal(facet, size)
     require(
-        len(points) == size and all(dot(normal, point) == facet.gamma for point in points),
+        len(points) == size and all(dot(vector, point) == facet.gamma for point in points),
         "the tight points failed their check",
     )
     return tuple(points)

@@ -6,17 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from polyhedra.errors import InputError
-from polyhedra.orders.ascents import Ascents, count_completions
+from polyhedra.orders.ascents import Ascents, count_completions, dashed
 from verify.census.shards import Settings, Shard
 from verify.runtime.files import PARTIAL_SUFFIX, atomic_writer
 
 VERSION = 1
 MANIFEST = "census.json"
 _LISTS = ("facets", "twin_free", "inequalities")
-
-
-def dashed(sequence: Ascents) -> str:
-    return "-".join(map(str, sequence))
 
 
 class Folder:

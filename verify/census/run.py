@@ -9,9 +9,9 @@ from itertools import repeat
 from pathlib import Path
 
 from polyhedra.errors import InputError, require
-from polyhedra.orders.ascents import all_orders, sequence_text
+from polyhedra.orders.ascents import all_orders, dashed, sequence_text
 from polyhedra.orders.fishburn import fishburn_number, twin_free_number
-from verify.census.folder import Folder, dashed
+from verify.census.folder import Folder
 from verify.census.shards import Failure, Settings, Shard, run_shard
 from verify.census.totals import Totals
 from verify.census.workers import Submit, dask_cluster, local_cores, local_pool

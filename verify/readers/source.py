@@ -73,10 +73,14 @@ def _suggestion(path: str) -> str:
     return f"; did you mean {quote(os.path.join(folder, matches[0]))}?" if matches else ""
 
 
+def _limit_size(content: bytes | str) -> None:
+    if len(content) > MOST_BYTES:
+        raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
+
+
 def decode(data: bytes, encoding: str | None) -> str:
     """By `encoding`, else by a byte-order mark, else as UTF-16 or UTF-8, else as Windows-1252."""
-    if len(data) > MOST_BYTES:
-        raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
+    _limit_size(data)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise InputError("this is a workbook or an archive; save it as CSV, or unpack it")
     encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
@@ -102,8 +106,7 @@ def _looks_western(data: bytes) -> bool:
 
 def tidy(text: str) -> str:
     """One kind of line end, one spelling of each accented letter, and no Markdown fence."""
-    if len(text) > MOST_BYTES:
-        raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
+    _limit_size(text)
     if "\0" in text:
         raise InputError("not text: it holds a zero byte")
     text = re.sub(r"\r+\n?", "\n", text.replace("\ufeff", "").rstrip("\x1a"))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from polyhedra.errors import LimitError
-from polyhedra.inequality import LinearInequality, weak_rank
+from polyhedra.inequality import weak_rank
 from polyhedra.keygraph.lp_method import sift
 from polyhedra.linear.combinations import (
     extreme_vectors,
@@ -13,7 +13,7 @@ from polyhedra.linear.combinations import (
 from polyhedra.linear.elimination import eliminate, thin
 from polyhedra.linear.integrality import has_integral_dual, parallelepiped
 from polyhedra.linear.matrices import Vector, transpose
-from polyhedra.linear.systems import as_constraint
+from polyhedra.linear.systems import as_constraint, from_constraint
 from verify.claims.subject import Instances, Subject, holds
 
 OBJECTIVES, BASES, DISCARDS = 2, 2_000, 150
@@ -37,10 +37,6 @@ def _stages(
 def _eliminated(subject: Subject, columns: Sequence[int], *, thinned: bool = True) -> list[Vector]:
     *_, (_, _, system) = _stages(subject, columns, thinned=thinned)
     return [(row[0], *row[-subject.size :]) for row in (thin(system) if thinned else system)]
-
-
-def _text(constraint: Vector) -> str:
-    return str(LinearInequality(-constraint[0], constraint[1:]))
 
 
 def cook(subject: Subject) -> Instances:
@@ -70,7 +66,8 @@ def _sums_of_cycle_rows(subject: Subject, system: Sequence[Vector]) -> Instances
     for row in system:
         yield holds(
             row in rows or integral_combination(row, rows) is not None,
-            f"elimination gives {_text(row)}, which is no integral sum of cycle inequalities",
+            f"elimination gives {from_constraint(row)}, "
+            "which is no integral sum of cycle inequalities",
         )
 
 
@@ -97,7 +94,7 @@ def elimination_gives_sums(subject: Subject) -> Instances:
 def printed_elimination(subject: Subject) -> Instances:
     for row in _unthinned(subject):
         found = any(as_constraint(w, subject.size) == row for w in subject.weak_list)
-        yield holds(found, f"elimination also gives {_text(row)}")
+        yield holds(found, f"elimination also gives {from_constraint(row)}")
 
 
 def unique_minimal_system(subject: Subject) -> Instances:

@@ -5,15 +5,16 @@ from fractions import Fraction
 from itertools import permutations
 
 from polyhedra.errors import LimitError
-from polyhedra.inequality import Cycle, add_up, as_linear
+from polyhedra.inequality import Cycle, as_linear
 from polyhedra.keygraph.circulations import (
     circulation,
     circulation_weight,
+    combination_weight,
     decompose,
     integral_circulation,
     union,
 )
-from polyhedra.keygraph.graph import arcs_of, weight
+from polyhedra.keygraph.graph import arcs_of
 from verify.claims.subject import Instances, Subject, combination_text, holds
 
 MOST_PATHS, CIRCULATIONS = 200_000, 10
@@ -83,7 +84,7 @@ def rational_decomposition(subject: Subject) -> Instances:
         given = tuple((Fraction(random.randint(1, 9), denominator), cycle) for cycle in chosen)
         flow = circulation(given)
         parts = decompose(flow)
-        total = add_up([(k, weight(subject.order, cycle)) for k, cycle in parts], subject.size)
+        total = combination_weight(subject.order, parts)
         yield holds(
             len(parts) >= 2
             and all(k > 0 and (k.denominator == 1 or denominator > 1) for k, _ in parts)
@@ -97,7 +98,7 @@ def integral_decomposition(subject: Subject) -> Instances:
     for target, given in (*subject.redundant.items(), *subject.mixtures()):
         support = union(*(cycle for _, cycle in given))
         parts = decompose(integral_circulation(subject.order, support, target))
-        total = add_up([(k, weight(subject.order, cycle)) for k, cycle in parts], subject.size)
+        total = combination_weight(subject.order, parts)
         yield holds(
             all(k.denominator == 1 and support.issuperset(arcs_of(cycle)) for k, cycle in parts)
             and total == as_linear(target, subject.size),

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from polyhedra.inequality import Cycle, Inequality, LinearInequality
+from polyhedra.inequality import Cycle, Inequality
 from polyhedra.keygraph.graph import arcs_of
 from polyhedra.linear.cddlib import Projection, maximize, project
-from polyhedra.linear.systems import as_constraint, full_system, slack_zero_system
+from polyhedra.linear.systems import as_constraint, from_constraint, full_system, slack_zero_system
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.subject import Instances, Subject, holds
 
@@ -22,7 +22,7 @@ def projection_fault(
     if differing := projection.facets ^ expected:
         row = min(differing)
         side = "the kept list" if row in expected else "cddlib"
-        return f"only {side} has the facet {LinearInequality(-row[0], row[1:])}"
+        return f"only {side} has the facet {from_constraint(row)}"
     if projection.vertices != {order.apex}:
         return f"cddlib finds the vertices {sorted(projection.vertices)}, not the apex alone"
     return ""

@@ -1,7 +1,7 @@
 """Relations: `a < b` lines, lists of pairs, and digraph6."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from polyhedra.errors import InputError
@@ -25,9 +25,13 @@ def order_from_pairs(
     known = set(elements)
     named = known.union(*pairs)
     limit_elements(len(named), limits)
-    if known and named != known:
-        raise InputError(f"{quote(min(named - known))} is not in the list of elements")
+    _require_listed(named, known)
     return from_relations(pairs, elements)
+
+
+def _require_listed(names: Iterable[str], elements: Collection[str]) -> None:
+    if elements and (unlisted := set(names).difference(elements)):
+        raise InputError(f"{quote(min(unlisted))} is not in the list of elements")
 
 
 def _chains(line: str) -> list[list[str]]:
@@ -93,8 +97,7 @@ def read_relations(text: str, limits: Limits) -> IntervalOrder:
                 f"line {number}: {quote(name)} could be a title, one element or several; "
                 "start a title with #, quote one name, or put commas between several"
             )
-    if declared and (unlisted := appearing.keys() - declared):
-        raise InputError(f"{quote(min(unlisted))} is not in the list of elements")
+    _require_listed(appearing, declared)
     return order_from_pairs(pairs, declared or appearing, limits)
 
 
