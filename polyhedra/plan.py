@@ -66,9 +66,13 @@ def plan(order: IntervalOrder, method: Method, scope: Scope, limits: Limits) -> 
             cycles = list(islice(cycles_in(key_arcs(order)), LP_CYCLES + 1))
             if len(cycles) <= LP_CYCLES:
                 chosen = _lp_plan(order, cycles, "full" if weak_list else "facets")
-                rows = _agreeing(chosen.rows, weak_list or facets, facets)
-                chosen = replace(chosen, method_reason="the order is small", compared=True)
-                return replace(chosen, scope_reason=scope_reason, rows=rows)
+                return replace(
+                    chosen,
+                    method_reason="the order is small",
+                    scope_reason=scope_reason,
+                    rows=_agreeing(chosen.rows, weak_list or facets, facets),
+                    compared=True,
+                )
 
     method_reason = "as asked" if method == "hub" else "too large for the LP method"
     if weak_list:

@@ -8,8 +8,7 @@ from typing import Literal
 from polyhedra.errors import LimitError, ProofError
 from polyhedra.inequality import Inequality
 from polyhedra.keygraph.graph import count_arcs
-from polyhedra.linear.cddlib import Projection, project
-from polyhedra.linear.systems import slack_zero_system
+from polyhedra.linear.cddlib import Projection
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.catalogue import CLAIMS
 from verify.claims.findings import Finding, examine
@@ -37,8 +36,8 @@ def _can_project(order: IntervalOrder) -> bool:
 
 
 def _work(order: IntervalOrder, theorems: bool) -> Iterator[Projection | Finding]:
-    yield project(slack_zero_system(order), len(order))
     subject = Subject(order)
+    yield subject.projection
     if theorems:
         yield from (examine(claim, subject) for claim in CLAIMS if claim.name in THEOREMS)
 

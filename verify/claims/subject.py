@@ -20,7 +20,7 @@ from polyhedra.limits import Limits
 from polyhedra.linear.cddlib import Projection, project
 from polyhedra.linear.combinations import rational_combination
 from polyhedra.linear.matrices import Vector
-from polyhedra.linear.systems import full_system, matrix_system
+from polyhedra.linear.systems import full_system, matrix_system, slack_zero_system
 from polyhedra.orders.ascents import sequence_text, to_ascents
 from polyhedra.orders.families import paper_name
 from polyhedra.orders.interval_order import IntervalOrder
@@ -105,6 +105,10 @@ class Subject:
     def matrix(self) -> list[Vector]:
         """M_P."""
         return [tuple(-value for value in row[1:]) for row in self.system]
+
+    @cached_property
+    def projection(self) -> Projection:
+        return project(slack_zero_system(self.order), self.size)
 
     @cached_property
     def full_projection(self) -> Projection:

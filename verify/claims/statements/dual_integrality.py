@@ -27,11 +27,11 @@ def _stages(
     """(column, system before, system after) for each step. Thinning comes between steps."""
     if subject.size > THINNED_ELEMENTS:
         raise LimitError(f"elimination stops at {THINNED_ELEMENTS} elements")
-    system = subject.system
-    for column in columns:
-        after = eliminate(system, column)
-        yield column, system, after
-        system = thin(after) if thinned else after
+    after = subject.system
+    for index, column in enumerate(columns):
+        before = thin(after) if thinned and index else after
+        after = eliminate(before, column)
+        yield column, before, after
 
 
 def _eliminated(subject: Subject, columns: Sequence[int], *, thinned: bool = True) -> list[Vector]:

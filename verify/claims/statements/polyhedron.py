@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from polyhedra.inequality import Cycle, Inequality
 from polyhedra.keygraph.graph import arcs_of
-from polyhedra.linear.cddlib import Projection, maximize, project
-from polyhedra.linear.systems import as_constraint, from_constraint, full_system, slack_zero_system
+from polyhedra.linear.cddlib import Projection, maximize
+from polyhedra.linear.systems import as_constraint, from_constraint, full_system
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.subject import Instances, Subject, holds
 
@@ -45,8 +45,7 @@ def _derives(subject: Subject, cycle: Cycle, inequality: Inequality) -> bool:
 
 def length_polyhedron(subject: Subject) -> Instances:
     kept = subject.kept
-    projection = project(slack_zero_system(subject.order), subject.size)
-    yield projection_fault(projection, subject.order, kept) or True
+    yield projection_fault(subject.projection, subject.order, kept) or True
     if subject.size <= FULL_SYSTEM_ELEMENTS:
         yield from corrected_full_system(subject)
     weighed = [(cycle, w) for w, cycles in subject.classes.items() for cycle in cycles]

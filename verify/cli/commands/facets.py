@@ -29,6 +29,7 @@ def run(options: Namespace) -> int:
         pieces = WRITERS[form](order, facets)
         if sys.stderr.isatty() and not sys.stdout.isatty():
             write(progress.track("writing rows", pieces))
+            return 0
     # On a terminal the rows are their own progress.
     write(pieces)
     return 0

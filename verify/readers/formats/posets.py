@@ -37,16 +37,12 @@ def read_sage(text: str, limits: Limits) -> IntervalOrder:
     if isinstance(data, str):
         raise InputError("Poset(...) must hold the elements and relations themselves")
     if isinstance(data, list):
+        if data == [["1"], []]:
+            raise InputError("Poset([[1], []]) can be read in two ways; write it as a dictionary")
         # As in Sage, two entries are (elements, relations) when the second is a list of pairs.
-        if len(data) == 2 and all(isinstance(item, list) for item in data[1]):
-            is_covers_of_two = not data[1] and data[0] in ([], ["1"])
-            if is_covers_of_two and data[0]:
-                raise InputError(
-                    "Poset([[1], []]) can be read in two ways; write it as a dictionary"
-                )
-            if not is_covers_of_two:
-                elements = atoms(data[0], "the elements")
-                return order_from_pairs(pairs(data[1], "relation"), elements, limits)
+        if len(data) == 2 and data != [[], []] and all(isinstance(item, list) for item in data[1]):
+            elements = atoms(data[0], "the elements")
+            return order_from_pairs(pairs(data[1], "relation"), elements, limits)
         data = {str(x): covers for x, covers in enumerate(data)}
     covers = [(x, y) for x in data for y in atoms(data[x], "the upper covers of each element")]
     return order_from_pairs(covers, dict.fromkeys([*data, *(y for _, y in covers)]), limits)
