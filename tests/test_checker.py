@@ -3,6 +3,7 @@
 import copy
 import gzip
 import json
+import pickle
 import random
 import shutil
 import subprocess
@@ -155,6 +156,11 @@ def test_a_small_file_about_a_huge_system_is_refuted_without_listing_it():
 
 def test_running_out_of_steps_is_not_a_pass():
     assert refusal(certificate(SECOND), max_memory=-1)[0] == 3
+
+
+def test_a_refusal_can_come_back_from_another_process():
+    error = pickle.loads(pickle.dumps(CheckError(1, "line 2: false")))
+    assert (error.exit_code, str(error)) == (1, "line 2: false")
 
 
 def test_unreadable_files(tmp_path):

@@ -42,8 +42,11 @@ class CheckError(Exception):
     """The certificate was not verified. `exit_code` is 1 (false), 2 (unreadable) or 3 (limit)."""
 
     def __init__(self, exit_code: int, reason: str) -> None:
-        super().__init__(reason)
+        super().__init__(exit_code, reason)
         self.exit_code = exit_code
+
+    def __str__(self) -> str:
+        return str(self.args[1])
 
 
 class Checked(NamedTuple):
