@@ -9,7 +9,7 @@ BIN := .venv/bin
 RUN := .venv/.installed
 DEV := .venv/.installed-dev
 
-.PHONY: help verify audit test lint bench
+.PHONY: help verify audit test lint proofs bench
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "make %-7s %s\n", $$1, $$2 }'
@@ -27,6 +27,9 @@ lint: $(DEV) ## Run ruff on all code, and strict mypy on the source
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+proofs: $(RUN) ## Build and check the Coq proofs
+	@sh scripts/proofs.sh
 
 bench: $(RUN) ## Time this project beside Normaliz and cddlib; ARGS="--help" lists the options
 	@$(BIN)/python -m benchmarks.run $(ARGS)

@@ -2,11 +2,15 @@
 
 
 class SchrijverError(Exception):
-    """Base class of the three errors below."""
+    """Base class of the errors below."""
 
 
 class InputError(SchrijverError, ValueError):
     """The input is not what was asked for. The message names the cause and the place."""
+
+
+class NotAnIntervalOrder(InputError):
+    """The input was understood, and is no interval order: it holds a 2+2 or a cycle."""
 
 
 class LimitError(SchrijverError):

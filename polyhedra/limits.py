@@ -10,15 +10,17 @@ class Limits:
     """How large a job may grow before it stops with `LimitError`.
 
     `rows` bounds the inequalities, cycles or rays that are listed. `memory` is in megabytes, and
-    bounds an estimate made from counts, not a reading from the operating system.
+    bounds an estimate made from counts, not a reading from the operating system. `nodes` bounds
+    the cases in a search for the interval count.
 
     >>> Limits(rows=500)
-    Limits(elements=10000, rows=500, memory=1000)
+    Limits(elements=10000, rows=500, memory=1000, nodes=100000)
     """
 
     elements: int = 10_000
     rows: int = 1_000_000
     memory: int = 1_000
+    nodes: int = 100_000
 
 
 DEFAULT_LIMITS = Limits()

@@ -1,30 +1,27 @@
-"""What the commands share: their order, their limits and their output."""
+"""What the commands share: their answers and their output."""
 
 import json
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterable
-from dataclasses import fields
+from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from polyhedra.errors import InputError
-from polyhedra.limits import Limits
-from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.options import Reading
-from verify.readers.order import read_order
 
 EXIT_CODES = {"verified": 0, "refuted": 1, "undecided": 3}
 
 
-def limits_of(options: Namespace) -> Limits:
-    return Limits(elements=options.max_elements, rows=options.max_rows, memory=options.max_memory)
+class Answer(NamedTuple):
+    """What a command found for one order. Only the form that is printed gets built."""
 
-
-def order_of(options: Namespace) -> IntervalOrder:
-    reading = Reading(**{field.name: getattr(options, field.name) for field in fields(Reading)})
-    return read_order(options.order, reading, limits=limits_of(options))
+    code: int
+    json: Callable[[], dict[str, Any]]
+    lines: Callable[[], Iterable[str]]
+    #: The result on one line, for --each.
+    brief: Callable[[], str]
 
 
 def output_path(options: Namespace) -> Path:

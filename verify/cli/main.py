@@ -7,11 +7,10 @@ import signal
 import sys
 import warnings
 from collections.abc import Sequence
-from importlib import import_module
 from types import FrameType
 
 from polyhedra.errors import InputError, LimitError, ProofError
-from verify.cli.parser import build_parser
+from verify.cli.parser import module_of, parse
 
 BROKEN_PIPE = 141
 
@@ -20,8 +19,8 @@ def run(arguments: Sequence[str]) -> int:
     # "-r1<=0" and "-1,2" are values; with a space in front, argparse agrees.
     arguments = [f" {a}" if re.match(r"-[^-].*[<>≤≥,\\]", a) else a for a in arguments]
     try:
-        options = build_parser().parse_args(arguments)
-        code: int = import_module(f"verify.cli.commands.{options.command}").run(options)
+        options = parse(arguments)
+        code: int = module_of(options.command).run(options)
         sys.stdout.flush()
     except InputError as error:
         return _fail(2, str(error))

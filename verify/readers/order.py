@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from polyhedra.errors import InputError
 from polyhedra.limits import DEFAULT_LIMITS, Limits
@@ -14,6 +15,13 @@ from verify.readers.source import content_lines, load, located, quote
 _DEFAULT = Reading()
 #: An opening bracket, unless it begins a title such as "[Draft] Plan".
 _LITERAL = re.compile(r"[\[({](?![A-Za-z][^,:\n]*[\])}])")
+
+
+class Given(NamedTuple):
+    """An order, and in one line how it was read."""
+
+    order: IntervalOrder
+    account: str
 
 
 def read_order(
@@ -29,12 +37,16 @@ def read_order(
     >>> read_order("[[1, 2], [2, 3]]", Reading(format="intervals", half_open=True)).intervals
     ((0, 0), (1, 1))
     """
+    return read_given(source, reading, limits).order
+
+
+def read_given(source: str | os.PathLike[str], reading: Reading, limits: Limits) -> Given:
     text, origin = load(source, reading.encoding)
     with located(origin):
-        return parse_order(text, reading, limits)
+        return parse_given(text, reading, limits)
 
 
-def parse_order(text: str, reading: Reading, limits: Limits) -> IntervalOrder:
+def parse_given(text: str, reading: Reading, limits: Limits) -> Given:
     about_tables = replace(reading, format="auto", encoding=None) != _DEFAULT
     if reading.format == "auto" and (reading.start_column or reading.end_column):
         reading = replace(reading, format="intervals")
@@ -43,7 +55,7 @@ def parse_order(text: str, reading: Reading, limits: Limits) -> IntervalOrder:
         raise InputError(f"this reads as {found}, not as {reading.format}")
     if about_tables and found != "intervals":
         raise InputError("--half-open, --dates, --decimal and columns apply to intervals only")
-    return order
+    return Given(order, found)
 
 
 def _parse(text: str, reading: Reading, limits: Limits) -> tuple[IntervalOrder, str]:

@@ -32,7 +32,7 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}" if place else str(error)) from None
+        raise type(error)(f"{place}: {error}" if place else str(error)) from None
 
 
 def load(source: str | os.PathLike[str], encoding: str | None = None) -> tuple[str, str]:

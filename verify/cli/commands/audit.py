@@ -1,16 +1,31 @@
 """`schrijver audit`."""
 
 import shlex
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from verify.audit import count_orders, run_audit
 from verify.claims.findings import Finding
 from verify.claims.statements.examples import FIRST
-from verify.cli.common import order_of, print_json, print_lines
+from verify.cli.common import print_json, print_lines
+from verify.cli.options import add_limits, add_timeout, positive
+from verify.cli.reading import ORDER_HELP, add_reading, order_of
 from verify.runtime.progress import shown_progress
 from verify.writers.values import columns, counted
+
+
+def add_options(command: ArgumentParser) -> None:
+    scope = command.add_mutually_exclusive_group()
+    scope.add_argument(
+        "order", nargs="?", metavar="ORDER", help=ORDER_HELP + " (default: the paper's example)"
+    )
+    scope.add_argument(
+        "--up-to", type=positive, metavar="N", help="all orders with at most N elements"
+    )
+    add_timeout(command, "120 for one order, none with --up-to")
+    add_reading(command)
+    add_limits(command, "elements")
 
 
 def run(options: Namespace) -> int:

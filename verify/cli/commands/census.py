@@ -1,6 +1,6 @@
 """`schrijver census`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,20 @@ from verify.census.run import Census, run_census
 from verify.census.shards import Settings
 from verify.census.totals import Totals
 from verify.cli.common import print_json, print_lines
+from verify.cli.options import positive
 from verify.runtime.progress import shown_progress
 from verify.writers.values import columns, counted
+
+
+def add_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("size", type=positive, metavar="N", help="the number of elements")
+    add("--certify", action="store_true", help="build and check every order's full certificate")
+    where = command.add_mutually_exclusive_group().add_argument
+    where("--jobs", type=positive, metavar="K", help="local processes (default: one for each core)")
+    where("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler instead")
+    add("--out", metavar="DIR", help="keep finished shards here, and resume from them")
+    add("--csv", metavar="FILE", help="write a row for each order")
 
 
 def run(options: Namespace) -> int:

@@ -1,11 +1,20 @@
 """`schrijver check`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from verify.certificate import check_file
 from verify.checker import VERDICTS, CheckError, describe
-from verify.cli.common import limits_of, order_of, print_json, print_lines
+from verify.cli.common import print_json, print_lines
+from verify.cli.options import add_limits, limits_of
+from verify.cli.reading import ORDER_HELP, add_reading, order_of
 from verify.runtime.progress import shown_progress
+
+
+def add_options(command: ArgumentParser) -> None:
+    command.add_argument("files", nargs="+", metavar="FILE", help="a certificate, plain or gzipped")
+    command.add_argument("--order", help="require this order: " + ORDER_HELP)
+    add_reading(command)
+    add_limits(command, "elements", "memory")
 
 
 def run(options: Namespace) -> int:

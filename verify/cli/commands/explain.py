@@ -1,6 +1,6 @@
 """`schrijver explain`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from typing import Any
 
@@ -11,12 +11,29 @@ from polyhedra.keygraph.graph import weight
 from polyhedra.orders.interval_order import IntervalOrder, lengths_of
 from polyhedra.questions.explain import Explanation, explain
 from polyhedra.questions.trace import trace
-from verify.cli.common import limits_of, order_of, print_json, print_lines
+from verify.cli.common import print_json, print_lines
+from verify.cli.options import add_limits, limits_of
+from verify.cli.reading import add_order, order_of
 from verify.readers.inequalities import read_inequality
 from verify.runtime.progress import shown_progress
 from verify.writers import values
 
 SHOWN_POINTS = 30
+
+
+def add_options(command: ArgumentParser) -> None:
+    add_order(command)
+    command.add_argument(
+        "inequality",
+        metavar="INEQUALITY",
+        help="linear, in r2, rho_2, ρ2, \\rho_{2} or your names, with <=, >=, ≤ or \\leq",
+    )
+    command.add_argument(
+        "--trace",
+        action="store_true",
+        help="run the paper's Sublimation and 2-cycle Loops on a redundant cycle inequality",
+    )
+    add_limits(command, "elements", "memory")
 
 
 def run(options: Namespace) -> int:

@@ -1,13 +1,22 @@
 """`schrijver facets`."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from polyhedra.errors import InputError
 from polyhedra.system import count_facets, packed_facets
-from verify.cli.common import limits_of, order_of, print_json, write
+from verify.cli.common import print_json, write
+from verify.cli.options import add_limits, limits_of
+from verify.cli.reading import add_order, order_of
 from verify.runtime.progress import shown_progress
 from verify.writers.systems import WRITERS
+
+
+def add_options(command: ArgumentParser) -> None:
+    add_order(command)
+    command.add_argument("--count", action="store_true", help="count them without listing them")
+    command.add_argument("--to", choices=tuple(WRITERS), help="the output's format (default: text)")
+    add_limits(command, "elements", "rows", "memory")
 
 
 def run(options: Namespace) -> int:

@@ -1,12 +1,19 @@
 """`schrijver rays`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from itertools import compress
 
 from polyhedra.questions.rays import rays
-from verify.cli.common import limits_of, order_of, print_json, print_lines
+from verify.cli.common import print_json, print_lines
+from verify.cli.options import add_limits, limits_of
+from verify.cli.reading import add_order, order_of
 from verify.runtime.progress import shown_progress
 from verify.writers.values import counted, order_json
+
+
+def add_options(command: ArgumentParser) -> None:
+    add_order(command)
+    add_limits(command, "elements", "rows", "memory")
 
 
 def run(options: Namespace) -> int:

@@ -1,13 +1,25 @@
 """`schrijver realize`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from polyhedra.errors import InputError
 from polyhedra.questions.realize import realize
-from verify.cli.common import limits_of, order_of, print_json, print_lines
+from verify.cli.common import print_json, print_lines
+from verify.cli.options import add_limits, limits_of
+from verify.cli.reading import add_order, order_of
 from verify.readers.lengths import read_lengths
 from verify.runtime.progress import shown_progress
 from verify.writers import values
+
+
+def add_options(command: ArgumentParser) -> None:
+    add_order(command)
+    command.add_argument(
+        "lengths",
+        metavar="LENGTHS",
+        help="a number for each element, or name=number pairs; as text, a file or -",
+    )
+    add_limits(command, "elements")
 
 
 def run(options: Namespace) -> int:

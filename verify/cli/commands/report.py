@@ -1,11 +1,25 @@
 """`schrijver report`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
-from verify.cli.common import EXIT_CODES, limits_of, order_of, output_path, print_json
+from verify.cli.common import EXIT_CODES, output_path, print_json
+from verify.cli.options import add_certifying, add_limits, limits_of
+from verify.cli.reading import add_order, order_of
 from verify.report.output import run_report
 from verify.runtime.progress import shown_progress
 from verify.writers.summary import verdict_text
+
+
+def add_options(command: ArgumentParser) -> None:
+    add_order(command)
+    command.add_argument(
+        "--out",
+        required=True,
+        metavar="FILE",
+        help=".html for the page; .svg or .tex (TikZ) for the two figures",
+    )
+    add_certifying(command)
+    add_limits(command, "elements", "rows", "memory", "nodes")
 
 
 def run(options: Namespace) -> int:

@@ -1,0 +1,76 @@
+"""Options that several commands take. Each is defined once, so it means the same everywhere."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from typing import get_args
+
+from polyhedra.limits import DEFAULT_LIMITS, Limits
+from polyhedra.plan import Method, Scope
+
+#: For each field of `Limits`, its unit and what it bounds.
+_LIMITS = {
+    "elements": ("N", "elements of the order"),
+    "rows": ("N", "inequalities, cycles or rays to list"),
+    "memory": ("MB", "estimated memory for one search"),
+    "nodes": ("N", "cases in the search for the interval count"),
+}
+
+
+def positive(text: str) -> int:
+    digits = text.replace(",", "").replace("_", "")
+    if not (digits.isascii() and digits.isdigit() and len(digits) <= 15 and int(digits)):
+        raise ArgumentTypeError(f"expected a positive whole number, not {text[:40]!r}")
+    return int(digits)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 <= float(text) <= 10**7:
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"expected seconds from 0 to 10000000, not {text[:40]!r}")
+
+
+def add_limits(command: ArgumentParser, *names: str) -> None:
+    """A --max flag for each of these fields of `Limits`."""
+    add = command.add_argument_group("limits").add_argument
+    for name in names:
+        unit, what = _LIMITS[name]
+        default = getattr(DEFAULT_LIMITS, name)
+        add(
+            f"--max-{name}",
+            type=positive,
+            default=default,
+            metavar=unit,
+            help=f"{what} (default: {default:,})",
+        )
+
+
+def limits_of(options: Namespace) -> Limits:
+    given = vars(options)
+    return Limits(**{name: given[f"max_{name}"] for name in _LIMITS if f"max_{name}" in given})
+
+
+def add_timeout(command: ArgumentParser, default: str) -> None:
+    command.add_argument(
+        "--timeout",
+        type=_seconds,
+        metavar="SECONDS",
+        help=f"deadline for the cross-checks or claims; 0 skips them (default: {default})",
+    )
+
+
+def add_certifying(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--method",
+        choices=get_args(Method),
+        default="auto",
+        help="lp is the paper's method, hub the fast one; auto compares them on a small order",
+    )
+    command.add_argument(
+        "--scope",
+        choices=get_args(Scope),
+        default="auto",
+        help="certify every cycle inequality, or only the facets; auto is full if practical",
+    )
+    add_timeout(command, "10")
