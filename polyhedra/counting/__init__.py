@@ -1,0 +1,1 @@
+"""The interval count: the search, and its proofs (docs/interval-count.md)."""

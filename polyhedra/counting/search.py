@@ -1,0 +1,85 @@
+"""Is there a representation with k lengths? Branch on the elements' classes, and learn."""
+
+from bisect import bisect_left
+
+from polyhedra.counting.learning import Analysis, explain
+from polyhedra.counting.nesting import Nesting
+from polyhedra.counting.relaxation import Layout, Relaxation
+from polyhedra.counting.simplex import Basis
+from polyhedra.counting.trail import Bound, Nogood, Trail
+
+CONFLICTS_PER_RESTART = 100
+#: Each conflict counts for 1/20 more than the one before, in the choice of an element.
+REWARD_GROWTH, FIRST_REWARD = 20, 1 << 20
+
+
+class Search:
+    """One search for `classes` lengths, which must be at least the depth.
+
+    It ends, because each conflict adds a nogood that the earlier ones did not enforce, and there
+    are finitely many.
+    """
+
+    def __init__(self, nesting: Nesting, classes: int) -> None:
+        self.nesting = nesting
+        self.trail = Trail(nesting, classes)
+        self.relaxation = Relaxation(nesting, classes, self.trail.floor)
+        #: For each decision, the basis and the number of cuts just before it.
+        self._saved: list[tuple[Basis, int]] = []
+        self._facts: list[Nogood] = []
+        self._conflicts = 0
+        self._activity = [0] * (nesting.size + 1)
+        self._reward = FIRST_REWARD
+        self._by_activity = list(nesting.elements)
+
+    def visit(self) -> Layout | Nogood | None:
+        """Visit one node. The last gives a layout that fits all, or the nogood of no bounds."""
+        trail, relaxation = self.trail, self.relaxation
+        if conflict := trail.propagate():
+            return self._learn(conflict)
+        if contradiction := relaxation.solve():
+            return self._learn(explain(trail, contradiction))
+        if bound := self._branch():
+            self._saved.append((relaxation.basis, len(relaxation.cuts)))
+            trail.decide(bound)
+            return None
+        return relaxation.layout
+
+    def _branch(self) -> Bound | None:
+        """For the most active element that falls between two lengths: take the longer, or more.
+
+        On random orders this meets far fewer conflicts than the shorter or the nearer length.
+        """
+        lengths, gap, places = self.relaxation.layout
+        intervals, last_point = self.nesting.intervals, self.nesting.last_point
+        for x in self._by_activity:
+            a, b = intervals[x]
+            if a > 0 and b < last_point:
+                t = bisect_left(lengths, places[2 * b] - places[2 * a])
+                if lengths[t] > places[2 * b + 1] - places[2 * a - 1] - gap:
+                    return x, t
+        return None
+
+    def _learn(self, conflict: Nogood) -> Nogood | None:
+        trail, relaxation = self.trail, self.relaxation
+        analysis = Analysis(trail, conflict)
+        nogood = analysis.nogood(self._facts)
+        if not nogood.bounds:
+            return nogood
+        trail.learn(nogood)
+        self._conflicts += 1
+        if self._conflicts % CONFLICTS_PER_RESTART == 0:
+            trail.backtrack(0)
+        relaxation.basis, cuts = self._saved[trail.level]
+        del self._saved[trail.level :], relaxation.cuts[cuts:]
+        self._favour(analysis.met)
+        return None
+
+    def _favour(self, elements: set[int]) -> None:
+        for x in elements:
+            self._activity[x] += self._reward
+        self._reward += self._reward // REWARD_GROWTH
+        if self._reward > FIRST_REWARD**2:
+            self._reward //= FIRST_REWARD
+            self._activity = [activity // FIRST_REWARD for activity in self._activity]
+        self._by_activity.sort(key=self._activity.__getitem__, reverse=True)
