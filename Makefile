@@ -9,7 +9,7 @@ BIN := .venv/bin
 RUN := .venv/.installed
 DEV := .venv/.installed-dev
 
-.PHONY: help verify audit test lint proofs bench
+.PHONY: help verify audit test lint mutate proofs bench
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "make %-7s %s\n", $$1, $$2 }'
@@ -30,6 +30,9 @@ lint: $(DEV) ## Run ruff on all code, and strict mypy on the source
 
 proofs: $(RUN) ## Build and check the Coq proofs
 	@sh scripts/proofs.sh
+
+mutate: $(DEV) ## Test the tests, by putting bugs into the checkers and the verdicts
+	@$(BIN)/python -m mutation.run $(ARGS)
 
 bench: $(RUN) ## Time this project beside Normaliz and cddlib; ARGS="--help" lists the options
 	@$(BIN)/python -m benchmarks.run $(ARGS)

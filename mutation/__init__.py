@@ -1,0 +1,1 @@
+"""Mutation tests of the checkers and the verdicts. `make mutate` runs them; see README.md."""

@@ -1,0 +1,22 @@
+"""What pytest does differently under mutmut."""
+
+import os
+import resource
+
+import pytest
+from mutmut.state import state
+
+MOST_BYTES = 4_000_000_000
+
+
+def pytest_configure() -> None:
+    # mutmut's two trial runs are about this process. A child that joined in would only crash.
+    if os.environ.get("MUTANT_UNDER_TEST") in ("stats", "fail"):
+        os.environ["MUTANT_UNDER_TEST"] = ""
+    # A mutant may fill a list for ever.
+    resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+
+
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    """The quickest tests first, since one failure is enough."""
+    items.sort(key=lambda item: state().duration_by_test.get(item.nodeid, 0))
