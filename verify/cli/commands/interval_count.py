@@ -1,0 +1,166 @@
+"""`schrijver interval-count`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from polyhedra.counting.count import CountBounds, find_bounds
+from polyhedra.counting.minimal import find_minimal
+from polyhedra.errors import LimitError
+from polyhedra.limits import Limits
+from polyhedra.orders.derived import suborder
+from verify.cli.common import Answer, output_path
+from verify.cli.each import run_on_orders
+from verify.cli.options import add_limits, limits_of, positive
+from verify.cli.reading import add_order
+from verify.count_certificate import certify_count
+from verify.readers.order import Given
+from verify.runtime.progress import Progress
+from verify.verification import default_path
+from verify.writers.counts import proof_lines, representation_lines
+from verify.writers.values import counted, intervals_text, order_json
+
+
+def add_options(command: ArgumentParser) -> None:
+    add_order(command)
+    add = command.add_argument
+    add(
+        "--out",
+        metavar="FILE",
+        help="the certificate; .gz compresses it (default: in certificates/)",
+    )
+    add("--at-most", type=positive, metavar="K", help="only decide whether K lengths are enough")
+    add(
+        "--minimal",
+        action="store_true",
+        help="also find a suborder that needs as many lengths, and can lose no element",
+    )
+    add_limits(command, "elements", "nodes", "memory")
+
+
+def run(options: Namespace) -> int:
+    return run_on_orders(answer, options)
+
+
+@dataclass
+class _Outcome:
+    found: CountBounds
+    at_most: int | None
+    certificate: Path | None
+    minimal: tuple[int, ...] = ()
+    #: Why the question, or the search for a minimal suborder, stays open.
+    undecided: str = ""
+
+    @property
+    def enough(self) -> bool | None:
+        """The answer to --at-most, if it was asked and settled."""
+        if self.at_most is None or self.found.lower <= self.at_most < self.found.upper:
+            return None
+        return self.found.upper <= self.at_most
+
+
+def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
+    limits = limits_of(options)
+    path = None if options.out is None else output_path(options)
+
+    def watch(lower: int, upper: int) -> None:
+        progress.name = f"count from {lower} to {upper}, nodes"
+        progress.done += 1
+
+    progress.stage("finding nested elements")
+    found = find_bounds(given.order, options.at_most, limits, watch)
+    exact = found.lower == found.upper
+    if path is None and not getattr(options, "each", False):
+        # Bounds get a name of their own, so that they never replace an exact count.
+        kind = "count" if exact else f"count-{found.lower}-to-{found.upper}"
+        path = default_path(given.order, kind, "auto")
+    progress.stage("checking the certificate")
+    certify_count(found, path, limits=limits)
+
+    outcome = _Outcome(found, options.at_most, path)
+    if not exact and outcome.enough is None:
+        outcome.undecided = (
+            f"the limit is {counted(limits.nodes, 'node')}; raise it with --max-nodes"
+        )
+    elif options.minimal and not outcome.enough:
+        try:
+            outcome.minimal = _minimal(found, options.at_most or found.lower - 1, limits, progress)
+        except LimitError as error:
+            outcome.undecided = str(error)
+    return Answer(
+        3 if outcome.undecided else int(outcome.enough is False),
+        json=lambda: _json(outcome) | {"read_as": given.account},
+        lines=lambda: _lines(outcome),
+        brief=lambda: _brief(outcome),
+    )
+
+
+def _minimal(
+    found: CountBounds, too_few: int, limits: Limits, progress: Progress
+) -> tuple[int, ...]:
+    def check(part: CountBounds) -> None:
+        certify_count(part)
+        progress.done += 1
+
+    progress.stage("removing elements")
+    return find_minimal(found.order, found.proof, too_few, limits, check)
+
+
+def _json(outcome: _Outcome) -> dict[str, Any]:
+    found = outcome.found
+    result: dict[str, Any] = {
+        "interval_count": found.lower if found.lower == found.upper else None,
+        "lower": found.lower,
+        "upper": found.upper,
+        "depth": found.depth,
+        "lengths": found.lengths,
+        "representation": found.representation,
+        "chain": found.proof.chain,
+        "cases": len(found.proof.cases),
+        "certificate": outcome.certificate and str(outcome.certificate),
+    }
+    if outcome.at_most:
+        result |= {"at_most": outcome.at_most, "enough": outcome.enough}
+    if outcome.minimal:
+        part = suborder(found.order, outcome.minimal)
+        result["minimal"] = {"elements": outcome.minimal, **order_json(part)}
+    if outcome.undecided:
+        result["undecided"] = outcome.undecided
+    return result
+
+
+def _verdict(outcome: _Outcome) -> str:
+    lower, upper = outcome.found.lower, outcome.found.upper
+    count = f"the interval count is {lower if lower == upper else f'from {lower} to {upper}'}"
+    if outcome.undecided:
+        return f"UNDECIDED: {count}; {outcome.undecided}"
+    if outcome.at_most is None:
+        return f"VERIFIED: {count}"
+    lengths = counted(outcome.at_most, "length is", "lengths are")
+    return (
+        f"YES: {lengths} enough; {count}" if outcome.enough else f"NO: {lengths} too few; {count}"
+    )
+
+
+def _brief(outcome: _Outcome) -> str:
+    names = " ".join(outcome.found.order.labels[x - 1] for x in outcome.minimal)
+    return f"{_verdict(outcome)}; depth {outcome.found.depth}{names and f'; minimal: {names}'}"
+
+
+def _lines(outcome: _Outcome) -> Iterator[str]:
+    found = outcome.found
+    yield f"Order: {counted(len(found.order), 'element')}, depth {found.depth}"
+    if outcome.enough is not False:
+        yield from representation_lines(found)
+    if not outcome.enough:
+        yield from proof_lines(found)
+    if outcome.minimal:
+        part = suborder(found.order, outcome.minimal)
+        need = f"count above {outcome.at_most}" if outcome.at_most else f"count {found.lower}"
+        yield f"A minimal suborder with {need} has {counted(len(part), 'element')}:"
+        yield "  " + " ".join(intervals_text(part, part.intervals))
+    if outcome.certificate:
+        yield f"Certificate: {outcome.certificate}"
+    yield _verdict(outcome)
