@@ -7,12 +7,14 @@ from typing import Any
 
 from polyhedra.errors import InputError
 from polyhedra.orders.ascents import Ascents, count_completions, dashed
+from verify.census.counts import Counted
 from verify.census.shards import Settings, Shard
 from verify.runtime.files import PARTIAL_SUFFIX, atomic_writer
 
-VERSION = 1
 MANIFEST = "census.json"
-_LISTS = ("facets", "twin_free", "inequalities")
+#: The lists in a shard's file, by version. A folder has the lowest version that can hold it.
+_LISTS: dict[int, tuple[str, ...]] = {1: ("facets", "twin_free", "inequalities")}
+_LISTS[2] = (*_LISTS[1], *Counted._fields)
 
 
 class Folder:
@@ -20,13 +22,15 @@ class Folder:
 
     def __init__(self, path: Path, settings: Settings) -> None:
         self.path, self.settings = path, settings
+        version = 2 if settings.interval_count else 1
+        self._lists = _LISTS[version]
         self._about = {
             "format": "schrijver-census",
-            "version": VERSION,
+            "version": version,
             "size": settings.size,
             "certify": settings.certify,
             "prefix_length": settings.prefix_length,
-        }
+        } | ({"interval_count": True} if settings.interval_count else {})
         if path.exists() and not path.is_dir():
             raise InputError(f"{path} is not a folder")
         if (path / MANIFEST).exists():
@@ -41,6 +45,11 @@ class Folder:
         found = _read_object(self.path / MANIFEST)
         if found.get("format") != self._about["format"]:
             raise InputError(f"{self.path / MANIFEST} is damaged, or is not a census's")
+        if bool(found.get("interval_count")) != self.settings.interval_count:
+            kind = "without" if self.settings.interval_count else "with"
+            raise InputError(
+                f"{self.path} holds a census {kind} --interval-count; choose another --out"
+            )
         for key, value in self._about.items():
             if found.get(key) != value:
                 raise InputError(
@@ -56,8 +65,8 @@ class Folder:
         return hashlib.sha256(text.encode()).hexdigest()
 
     def save(self, shard: Shard) -> None:
-        lists = [getattr(shard, key) for key in _LISTS]
-        record = {"prefix": shard.prefix, **dict(zip(_LISTS, lists, strict=True))}
+        lists = [getattr(shard, key) for key in self._lists]
+        record = {"prefix": shard.prefix, **dict(zip(self._lists, lists, strict=True))}
         record["sha256"] = self._digest(shard.prefix, lists)
         with atomic_writer(self._file(shard.prefix)) as stream:
             stream.write(json.dumps(record, separators=(",", ":")) + "\n")
@@ -65,15 +74,17 @@ class Folder:
     def load(self, prefix: Ascents) -> Shard | None:
         """The finished shard, or None if it is absent or damaged."""
         record = _read_object(self._file(prefix))
-        lists: list[Any] = [record.get(key) for key in _LISTS]
+        lists: list[Any] = [record.get(key) for key in self._lists]
         if record.get("sha256") != self._digest(prefix, lists) or record.get("prefix") != list(
             prefix
         ):
             return None
         orders = count_completions(prefix, self.settings.size)
-        if list(map(len, lists)) != [orders, orders, orders * self.settings.certify]:
+        if list(map(len, lists)) != [
+            orders * (key in self.settings.columns) for key in self._lists
+        ]:
             return None
-        return Shard(prefix, *lists)
+        return Shard(prefix, **dict(zip(self._lists, lists, strict=True)))
 
 
 def _read_object(path: Path) -> dict[str, Any]:

@@ -1,19 +1,21 @@
 """One census: hand out the shards, collect them in order, and check that they cover everything."""
 
+import os
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from itertools import repeat
+from itertools import compress, repeat
 from pathlib import Path
+from typing import NamedTuple
 
 from polyhedra.errors import InputError, require
-from polyhedra.orders.ascents import all_orders, dashed, sequence_text
+from polyhedra.orders.ascents import Ascents, all_orders, dashed, sequence_text
 from polyhedra.orders.fishburn import fishburn_number, twin_free_number
 from verify.census.folder import Folder
 from verify.census.shards import Failure, Settings, Shard, run_shard
-from verify.census.totals import Totals
+from verify.census.totals import CensusTotals, Tally
 from verify.census.workers import Submit, dask_cluster, local_cores, local_pool
 from verify.runtime.files import atomic_writer
 from verify.runtime.progress import Progress
@@ -21,15 +23,69 @@ from verify.runtime.progress import Progress
 MOST_ELEMENTS, MOST_LISTED_FAILURES = 16, 20
 
 
-@dataclass
+class SavedFailure(NamedTuple):
+    order: Ascents
+    reason: str
+    file: Path
+
+
+@dataclass(frozen=True)
 class Census:
-    all: Totals = field(default_factory=Totals)
-    twin_free: Totals = field(default_factory=Totals)
-    shards: int = 0
-    resumed: int = 0
-    failed: int = 0
-    #: The first few failures. Every one is saved.
-    failures: list[dict[str, str]] = field(default_factory=list)
+    """The outcome of `take_census`. Orders are given by their ascent sequences.
+
+    With interval counts, `minimal_orders` has a pair (count, order) for each order whose count
+    falls whichever element is removed, and `drops_by_two` has the orders in which one removal
+    lowers it by two or more. `failed` counts the certificates that did not pass, and `failures`
+    has the `order`, `reason` and `file` of the first 20. The figures hold only if it is 0.
+    """
+
+    size: int
+    all: CensusTotals
+    twin_free: CensusTotals = field(repr=False)
+    minimal_orders: tuple[tuple[int, Ascents], ...] = field(repr=False)
+    drops_by_two: tuple[Ascents, ...] = field(repr=False)
+    shards: int = field(repr=False)
+    resumed_shards: int = field(repr=False)
+    failed: int
+    failures: tuple[SavedFailure, ...] = field(repr=False)
+
+
+def take_census(
+    size: int,
+    *,
+    certify: bool = False,
+    interval_count: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    csv: str | os.PathLike[str] | None = None,
+) -> Census:
+    """Go through all interval orders on `size` ≤ 16 elements, as `schrijver census` does.
+
+    The work runs in `jobs` processes (default: one for each core), so a script must call this under
+    `if __name__ == "__main__":`; or else on the Dask `scheduler` at that address. Finished shards
+    are kept in the folder `out`, and a second call resumes from them. The file `csv` gets a row
+    for each order.
+
+    >>> take_census(5, interval_count=True, jobs=1).all.interval_counts
+    ((1, 1, 42), (2, 2, 11))
+    """
+    for name, number in (("size", size), ("jobs", 1 if jobs is None else jobs)):
+        if type(number) is not int or number < 1:
+            raise InputError(f"{name} must be a positive int, not {number!r}")
+    for name, flag in (("certify", certify), ("interval_count", interval_count)):
+        if type(flag) is not bool:
+            raise InputError(f"{name} must be True or False, not {flag!r}")
+    for name, path in (("out", out), ("csv", csv)):
+        if not isinstance(path, str | os.PathLike | None):
+            raise InputError(f"{name} must be a path, not {path!r}")
+    if not isinstance(scheduler, str | None):
+        raise InputError(f"scheduler must be an address, not {scheduler!r}")
+    if scheduler is not None and jobs is not None:
+        raise InputError("give jobs or scheduler, but not both")
+    folder, table = (None if path is None else Path(path) for path in (out, csv))
+    settings = Settings(size, certify, interval_count)
+    return run_census(settings, jobs, scheduler, folder, table, Progress())
 
 
 def run_census(
@@ -44,27 +100,23 @@ def run_census(
     if size > MOST_ELEMENTS:
         raise InputError(f"a census takes at most {MOST_ELEMENTS} elements, not {size}")
     folder = Folder(out, settings) if out else None
-    census = Census()
+    collector = _Collector(settings, out / "failures" if out else Path("census-failures"))
     with ExitStack() as stack:
         rows = stack.enter_context(atomic_writer(table)) if table else None
         if rows:
-            rows.write("ascents,facets,twin_free" + ",inequalities" * settings.certify + "\n")
+            rows.write(",".join(("ascents", *settings.columns)) + "\n")
         workers = dask_cluster(scheduler) if scheduler else local_pool(jobs or local_cores())
         submit, window = stack.enter_context(workers)
         progress.stage("orders", fishburn_number(size))
         for shard, resumed in _shards(settings, folder, submit, window):
             if folder and not resumed and not shard.failures:
                 folder.save(shard)
-            for failure in shard.failures:
-                _save_failure(failure, out / "failures" if out else Path("census-failures"), census)
+            collector.add(shard, resumed)
             if rows:
-                rows.writelines(_csv_rows(shard, size))
-            census.all.add(shard, size, repeat(1))
-            census.twin_free.add(shard, size, shard.twin_free)
-            census.shards += 1
-            census.resumed += resumed
+                rows.writelines(_csv_rows(shard, settings))
             progress.reused += resumed * len(shard.facets)
             progress.done += len(shard.facets)
+        census = collector.census()
         found = census.all.orders, census.twin_free.orders
         expected = fishburn_number(size), twin_free_number(size)
         require(found == expected, f"orders and twin-free orders number {found}, not {expected}")
@@ -90,18 +142,57 @@ def _shards(
         yield land()
 
 
-def _save_failure(failure: Failure, folder: Path, census: Census) -> None:
-    path = folder / f"{dashed(failure.sequence)}.jsonl"
-    with atomic_writer(path) as stream:
-        stream.write(failure.certificate)
-    census.failed += 1
-    if len(census.failures) < MOST_LISTED_FAILURES:
-        order = sequence_text(failure.sequence)
-        census.failures.append({"order": order, "reason": failure.reason, "file": str(path)})
+class _Collector:
+    """What the shards so far add up to. It saves every failure, and lists the first few."""
+
+    def __init__(self, settings: Settings, failure_folder: Path) -> None:
+        self.settings, self.failure_folder = settings, failure_folder
+        self.all, self.twin_free = Tally(), Tally()
+        self.minimal_orders: list[tuple[int, Ascents]] = []
+        self.drops_by_two: list[Ascents] = []
+        self.shards = self.resumed = self.failed = 0
+        self.failures: list[SavedFailure] = []
+
+    def add(self, shard: Shard, resumed: bool) -> None:
+        size = self.settings.size
+        for failure in shard.failures:
+            self._save(failure)
+        self.all.add(shard, size, repeat(1))
+        self.twin_free.add(shard, size, shard.twin_free)
+        if any(shard.minimal) or any(shard.drops_by_two):
+            sequences = [sequence for sequence, _ in all_orders(size, shard.prefix)]
+            with_counts = zip(shard.interval_count, sequences, strict=True)
+            self.minimal_orders += compress(with_counts, shard.minimal)
+            self.drops_by_two += compress(sequences, shard.drops_by_two)
+        self.shards += 1
+        self.resumed += resumed
+
+    def _save(self, failure: Failure) -> None:
+        path = self.failure_folder / f"{dashed(failure.sequence)}{failure.suffix}"
+        with atomic_writer(path) as stream:
+            stream.write(failure.certificate)
+        self.failed += 1
+        if len(self.failures) < MOST_LISTED_FAILURES:
+            self.failures.append(SavedFailure(failure.sequence, failure.reason, path))
+
+    def census(self) -> Census:
+        return Census(
+            size=self.settings.size,
+            all=self.all.totals(self.settings.certify),
+            twin_free=self.twin_free.totals(self.settings.certify),
+            minimal_orders=tuple(sorted(self.minimal_orders)),
+            drops_by_two=tuple(self.drops_by_two),
+            shards=self.shards,
+            resumed_shards=self.resumed,
+            failed=self.failed,
+            failures=tuple(self.failures),
+        )
 
 
-def _csv_rows(shard: Shard, size: int) -> Iterator[str]:
-    for i, (sequence, _) in enumerate(all_orders(size, shard.prefix)):
-        certified = f",{shard.inequalities[i]}" if shard.inequalities else ""
+def _csv_rows(shard: Shard, settings: Settings) -> Iterator[str]:
+    columns = [map(str, getattr(shard, name)) for name in settings.columns]
+    for (sequence, _), *cells in zip(
+        all_orders(settings.size, shard.prefix), *columns, strict=True
+    ):
         # The brackets keep a spreadsheet from reading the sequence as a number or a date.
-        yield f'"{sequence_text(sequence)}",{shard.facets[i]},{shard.twin_free[i]}{certified}\n'
+        yield f'"{sequence_text(sequence)}",{",".join(cells)}\n'

@@ -10,9 +10,10 @@ from polyhedra.orders.ascents import Ascents, all_orders
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import plan
 from verify import checker
+from verify.census.counts import Counted, count_order
 from verify.certificate import certificate_lines
 
-#: Entries after the prefix. Certifying costs about 100 times as much as counting.
+#: Entries after the prefix. Checking an order costs far more than counting its facets.
 FREE_ENTRIES = {False: 5, True: 4}
 
 
@@ -20,10 +21,22 @@ FREE_ENTRIES = {False: 5, True: 4}
 class Settings:
     size: int
     certify: bool
+    interval_count: bool = False
 
     @property
     def prefix_length(self) -> int:
-        return max(1, self.size - FREE_ENTRIES[self.certify])
+        return max(1, self.size - FREE_ENTRIES[self.certify or self.interval_count])
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The lists of a shard that these settings fill."""
+        certified = ("inequalities",) if self.certify else ()
+        return (
+            "facets",
+            "twin_free",
+            *certified,
+            *(Counted._fields if self.interval_count else ()),
+        )
 
     def prefixes(self) -> Iterator[Ascents]:
         return (prefix for prefix, _ in all_orders(self.prefix_length))
@@ -34,24 +47,29 @@ class Failure:
     sequence: Ascents
     reason: str
     certificate: str
+    suffix: str = ".jsonl"
 
 
 @dataclass(frozen=True)
 class Shard:
     """One entry in each list for each order, in lexicographic order of the sequences.
 
-    `inequalities` is empty unless the shard was certified.
+    The lists that are not among the settings' `columns` are empty.
     """
 
     prefix: Ascents
-    facets: list[int]
-    twin_free: list[int]
-    inequalities: list[int]
+    facets: list[int] = field(default_factory=list)
+    twin_free: list[int] = field(default_factory=list)
+    inequalities: list[int] = field(default_factory=list)
+    interval_count: list[int] = field(default_factory=list)
+    depth: list[int] = field(default_factory=list)
+    minimal: list[int] = field(default_factory=list)
+    drops_by_two: list[int] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
 
 
 def run_shard(settings: Settings, prefix: Ascents) -> Shard:
-    shard = Shard(prefix, [], [], [])
+    shard = Shard(prefix)
     for sequence, intervals in all_orders(settings.size, prefix):
         facets = count_small(intervals, intervals[-1][1])
         shard.facets.append(facets)
@@ -63,7 +81,20 @@ def run_shard(settings: Settings, prefix: Ascents) -> Shard:
             except (checker.CheckError, SchrijverError) as error:
                 shard.inequalities.append(0)
                 shard.failures.append(Failure(sequence, str(error), "".join(lines)))
+        if settings.interval_count:
+            _add_interval_count(shard, sequence, IntervalOrder(intervals))
     return shard
+
+
+def _add_interval_count(shard: Shard, sequence: Ascents, order: IntervalOrder) -> None:
+    lines: list[str] = []
+    try:
+        counted = count_order(order, lines)
+    except (checker.CheckError, SchrijverError) as error:
+        counted = Counted(0, 0, 0, 0)
+        shard.failures.append(Failure(sequence, str(error), "".join(lines), ".count.jsonl"))
+    for name, value in zip(Counted._fields, counted, strict=True):
+        getattr(shard, name).append(value)
 
 
 def _certify(order: IntervalOrder, facets: int, lines: list[str]) -> int:
