@@ -6,7 +6,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 import psutil
@@ -14,7 +14,9 @@ import pytest
 from distributed import Client
 from support import DATA, REFERENCE, SCHRIJVER, wait_for
 
+from polyhedra import InputError
 from verify.census import run, shards
+from verify.census.cluster import _run_task
 
 #: orders, twin-free orders (OEIS A022493, A138265), summed facets and the most facets.
 TABLE = [
@@ -146,57 +148,146 @@ def gone(process):
         return True
 
 
-def test_resuming_after_ctrl_c_a_lost_worker_and_kill_9(tmp_path):
+def test_resuming_after_ctrl_c_and_kill_9(tmp_path):
     stops = [
-        (lambda process, workers: os.killpg(process.pid, signal.SIGINT), 130),
-        (lambda process, workers: workers[0].kill(), 3),
-        (lambda process, workers: process.kill(), -9),
+        (lambda process: os.killpg(process.pid, signal.SIGINT), 130),
+        (lambda process: process.kill(), -9),
     ]
     for stop, code in stops:
         saved = len(list(tmp_path.glob("shards/*.json")))
         with start(tmp_path, "--jobs", "1") as process:
             wait_for(lambda saved=saved: len(list(tmp_path.glob("shards/*.json"))) > saved)
-            workers = psutil.Process(process.pid).children()
-            stop(process, workers)
+            children = psutil.Process(process.pid).children(recursive=True)
+            stop(process)
             assert b"Traceback" not in process.communicate()[1]
         assert process.returncode == code
-        wait_for(lambda workers=workers: all(map(gone, workers)))
+        wait_for(lambda children=children: all(map(gone, children)))
     with start(tmp_path) as process:
         result = json.loads(process.communicate()[0])
     assert (totals(result), result["inequalities"]) == (TABLE[7], 85_842)
-    assert 3 <= result["resumed_shards"] < result["shards"]
+    assert 2 <= result["resumed_shards"] < result["shards"]
 
 
-def test_a_dask_cluster_that_loses_a_worker(tmp_path):
-    def dask(*arguments):
+#: The command, with workers that die as they begin a shard, once for each file named fuse*.
+WITH_FUSES = """
+import multiprocessing, os, pathlib, sys
+from verify.census import shards
+from verify.cli.main import main
+
+def dying(*arguments, real=shards.all_orders):
+    for fuse in pathlib.Path().glob("fuse*") if multiprocessing.parent_process() else ():
+        fuse.unlink()
+        os.kill(os.getpid(), 9)
+    return real(*arguments)
+
+shards.all_orders = dying
+if __name__ == "__main__":
+    multiprocessing.set_start_method(sys.argv.pop(1))
+    sys.exit(main())
+"""
+
+
+@pytest.mark.parametrize(("method", "losses"), [("fork", 3), ("spawn", 1), ("fork", 4)])
+def test_a_lost_worker_is_replaced_three_times(tmp_path, method, losses):
+    (tmp_path / "command.py").write_text(WITH_FUSES)
+    for number in range(losses):
+        (tmp_path / f"fuse{number}").touch()
+    command = [sys.executable, "command.py", method, "census", "8", "--json", "--jobs", "1"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=200)
+    assert done.stderr.count("is being redone") == min(losses, 3)
+    if losses <= 3:
+        assert (done.returncode, totals(json.loads(done.stdout))) == (0, TABLE[7])
+    else:
+        assert (done.returncode, done.stdout, "lost 4 times" in done.stderr) == (3, "", True)
+
+
+class Cluster:
+    """Dask on loopback. A node finds `shadow`, if given, in place of the package `verify`."""
+
+    def __init__(self, folder):
+        self.folder, self.nodes = folder, []
+
+    def start_node(self, arguments, shadow):
+        home = self.folder / f"node{len(self.nodes)}"
+        home.mkdir()
+        if shadow:
+            (home / "verify.py").write_text(shadow)
         loopback = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
         command = [sys.executable, "-m", "dask", *arguments, *loopback]
-        cluster.append(subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.DEVNULL))
+        self.nodes.append(subprocess.Popen(command, cwd=home, stderr=subprocess.DEVNULL))
 
-    def address():
-        try:
-            return json.loads((tmp_path / "scheduler.json").read_text())["address"]
-        except (OSError, ValueError):
-            return None
+    def start_scheduler(self, shadow=None):
+        def address():
+            with suppress(OSError, ValueError):
+                return json.loads((self.folder / "scheduler.json").read_text())["address"]
 
-    cluster = []
-    try:
-        dask("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
-        scheduler = wait_for(address)
-        for _ in range(2):
-            dask("worker", scheduler, "--nthreads", "1", "--no-nanny")
-        with Client(scheduler, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=90)
-        with start(tmp_path / "out", "--scheduler", scheduler) as process:
-            wait_for(lambda: list(tmp_path.glob("out/shards/*.json")))
-            for member in (*cluster, process):
-                sockets = psutil.Process(member.pid).net_connections()
-                assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} <= {"127.0.0.1"}
-            cluster[1].kill()
-            assert process.poll() is None
-            result = json.loads(process.communicate(timeout=200)[0])
-    finally:
-        for member in cluster:
-            member.kill()
-            member.wait()
+        self.start_node(
+            ["scheduler", "--port", "0", "--scheduler-file", "../scheduler.json"], shadow
+        )
+        self.address = wait_for(address)
+
+    def start_workers(self, count, shadow=None):
+        for _ in range(count):
+            self.start_node(["worker", self.address, "--nthreads", "1", "--no-nanny"], shadow)
+        with Client(self.address, set_as_default=False) as client:
+            client.wait_for_workers(len(self.nodes) - 1, timeout=90)
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    cluster = Cluster(tmp_path)
+    yield cluster
+    for node in cluster.nodes:
+        node.kill()
+        node.wait()
+
+
+def test_a_dask_cluster_that_loses_a_worker(cluster, tmp_path):
+    cluster.start_scheduler()
+    cluster.start_workers(2)
+    with start(tmp_path / "out", "--scheduler", cluster.address) as process:
+        wait_for(lambda: list(tmp_path.glob("out/shards/*.json")))
+        for member in (*cluster.nodes, process):
+            sockets = psutil.Process(member.pid).net_connections()
+            assert {s.laddr.ip for s in sockets if s.status == "LISTEN"} <= {"127.0.0.1"}
+        cluster.nodes[1].kill()
+        assert process.poll() is None
+        result = json.loads(process.communicate(timeout=200)[0])
     assert (totals(result), result["inequalities"], result["certified"]) == (TABLE[7], 85_842, True)
+
+
+ABSENT = "raise ModuleNotFoundError('No module named verify')"
+
+
+def refusal(process):
+    try:
+        out, err = process.communicate(timeout=90)
+    finally:
+        process.kill()
+    assert (process.returncode, out, err.count(b"\n")) == (2, b"", 1)
+    return err.decode()
+
+
+def test_a_scheduler_without_the_package_is_refused(cluster, tmp_path):
+    cluster.start_scheduler(ABSENT)
+    process = start(tmp_path / "out", "--scheduler", cluster.address)
+    assert "the scheduler cannot import it" in refusal(process)
+
+
+def test_a_worker_with_another_release_is_refused(cluster, tmp_path):
+    cluster.start_scheduler()
+    cluster.start_workers(1, "__version__ = '1.0.0'")
+    assert "has 1.0.0" in refusal(start(tmp_path / "out", "--scheduler", cluster.address))
+
+
+def test_a_worker_that_joins_late_without_the_package_is_refused(cluster, tmp_path):
+    cluster.start_scheduler()
+    process = start(tmp_path / "out", "--scheduler", cluster.address)
+    assert b"no worker yet" in process.stderr.readline()
+    cluster.start_workers(1, ABSENT)
+    assert "cannot import it" in refusal(process)
+
+
+def test_a_worker_checks_its_own_release_for_each_shard():
+    with pytest.raises(InputError, match=r"needs schrijver 0\.1, but a worker has"):
+        _run_task("0.1", print)

@@ -6,7 +6,7 @@ Only the names in `__all__` are public. They load on first use, so that commands
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 if TYPE_CHECKING:
     from verify.audit import audit_order

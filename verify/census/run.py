@@ -13,10 +13,11 @@ from typing import NamedTuple
 from polyhedra.errors import InputError, require
 from polyhedra.orders.ascents import Ascents, all_orders, dashed, sequence_text
 from polyhedra.orders.fishburn import fishburn_number, twin_free_number
+from verify.census.cluster import dask_cluster
 from verify.census.folder import Folder
 from verify.census.shards import Failure, Settings, Shard, run_shard
 from verify.census.totals import CensusTotals, Tally
-from verify.census.workers import Submit, dask_cluster, local_cores, local_pool
+from verify.census.workers import Submit, local_cores, local_pool
 from verify.runtime.files import atomic_writer
 from verify.runtime.progress import Progress
 

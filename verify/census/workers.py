@@ -1,20 +1,20 @@
-"""Where shards run: a pool of local processes, or a Dask cluster. Both hand out futures."""
+"""Running shards in local processes, which are replaced if one is lost."""
 
-import logging
 import multiprocessing
 import os
 import signal
 import threading
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from polyhedra.errors import InputError, LimitError
 
-CONNECT_SECONDS, MOST_JOBS = 10, 1024
+MOST_JOBS, MOST_RESTARTS = 1024, 3
 #: Shards in flight for each thread. They are collected in order, and differ widely in size.
 WINDOW = 32
 
@@ -39,56 +39,72 @@ def local_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+class _Pool:
+    """An executor breaks as a whole when one worker dies, so a restart redoes all that is open."""
+
+    def __init__(self, jobs: int) -> None:
+        self.jobs, self.restarts = jobs, 0
+        self.other_children = set(multiprocessing.active_children())
+        self.executor = ProcessPoolExecutor(jobs, initializer=_become_worker)
+        #: The tasks whose results have not been collected, each with its latest attempt.
+        self.open: dict[Callable[[], Any], Future[Any]] = {}
+
+    def submit(self, function: Callable[..., Any], *arguments: object) -> "_Task":
+        call = partial(function, *arguments)
+        self.open[call] = self._attempt(call)
+        return _Task(self, call)
+
+    def _attempt(self, call: Callable[[], Any]) -> Future[Any]:
+        try:
+            return self.executor.submit(call)
+        except BrokenExecutor as error:
+            lost: Future[Any] = Future()
+            lost.set_exception(error)
+            return lost
+
+    def collect(self, call: Callable[[], Any]) -> Any:
+        while isinstance(self.open[call].exception(), BrokenExecutor):
+            self._restart()
+        return self.open.pop(call).result()
+
+    def _restart(self) -> None:
+        if self.restarts == MOST_RESTARTS:
+            raise LimitError(
+                f"a worker process was lost {MOST_RESTARTS + 1} times; "
+                "with --out, run again to resume"
+            )
+        self.restarts += 1
+        tally = f"{self.restarts} of at most {MOST_RESTARTS}"
+        warnings.warn(f"a worker was lost ({tally}); its work is being redone", stacklevel=1)
+        self.stop()
+        self.executor = ProcessPoolExecutor(self.jobs, initializer=_become_worker)
+        for call, attempt in self.open.items():
+            if not attempt.done() or attempt.exception():
+                self.open[call] = self._attempt(call)
+
+    def stop(self) -> None:
+        for worker in set(multiprocessing.active_children()) - self.other_children:
+            worker.kill()
+        self.executor.shutdown()
+
+
+@dataclass(frozen=True)
+class _Task:
+    pool: _Pool
+    call: Callable[[], Any]
+
+    def result(self) -> Any:
+        return self.pool.collect(self.call)
+
+
 @contextmanager
 def local_pool(jobs: int) -> Iterator[tuple[Submit, int]]:
     """(submit, how many shards to keep in flight)."""
     if jobs > MOST_JOBS:
         raise InputError(f"--jobs takes at most {MOST_JOBS}")
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, initializer=_become_worker)
+    pool = _Pool(jobs)
     try:
         yield pool.submit, WINDOW * jobs
-        pool.shutdown()
-    except BrokenExecutor:
-        raise LimitError("a worker process was lost; with --out, run again to resume") from None
+        pool.executor.shutdown()
     finally:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
-        pool.shutdown()
-
-
-@contextmanager
-def dask_cluster(address: str) -> Iterator[tuple[Submit, int]]:
-    """The same for a Dask scheduler, which reruns the shards of a lost worker by itself."""
-    try:
-        from distributed import Client, KilledWorker, Security
-        from distributed.comm.addressing import get_address_host_port
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask: install this package with its extra, as in "
-            "pip install '.[cluster]'"
-        ) from None
-
-    # Dask logs a traceback for each fault that is reported in a sentence below.
-    logging.disable(logging.ERROR)
-    try:
-        # A Client that fails before it connects hangs when it is collected.
-        get_address_host_port(address)
-        security = Security().get_connection_args("client")  # type: ignore[no-untyped-call]
-        if address.startswith(("tls://", "wss://")) and not security["ssl_context"]:
-            raise ValueError("Dask's configuration names no TLS certificates")
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
-    with client:
-        # Workers may still be starting, so the window has a floor.
-        threads = sum(client.nthreads().values())  # type: ignore[no-untyped-call]
-        if not threads:
-            warnings.warn("the scheduler has no worker yet; waiting for one", stacklevel=1)
-        try:
-            # Not get_executor(): it can fail on a future whose worker dies as the result arrives.
-            yield partial(client.submit, pure=False), WINDOW * max(threads, 16)
-        except (CancelledError, KilledWorker, OSError) as error:
-            raise LimitError(
-                f"the cluster gave up ({type(error).__name__}); with --out, run again to resume"
-            ) from None
+        pool.stop()

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from types import FrameType
 
 from polyhedra.errors import InputError, LimitError, ProofError
+from verify.cli.common import crash_text
 from verify.cli.parser import module_of, parse
 
 BROKEN_PIPE = 141
@@ -36,6 +37,9 @@ def run(arguments: Sequence[str]) -> int:
         # Python flushes stdout again on exit, which would report the same fault with a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         return BROKEN_PIPE if isinstance(error, BrokenPipeError) else _fail(2, str(error))
+    except Exception as error:
+        # Left to itself, Python would exit with 1, which means refuted.
+        return _fail(3, crash_text(error))
     return code
 
 
