@@ -14,6 +14,7 @@ from polyhedra.orders.families import antichain, chain, paper_family
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import from_digraph, from_relations
 from polyhedra.questions.explain import Explanation, explain
+from polyhedra.questions.ratio import Ratio, ratio, ratio_at_most
 from polyhedra.questions.rays import Rays, rays
 from polyhedra.questions.realize import Realization, realize
 from polyhedra.system import SchrijverSystem, count_facets, facets, schrijver_system
@@ -29,6 +30,7 @@ __all__ = [
     "Proof",
     "ProofError",
     "ProofStep",
+    "Ratio",
     "Rays",
     "Realization",
     "Row",
@@ -45,6 +47,8 @@ __all__ = [
     "from_relations",
     "key_graph",
     "paper_family",
+    "ratio",
+    "ratio_at_most",
     "rays",
     "realize",
     "schrijver_system",

@@ -39,6 +39,11 @@ def cycle_text(order: IntervalOrder, cycle: Cycle) -> str:
     )
 
 
+def walk_line(order: IntervalOrder, walk: Cycle) -> str:
+    kind = "cycle" if len(set(walk)) == len(walk) else "closed walk"
+    return f"Its {kind}: {cycle_text(order, walk)}  ({ARROW_KEY})"
+
+
 def sum_text(row: Row, numbers: dict[Inequality, int], labels: Sequence[str]) -> str:
     """A dropped row's sum, citing by number the kept rows that have one."""
     return " + ".join(

@@ -1,9 +1,12 @@
 """`schrijver realize`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from polyhedra.errors import InputError
-from polyhedra.questions.realize import realize
+from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.questions.realize import Range, Realization, as_range, best_sides, realize
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
@@ -17,7 +20,8 @@ def add_options(command: ArgumentParser) -> None:
     command.add_argument(
         "lengths",
         metavar="LENGTHS",
-        help="a number for each element, or name=number pairs; as text, a file or -",
+        help="for each element a number, a range 1..3, or * for any: in order, as name=length "
+        "pairs, or as JSON; as text, a file or -",
     )
     add_limits(command, "elements")
 
@@ -29,21 +33,32 @@ def run(options: Namespace) -> int:
     lengths = read_lengths(options.lengths, order, options.encoding)
     with shown_progress():
         answer = realize(order, lengths, limits=limits_of(options))
-    facet = answer.violated
-    if facet is None:
-        if options.json:
-            print_json({"representation": values.representation_json(answer.representation)})
-        else:
-            print("REALIZED: these intervals have those lengths")
-            print_lines(
-                f"  {entry}" for entry in values.intervals_text(order, answer.representation)
-            )
-        return 0
     if options.json:
-        print_json({"violated": values.inequality_json(facet), "cycle": answer.cycle})
+        print_json(_json(answer))
     else:
-        left = facet.gamma + sum(lengths[x - 1] for x in facet.left)
-        right = sum(lengths[x - 1] for x in facet.right)
-        print(f"IMPOSSIBLE: the facet {facet.text(order.labels)} fails, as {left} > {right}")
-        print(f"Its cycle: {values.cycle_text(order, answer.cycle)}  ({values.ARROW_KEY})")
-    return 1
+        print_lines(_lines(order, [as_range(length) for length in lengths], answer))
+    return 1 if answer.violated else 0
+
+
+def _json(answer: Realization) -> dict[str, Any]:
+    if answer.violated is None:
+        return {"representation": values.representation_json(answer.representation)}
+    facets = {"sum": values.sum_json(answer.sum)} if answer.sum else {}
+    return {"violated": values.inequality_json(answer.violated), "cycle": answer.cycle} | facets
+
+
+def _lines(order: IntervalOrder, ranges: Sequence[Range], answer: Realization) -> Iterator[str]:
+    violated = answer.violated
+    if violated is None:
+        yield "REALIZED: these intervals have those lengths"
+        yield from (f"  {entry}" for entry in values.intervals_text(order, answer.representation))
+        return
+    kind = "inequality" if answer.sum else "facet"
+    fixed = all(ranges[x - 1].low == ranges[x - 1].high for x in violated.left + violated.right)
+    sides = " > ".join(map(str, best_sides(violated, ranges) or ()))
+    how = "as" if fixed else "as at best"
+    yield f"IMPOSSIBLE: the {kind} {violated.text(order.labels)} fails, {how} {sides}"
+    yield values.walk_line(order, answer.cycle)
+    if answer.sum:
+        yield "It is this sum of facets:"
+        yield from (f"  {k} ×  {facet.text(order.labels)}" for k, facet in answer.sum)
