@@ -9,8 +9,9 @@ It trusts nothing in the certificate, and establishes in integers that:
 4. each kept inequality is a facet of the length polyhedron;
 5. no facet is missing and, in scope "full", no cycle inequality.
 
-The format is in docs/certificates.md, and the facts used in 4 and 5 are proved in
-docs/mathematics.md. Exit codes: 0 verified, 1 refuted, 2 unreadable, 3 a limit was reached.
+The sections below follow these points, and `check` calls them in turn. The format is in
+docs/certificates.md. Points 4 and 5 rest on Facts 3 and 5 of docs/mathematics.md.
+Exit codes: 0 verified, 1 refuted, 2 unreadable, 3 a limit was reached.
 """
 
 import argparse
@@ -21,7 +22,8 @@ import re
 import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, chain
+from functools import lru_cache
+from itertools import accumulate, count, permutations
 from typing import Any, NamedTuple
 
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
@@ -29,21 +31,27 @@ if not hasattr(int, "bit_count"):
     print("The checker needs Python 3.10 or later.", file=sys.stderr)
     sys.exit(UNREADABLE)
 VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
+
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
-STEPS_PER_MEGABYTE, STEPS_PER_ROW = 5_000, 100  # for the search; a step holds about 200 bytes
-HUGE_NUMBER, DIGITS_TO_ZERO = b"0" * 1_000, bytes.maketrans(b"123456789", b"0" * 9)
+BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
+STEPS_PER_MEGABYTE, STEPS_PER_ROW = 5_000, 100  # for each search; a step holds about 200 bytes
+REMEMBERED_FORKS = 20_000
+SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
-#: For each hub, its arcs as (far hub, claims, element or 0 for the step, its bit of `sides`).
-Arcs = list[list[tuple[int, int, int, int]]]
+Record = dict[str, Any]
+#: Sets, held as integers: bit x is element x in the first, and bit i is arc i in the second.
+ElementSet = int
+ArcSet = int
 
 
 class CheckError(Exception):
     """The certificate was not verified. `exit_code` is 1 (false), 2 (unreadable) or 3 (limit)."""
 
-    def __init__(self, exit_code: int, reason: str) -> None:
+    def __init__(self, exit_code: int, reason: str, line: int | None = None) -> None:
         super().__init__(exit_code, reason)
         self.exit_code = exit_code
+        self.line = line  # only for a fault that is not in the line last read
 
     def __str__(self) -> str:
         return str(self.args[1])
@@ -60,35 +68,27 @@ class Checked(NamedTuple):
     order_matched: bool
 
 
-def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    record = dict(pairs)
-    if len(record) != len(pairs):
-        raise ValueError("a key appears twice")
-    return record
+class Inequality(NamedTuple):
+    """gamma + (the lengths in `left`) <= (the lengths in `right`). Both lists are sorted."""
+
+    gamma: int
+    left: list[int]
+    right: list[int]
+
+    def __str__(self) -> str:
+        left = [str(self.gamma), *(f"r{x}" for x in self.left)]
+        right = [f"r{x}" for x in self.right]
+        return f"{' + '.join(left)} <= {' + '.join(right)}"
 
 
-DECODER = json.JSONDecoder(object_pairs_hook=unique_keys)
-
-
-def parse(line: bytes) -> dict[str, Any]:
-    if len(line) > len(HUGE_NUMBER) and HUGE_NUMBER in line.translate(DIGITS_TO_ZERO):
-        raise CheckError(UNREADABLE, f"a number has {len(HUGE_NUMBER):,} digits or more")
-    try:
-        record = DECODER.decode(line.decode("utf-8").removeprefix("\ufeff"))
-    except json.JSONDecodeError as error:
-        raise CheckError(UNREADABLE, f"not JSON, or cut off, at column {error.pos + 1}") from None
-    except (ValueError, RecursionError) as error:
-        raise CheckError(UNREADABLE, f"unreadable JSON: {str(error).split(':')[0]}") from None
-    if not isinstance(record, dict):
-        raise CheckError(UNREADABLE, "not a JSON object")
-    return record
+# ---- The format: nothing in this section is mathematics ----
 
 
 def read_lines(path: str, max_elements: int) -> Iterator[bytes]:
-    longest = 1_000 * max(max_elements, MAX_ELEMENTS)
+    longest = BYTES_PER_ELEMENT * max(max_elements, MAX_ELEMENTS)
     try:
         with open(path, "rb") as raw:
-            stream = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+            stream = gzip.GzipFile(fileobj=raw) if raw.peek().startswith(b"\x1f\x8b") else raw
             while line := stream.readline(longest + 1):
                 if len(line) > longest:
                     raise CheckError(LIMIT, f"over {longest:,} bytes long; see --max-elements")
@@ -98,311 +98,577 @@ def read_lines(path: str, max_elements: int) -> Iterator[bytes]:
         raise CheckError(UNREADABLE, f"cannot read the file: {reason}") from None
 
 
-def integer(record: dict[str, Any], key: str) -> int:
+def unique_keys(fields: list[tuple[str, Any]]) -> Record:
+    record = dict(fields)
+    if len(record) != len(fields):
+        raise ValueError("a key appears twice")
+    return record
+
+
+DECODER = json.JSONDecoder(object_pairs_hook=unique_keys)
+HUGE_NUMBER, DIGITS_TO_ZERO = b"0" * (MAX_DIGITS + 1), bytes.maketrans(b"123456789", b"0" * 9)
+
+
+def parse(line: bytes) -> Record:
+    if len(line) > MAX_DIGITS and HUGE_NUMBER in line.translate(DIGITS_TO_ZERO):
+        raise CheckError(UNREADABLE, f"a number has {len(HUGE_NUMBER):,} digits or more")
+    try:
+        record = DECODER.decode(line.decode().removeprefix("\N{BYTE ORDER MARK}"))
+    except json.JSONDecodeError as error:
+        raise CheckError(UNREADABLE, f"not JSON, or cut off, at column {error.pos + 1}") from None
+    except (ValueError, RecursionError) as error:
+        raise CheckError(UNREADABLE, f"unreadable JSON: {str(error).split(':')[0]}") from None
+    if not isinstance(record, dict):
+        raise CheckError(UNREADABLE, "not a JSON object")
+    return record
+
+
+def next_record(stream: Iterator[bytes], if_none: str) -> Record:
+    line = next(stream, b"")
+    if not line:
+        raise CheckError(UNREADABLE, if_none)
+    return parse(line)
+
+
+def integer(record: Record, key: str) -> int:
     value = record.get(key)
     if type(value) is not int:  # bool is a subclass of int, so isinstance would let it pass
         raise CheckError(UNREADABLE, f'"{key}" must be an integer')
     return value
 
 
-def integers(value: Any, name: str) -> list[int]:
-    if type(value) is not list or not set(map(type, value)) <= {int}:
-        raise CheckError(UNREADABLE, f'"{name}" must hold only integers')
+def integers(record: Record, key: str) -> list[int]:
+    value = record.get(key)
+    if type(value) is not list or not {int}.issuperset(map(type, value)):
+        raise CheckError(UNREADABLE, f'"{key}" must hold only integers')
     return value
 
 
-def pairs(value: Any, name: str) -> list[tuple[Any, Any]]:
+def pairs(record: Record, key: str) -> list[tuple[Any, Any]]:
+    value = record.get(key)
     if type(value) is not list or any(type(pair) is not list or len(pair) != 2 for pair in value):
-        raise CheckError(UNREADABLE, f"{name} must be a list of pairs")
+        raise CheckError(UNREADABLE, f'"{key}" must be a list of pairs')
     return [(first, second) for first, second in value]
 
 
 def short(value: object) -> str:
     text = json.dumps(value)
-    return text if len(text) <= 60 else text[:57] + "..."
+    return text if len(text) <= SHOWN_CHARACTERS else text[: SHOWN_CHARACTERS - 3] + "..."
+
+
+class Header(NamedTuple):
+    scope: str
+    labels: list[str]
+    intervals: list[tuple[int, int]]
+
+
+def read_header(record: Record, max_elements: int) -> Header:
+    if record.get("format") != "schrijver-certificate":
+        raise CheckError(UNREADABLE, "not a Schrijver certificate")
+    if integer(record, "version") != 1:
+        raise CheckError(UNREADABLE, f"unknown version {short(record['version'])}; 1 is known")
+    if record.get("scope") not in ("full", "facets"):
+        raise CheckError(UNREADABLE, '"scope" must be "full" or "facets"')
+    intervals = pairs(record, "intervals")
+    if len(intervals) > max_elements:
+        raise CheckError(LIMIT, f"over {max_elements:,} elements; raise --max-elements")
+    if any(type(a) is not int or type(b) is not int for a, b in intervals):
+        raise CheckError(UNREADABLE, '"intervals" must hold only integers')
+    labels = record.get("labels")
+    if type(labels) is not list or set(map(type, labels)) != {str}:
+        raise CheckError(UNREADABLE, '"labels" must be a non-empty list of strings')
+    return Header(record["scope"], labels, intervals)
+
+
+def kind_of(record: Record) -> str:
+    kinds = record.keys() & {"keep", "drop", "end"}
+    if len(kinds) != 1:
+        raise CheckError(UNREADABLE, 'a line needs one of "keep", "drop" and "end"')
+    return kinds.pop()
+
+
+def read_end(record: Record, stream: Iterator[bytes]) -> tuple[int, int]:
+    """The stated numbers of kept and dropped rows."""
+    counts = record["end"] if isinstance(record["end"], dict) else {}
+    stated = integer(counts, "kept"), integer(counts, "dropped")
+    if any(stream):
+        raise CheckError(UNREADABLE, 'the file goes on after this "end" line')
+    return stated
+
+
+# ---- Point 1: the order ----
 
 
 def canonical(intervals: Intervals) -> list[tuple[int, int]]:
-    """The canonical representation of the order that these closed intervals give."""
-    point, last_side, place = 0, 0, {}
-    for value, side in sorted({(ends[side], side) for ends in intervals for side in (0, 1)}):
-        point += side < last_side
-        place[value, side], last_side = point, side
-    return [(place[left, 0], place[right, 1]) for left, right in intervals]
+    """The canonical representation of the order that these closed intervals give.
+
+    A sweep from the left begins a new point wherever a left endpoint follows a right one.
+    """
+    endpoints = {(a, "left") for a, _ in intervals} | {(b, "right") for _, b in intervals}
+    point, previous_side = -1, "right"
+    point_of = {}
+    for value, side in sorted(endpoints):  # at equal values, "left" sorts first
+        if previous_side == "right" and side == "left":
+            point += 1
+        point_of[value, side] = point
+        previous_side = side
+    return [(point_of[a, "left"], point_of[b, "right"]) for a, b in intervals]
 
 
-def read_header(header: dict[str, Any], max_elements: int) -> tuple[list[str], Intervals, str]:
-    if header.get("format") != "schrijver-certificate":
-        raise CheckError(UNREADABLE, "not a Schrijver certificate")
-    if integer(header, "version") != 1:
-        raise CheckError(UNREADABLE, f"unknown version {short(header['version'])}; 1 is known")
-    if header.get("scope") not in ("full", "facets"):
-        raise CheckError(UNREADABLE, '"scope" must be "full" or "facets"')
-    labels, intervals = header.get("labels"), pairs(header.get("intervals"), '"intervals"')
-    if len(intervals) > max_elements:
-        raise CheckError(LIMIT, f"over {max_elements:,} elements; raise --max-elements")
-    integers([end for interval in intervals for end in interval], "intervals")
-    if type(labels) is not list or not set(map(type, labels)) == {str}:
-        raise CheckError(UNREADABLE, '"labels" must be a non-empty list of strings')
-    if not len(intervals) == len(labels) == len(set(labels)):
+def check_labels(header: Header) -> None:
+    if not len(header.intervals) == len(header.labels) == len(set(header.labels)):
         raise CheckError(REFUTED, "each interval needs one label of its own")
-    if any(left > right for left, right in intervals) or canonical(intervals) != intervals:
+
+
+def check_canonical(intervals: Intervals) -> None:
+    if any(a > b for a, b in intervals) or canonical(intervals) != intervals:
         raise CheckError(REFUTED, "the intervals are not a canonical representation")
-    return labels, intervals, header["scope"]
 
 
-def match(labels: list[str], found: Intervals, order: Intervals, names: Sequence[str]) -> None:
-    """Point 1. Elements pair up by name if both sides use the same names, else by position."""
+def check_same_order(header: Header, order: Intervals, names: Sequence[str]) -> None:
+    """Elements pair up by name if both sides use the same names, and otherwise by position."""
     expected = canonical(order)
-    if len(expected) != len(found):
-        raise CheckError(REFUTED, f"another order: {len(found)} elements, not {len(expected)}")
-    if sorted(names) == sorted(labels):
-        by_name = dict(zip(names, expected, strict=True))
-        expected = [by_name[label] for label in labels]
-    for label, theirs, ours in zip(labels, found, expected, strict=True):
-        if theirs != ours:
-            reason = f"element {short(label)} has the interval {list(theirs)}, not {list(ours)}"
+    if len(header.intervals) != len(expected):
+        reason = f"{len(header.intervals)} elements, not {len(expected)}"
+        raise CheckError(REFUTED, f"another order: {reason}")
+    if sorted(names) == sorted(header.labels):
+        position = {name: i for i, name in enumerate(names)}
+        expected = [expected[position[label]] for label in header.labels]
+    for i, interval in enumerate(header.intervals):
+        if interval != expected[i]:
+            element = f"element {short(header.labels[i])}"
+            reason = f"{element} has the interval {list(interval)}, not {list(expected[i])}"
             raise CheckError(REFUTED, f"another order: {reason}")
 
 
-class Order:
-    """Canonical intervals, indexed from 1, and for each step j of the hub graph two masks:
-    `ends[j]` for the elements with an end at it, `spans[j]` for those whose inner arc spans it."""
+# ---- The two graphs of an order, as docs/mathematics.md defines them ----
+
+
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        highest = bits.bit_length() - 1
+        yield highest
+        bits ^= 1 << highest
+
+
+class KeyGraph:
+    """Element x is [a[x], b[x]]. An arc x -> y is blue if b[x] + 1 = a[y], red if a[x] = b[y]."""
 
     def __init__(self, intervals: Intervals) -> None:
-        self.n = len(intervals)
-        self.a = [0, *(left for left, _ in intervals)]
-        self.b = [0, *(right for _, right in intervals)]
-        self.steps = 2 * max(self.b)
-        self.ends = [0] * self.steps
-        toggles = [0] * (self.steps + 1)
+        self.elements = set(range(1, len(intervals) + 1))
+        self.a = [0] + [a for a, _ in intervals]
+        self.b = [0] + [b for _, b in intervals]
+
+
+class Arc(NamedTuple):
+    tail: int
+    head: int
+    element: int | None  # None for a step
+
+
+class HubGraph:
+    """The hubs 0 to `last`, and numbered arcs.
+
+    A cycle inequality is known by a set of arcs: the inner arcs of the elements on its right, and
+    the outer arcs of those on its left. These fix gamma, as it is tight at the canonical lengths.
+    """
+
+    def __init__(self, intervals: Intervals) -> None:
+        self.last = last = 2 * max(b for _, b in intervals)
+        self.length = {x: b - a for x, (a, b) in enumerate(intervals, 1)}
+        self.arcs = [Arc(step, step + 1, None) for step in range(last)]
+        #: For each element, the steps at which it has an end: two, one or none.
+        self.end_steps: dict[int, list[int]] = {}
         for x, (a, b) in enumerate(intervals, 1):
-            for step in (2 * a - 1, 2 * b):
-                if 0 <= step < self.steps:
-                    self.ends[step] |= 1 << x
-            toggles[2 * a] ^= 1 << x
-            toggles[2 * b] ^= 1 << x
-        self.spans = list(accumulate(toggles, int.__xor__))
-
-    def weight(self, cycle: list[int]) -> tuple[int, list[int], list[int]]:
-        if not cycle or min(cycle) < 1 or max(cycle) > self.n or len(set(cycle)) < len(cycle):
-            raise CheckError(REFUTED, f"a cycle must list distinct elements from 1 to {self.n}")
-        a, b = self.a, self.b
-        gamma, left, right = 0, [], []
-        x = cycle[-1]
-        entered_blue = b[cycle[-2 % len(cycle)]] + 1 == a[x]
-        for y in cycle:
-            blue = b[x] + 1 == a[y]
-            if blue:
-                gamma += 1
-                if entered_blue:
-                    left.append(x)
-            elif a[x] != b[y]:
-                raise CheckError(REFUTED, f"not a cycle: the key graph has no arc {x} -> {y}")
-            elif not entered_blue:
-                right.append(x)
-            x, entered_blue = y, blue
-        return gamma, sorted(left), sorted(right)
-
-    def is_facet(self, left: int, right: int, elements: list[int]) -> bool:
-        """Whether the generators tight on a cycle inequality have rank n - 1 (Fact 1).
-
-        At a step without flow, `spans` plus the ends on the left-hand side is tight, and remains
-        so with any end outside the inequality. So every element outside it adds 1 to the rank,
-        unless both its ends are at steps with flow. The other columns are eliminated over GF(2).
-        """
-        first = 2 * min([self.a[x] for x in elements]) - 1
-        last = 2 * max([self.b[x] for x in elements])
-        tight, carrying = [], [0, 0]
-        for step in range(max(first, 0), min(last + 1, self.steps)):
-            generator = self.spans[step] | self.ends[step] & left
-            if (generator & right).bit_count() == (generator & left).bit_count():
-                tight.append(generator)
+            self.end_steps[x] = [step for step in (2 * a - 1, 2 * b) if 0 <= step < last]
+            self.arcs.append(Arc(2 * b, 2 * a, x))
+            if len(self.end_steps[x]) == 2:
+                self.arcs.append(Arc(2 * a - 1, 2 * b + 1, x))
+        # Any numbering is correct. This one makes `ways_on` look at low hubs first.
+        self.arcs.sort(key=lambda arc: -arc.tail)
+        self.leaving: list[ArcSet] = [0] * (last + 1)
+        self.entering: list[ArcSet] = [0] * (last + 1)
+        #: Sets of one arc. An element that has no outer arc has the empty set.
+        self.step: dict[int, ArcSet] = {}
+        self.inner: dict[int, ArcSet] = dict.fromkeys(self.length, 0)
+        self.outer: dict[int, ArcSet] = dict.fromkeys(self.length, 0)
+        for number, arc in enumerate(self.arcs):
+            self.leaving[arc.tail] |= 1 << number
+            self.entering[arc.head] |= 1 << number
+            if arc.element is None:
+                self.step[arc.tail] = 1 << number
+            elif arc.head <= arc.tail:
+                self.inner[arc.element] = 1 << number
             else:
-                carrying[step & 1] |= self.ends[step]
-        columns = left | right | carrying[0] & carrying[1]
-        pivots: dict[int, int] = {}
-        for generator in tight:
-            row = generator & columns
-            while row and (pivot := pivots.setdefault(row.bit_length(), row)) != row:
-                row ^= pivot
-        return len(pivots) == columns.bit_count() - 1
+                self.outer[arc.element] = 1 << number
+        #: For each hub, the arcs whose tail, or whose head, is that hub or a higher one.
+        self.leaving_above = list(accumulate(reversed(self.leaving), int.__or__))[::-1]
+        self.entering_above = list(accumulate(reversed(self.entering), int.__or__))[::-1]
+
+    def arcs_of(self, inequality: Inequality) -> ArcSet:
+        arcs = 0
+        for x in inequality.left:
+            arcs |= self.outer[x]
+        for x in inequality.right:
+            arcs |= self.inner[x]
+        return arcs
+
+    def inequality_of(self, arcs: ArcSet) -> Inequality:
+        left = [x for x, arc in self.outer.items() if arc & arcs]
+        right = [x for x, arc in self.inner.items() if arc & arcs]
+        gamma = sum(self.length[x] for x in right) - sum(self.length[x] for x in left)
+        return Inequality(gamma, left, right)
+
+    def starts(self) -> Iterator[tuple[int, ArcSet]]:
+        """Each hub that can be the lowest of a closed walk, with the arcs that do not go below it.
+
+        Steps and outer arcs lead upwards. So the lowest hub is the head of an inner arc: even.
+        """
+        for hub in range(self.last, -1, -2):
+            yield hub, self.leaving_above[hub] & self.entering_above[hub]
+
+    def ways_on(self, hub: int, start: int, free: ArcSet) -> ArcSet:
+        """The free arcs out of `hub`. If there is a choice, only those that can lead to `start`."""
+        onward = self.leaving[hub] & free
+        if onward.bit_count() <= 1:
+            return onward
+        returning, explored = self.entering[start] & free, self.leaving[start]
+        while onward & ~returning:
+            pending = returning & ~explored
+            if not pending:
+                break
+            tail = self.arcs[pending.bit_length() - 1].tail
+            explored |= self.leaving[tail]
+            returning |= self.entering[tail] & free
+        return onward & returning
+
+    def within_reach(self, hub: int, free: ArcSet) -> ArcSet:
+        """The arcs that a walk along free arcs can take, if it begins at `hub` or above."""
+        reached, explored = self.leaving_above[hub] & free, self.entering_above[hub]
+        while pending := reached & ~explored:
+            head = self.arcs[pending.bit_length() - 1].head
+            explored |= self.entering[head]
+            reached |= self.leaving[head] & free
+        return reached
+
+
+# ---- Points 2 and 3: one row at a time ----
+
+
+def weight(graph: KeyGraph, cycle: list[int]) -> Inequality:
+    """The inequality of a cycle. Anything that is no cycle of the key graph is refuted.
+
+    Gamma counts the blue arcs. An element between two blue arcs is on the left, and one between
+    two red arcs is on the right.
+    """
+    visited = set(cycle)
+    if not cycle or len(visited) != len(cycle) or not visited <= graph.elements:
+        reason = f"a cycle must list distinct elements from 1 to {len(graph.elements)}"
+        raise CheckError(REFUTED, reason)
+    a, b = graph.a, graph.b
+    gamma, left, right = 0, [], []
+    x = cycle[-1]
+    before_x = cycle[-2] if len(cycle) > 1 else x
+    entered_by_blue = b[before_x] + 1 == a[x]
+    for y in cycle:
+        if b[x] + 1 == a[y]:
+            gamma += 1
+            if entered_by_blue:
+                left.append(x)
+            entered_by_blue = True
+        elif a[x] == b[y]:
+            if not entered_by_blue:
+                right.append(x)
+            entered_by_blue = False
+        else:
+            raise CheckError(REFUTED, f"not a cycle: the key graph has no arc {x} -> {y}")
+        x = y
+    return Inequality(gamma, sorted(left), sorted(right))
+
+
+def check_cycle(graph: KeyGraph, record: Record) -> Inequality:
+    """Point 2. Returns the row's inequality, which is the weight of its cycle."""
+    gamma = integer(record, "gamma")
+    left, right = integers(record, "left"), integers(record, "right")
+    inequality = weight(graph, integers(record, "cycle"))
+    if inequality != (gamma, sorted(left), sorted(right)):
+        raise CheckError(REFUTED, f"the cycle's weight is {inequality}, not as stated")
+    return inequality
+
+
+def read_sum(record: Record, kept_so_far: int) -> dict[int, int]:
+    """The multiplier, a positive integer, of each earlier kept row that a dropped row cites."""
+    multipliers: dict[int, int] = {}
+    for multiplier, number in pairs(record, "sum"):
+        if type(multiplier) is not int or multiplier < 1:
+            raise CheckError(REFUTED, f"multiplier {short(multiplier)} is no positive integer")
+        if type(number) is not int or not 1 <= number <= kept_so_far:
+            raise CheckError(REFUTED, f"the sum cites {short(number)}, no earlier kept row")
+        multipliers[number] = multipliers.get(number, 0) + multiplier
+    return multipliers
+
+
+def weak_rank(inequality: Inequality) -> tuple[int, int, int]:
+    """Compares as the weak order does. A longer left side is smaller."""
+    return inequality.gamma, -len(inequality.left), len(inequality.right)
+
+
+def check_sum(dropped: Inequality, multipliers: dict[int, int], kept: list[Inequality]) -> None:
+    """Point 3. Taking each term off the dropped row must leave nothing."""
+    gamma = dropped.gamma
+    coefficients = dict.fromkeys(dropped.left, -1) | dict.fromkeys(dropped.right, 1)
+    for number, multiplier in multipliers.items():
+        term = kept[number - 1]
+        if weak_rank(term) >= weak_rank(dropped):
+            raise CheckError(REFUTED, f"kept row {number} is not smaller in the weak order")
+        gamma -= multiplier * term.gamma
+        for x in term.left:
+            coefficients[x] = coefficients.get(x, 0) + multiplier
+        for x in term.right:
+            coefficients[x] = coefficients.get(x, 0) - multiplier
+    if gamma or any(coefficients.values()):
+        raise CheckError(REFUTED, f"the sum does not add up to {dropped}")
 
 
 class Rows:
-    """Points 2 to 4. A row is known by its `sides`: bit x for the right, n + x for the left."""
+    """The rows so far. Each has passed point 2, and each dropped one point 3."""
 
-    def __init__(self, order: Order, scope: str) -> None:
-        self.order, self.scope = order, scope
-        self.listed: set[int] = set()
-        self.kept: list[tuple[int, list[int], list[int]]] = []
-        self.counts = {"keep": 0, "drop": 0}
+    def __init__(self, header: Header) -> None:
+        self.full_scope = header.scope == "full"
+        self.key_graph = KeyGraph(header.intervals)
+        self.hub_graph = HubGraph(header.intervals)
+        #: The line of each inequality.
+        self.kept: dict[ArcSet, int] = {}
+        self.dropped: dict[ArcSet, int] = {}
+        #: The kept rows in order, where a sum may cite them.
+        self.citable: list[Inequality] = []
 
-    def add(self, kind: str, record: dict[str, Any]) -> None:
-        number, gamma = integer(record, kind), integer(record, "gamma")
-        left, right, cycle = (integers(record.get(key), key) for key in ("left", "right", "cycle"))
-        self.counts[kind] += 1
-        if number != self.counts[kind]:
-            raise CheckError(REFUTED, f"{kind} {self.counts[kind]} is missing or misnumbered")
-        weight = self.order.weight(cycle)
-        if weight != (gamma, sorted(left), sorted(right)):
-            raise CheckError(REFUTED, f"the cycle's weight is {text(*weight)}, not as stated")
-        masks = sum([1 << x for x in left]), sum([1 << x for x in right])
-        if (sides := masks[0] << self.order.n | masks[1]) in self.listed:
-            raise CheckError(REFUTED, f"{text(*weight)} appears twice")
-        self.listed.add(sides)
+    def add(self, kind: str, record: Record, line: int) -> None:
+        same_kind = self.kept if kind == "keep" else self.dropped
+        if integer(record, kind) != len(same_kind) + 1:
+            raise CheckError(REFUTED, f"{kind} {len(same_kind) + 1} is missing or misnumbered")
+        inequality = check_cycle(self.key_graph, record)
+        arcs = self.hub_graph.arcs_of(inequality)
+        if arcs in self.kept or arcs in self.dropped:
+            raise CheckError(REFUTED, f"{inequality} appears twice")
         if kind == "drop":
-            self.check_sum(record.get("sum"), *weight)
-        elif not self.order.is_facet(*masks, left + right):
-            raise CheckError(REFUTED, f"{text(*weight)} is kept, but is not a facet")
-        elif self.scope == "full":
-            self.kept.append(weight)
-
-    def check_sum(self, terms: Any, gamma: int, left: list[int], right: list[int]) -> None:
-        if self.scope != "full":
-            raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
-        multipliers: dict[int, int] = {}
-        for multiplier, number in pairs(terms, '"sum"'):
-            if type(multiplier) is not int or multiplier < 1:
-                raise CheckError(REFUTED, f"multiplier {short(multiplier)} is no positive integer")
-            if type(number) is not int or not 1 <= number <= len(self.kept):
-                raise CheckError(REFUTED, f"the sum cites {short(number)}, no earlier kept row")
-            multipliers[number] = multipliers.get(number, 0) + multiplier
-        # Key 0 is the constant. Taking every term off must leave nothing.
-        rest = {0: gamma} | dict.fromkeys(left, -1) | dict.fromkeys(right, 1)
-        for number, multiplier in multipliers.items():
-            its_gamma, its_left, its_right = self.kept[number - 1]
-            if (its_gamma, -len(its_left), len(its_right)) >= (gamma, -len(left), len(right)):
-                raise CheckError(REFUTED, f"kept row {number} is not smaller in the weak order")
-            rest[0] -= multiplier * its_gamma
-            for x in its_left:
-                rest[x] = rest.get(x, 0) + multiplier
-            for x in its_right:
-                rest[x] = rest.get(x, 0) - multiplier
-        if any(rest.values()):
-            raise CheckError(REFUTED, f"the sum does not add up to {text(gamma, left, right)}")
+            if not self.full_scope:
+                raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
+            check_sum(inequality, read_sum(record, len(self.citable)), self.citable)
+        elif self.full_scope:
+            self.citable.append(inequality)
+        same_kind[arcs] = line
 
 
-def text(gamma: int, left: list[int], right: list[int]) -> str:
-    sides = [str(gamma), *(f"r{x}" for x in left)], [f"r{x}" for x in right]
-    return " <= ".join(" + ".join(side) for side in sides)
+# ---- Points 4 and 5: two searches of the hub graph ----
 
 
-class Search:
-    """Point 5: searches of the hub graph, which yield the `sides` of each inequality they find.
+class Budget:
+    """The steps that a search may still take."""
 
-    In a mask of claims, bit x is element x and bit n + 1 + h belongs to hub h. With `simple`, an
-    arc claims its head and the elements that it uses or has an end of. Otherwise it claims only
-    its element, and step h claims the bit of hub h, which is set once the step can carry no more.
-    """
-
-    def __init__(self, order: Order, budget: int, simple: bool) -> None:
-        self.order, self.budget = order, budget
-        self.out: Arcs = [[] for _ in range(order.steps + 1)]
-        self.into: Arcs = [[] for _ in self.out]
-        arcs = [(step, step + 1, 0, 0) for step in range(order.steps)]
-        for x in range(1, order.n + 1):
-            a, b = 2 * order.a[x], 2 * order.b[x]
-            arcs.append((b, a, x, 1 << x))
-            if a > 0 and b < order.steps:
-                arcs.append((a - 1, b + 1, x, 1 << order.n + x))
-        for tail, head, x, side in arcs:
-            if simple:
-                claims = (1 << x if x else order.ends[tail]) | 2 << order.n + head
-            else:
-                claims = 1 << x if x else 2 << order.n + tail
-            self.out[tail].append((head, claims, x, side))
-            self.into[head].append((tail, claims, x, side))
+    def __init__(self, max_memory: int, rows: Rows) -> None:
+        listed = len(rows.kept) + len(rows.dropped)
+        self.steps = STEPS_PER_MEGABYTE * max_memory + STEPS_PER_ROW * listed
 
     def spend(self) -> None:
-        self.budget -= 1
-        if self.budget < 0:
+        self.steps -= 1
+        if self.steps < 0:
             raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
 
-    def returning(self, start: int, wanted: set[int], claimed: int) -> set[int]:
-        """Hubs with unclaimed arcs back to `start`. Stops early once it has all of `wanted`."""
-        reached, queue = {start}, [start]
-        for hub in queue:
-            if wanted <= reached:
-                break
-            for tail, claims, _, _ in self.into[hub]:
-                if tail > start and tail not in reached and not claims & claimed:
-                    reached.add(tail)
-                    queue.append(tail)
-        return reached
 
-    def facets(self, start: int) -> Iterator[int]:
-        """Fact 3: the cycles with lowest hub `start` on which nothing is claimed twice."""
-        stack = [(start, 0, 0)]
+class Path(NamedTuple):
+    hub: int  # where it ends
+    taken: ArcSet  # its inner and outer arcs
+    free: ArcSet  # the arcs that may follow
+
+
+class FacetSearch:
+    """Fact 3: the facets are the chordless cycles.
+
+    Two arcs conflict if they have the same head, are the two arcs of an element, or are the steps
+    at an element's two ends. A closed walk is a chordless cycle exactly when no two of its arcs
+    conflict: it is then simple, has at most one arc of each element, and has no chord.
+    """
+
+    def __init__(self, graph: HubGraph, budget: Budget) -> None:
+        self.graph, self.budget = graph, budget
+        #: For each step, the steps with which it shares an element.
+        self.opposite: list[ArcSet] = [0] * graph.last
+        for steps in graph.end_steps.values():
+            for step, other in permutations(steps, 2):
+                self.opposite[step] |= graph.step[other]
+
+    def cycles(self) -> Iterator[ArcSet]:
+        """Every chordless cycle, found from its lowest hub.
+
+        Invariant: no two arcs of a path on the stack conflict. Its `free` holds no arc that
+        conflicts with the path, and every arc of every way to close it to a chordless cycle.
+        """
+        # `runs` depends on its arguments alone, and many paths come to the same fork.
+        runs = lru_cache(REMEMBERED_FORKS)(self.runs)
+        for start, not_below in self.graph.starts():
+            stack = [Path(start, 0, not_below)]
+            while stack:
+                self.budget.spend()
+                path = stack.pop()
+                for run in runs(start, path.hub, path.free):
+                    if run.hub == start:
+                        yield path.taken | run.taken
+                    else:
+                        stack.append(Path(run.hub, path.taken | run.taken, run.free))
+
+    def runs(self, start: int, hub: int, free: ArcSet) -> list[Path]:
+        """Follow each free arc out of `hub` to the next fork, or to `start`."""
+        graph, found = self.graph, []
+        for first in members(graph.ways_on(hub, start, free)):
+            run = self.extend(Path(hub, 0, free), first)
+            onward = graph.leaving[run.hub] & run.free
+            while run.hub != start and onward.bit_count() == 1:
+                run = self.extend(run, onward.bit_length() - 1)
+                onward = graph.leaving[run.hub] & run.free
+            if run.hub == start:
+                found.append(run)
+            elif onward:  # With the arcs left behind forgotten, more paths agree in `free`.
+                found.append(Path(run.hub, run.taken, graph.within_reach(run.hub, run.free)))
+        return found
+
+    def extend(self, path: Path, number: int) -> Path:
+        graph, arc = self.graph, self.graph.arcs[number]
+        if arc.element is None:
+            taken, rivals = path.taken, self.opposite[arc.tail]
+        else:
+            taken = path.taken | 1 << number
+            rivals = graph.inner[arc.element] | graph.outer[arc.element]
+        return Path(arc.head, taken, path.free & ~(graph.entering[arc.head] | rivals))
+
+
+def check_no_facet_is_missing(rows: Rows, budget: Budget) -> set[ArcSet]:
+    """Point 5, for the facets. Returns them all."""
+    facets = set()
+    for arcs in FacetSearch(rows.hub_graph, budget).cycles():
+        if arcs not in rows.kept:
+            raise CheckError(REFUTED, f"the facet {rows.hub_graph.inequality_of(arcs)} is missing")
+        facets.add(arcs)
+    return facets
+
+
+def check_kept_rows_are_facets(rows: Rows, facets: set[ArcSet]) -> None:
+    """Point 4."""
+    for arcs, line in rows.kept.items():
+        if arcs not in facets:
+            reason = f"{rows.hub_graph.inequality_of(arcs)} is kept, but is not a facet"
+            raise CheckError(REFUTED, reason, line)
+
+
+class Trail(NamedTuple):
+    hub: int  # where it ends
+    taken: ArcSet  # its inner and outer arcs
+    used: ElementSet  # the elements of those arcs
+    carriers: dict[int, int]  # for each unit of flow on a step, an element and that step
+    free: ArcSet  # the arcs that may follow
+
+
+class TrailSearch:
+    """Fact 5: the cycle inequalities are the closed trails.
+
+    A trail is a walk with at most one arc of each element, which may take a step many times. Each
+    time needs a carrier of its own: an element with an end at that step, and no arc on the walk.
+    Any initial part of a trail is a trail, so they can be grown one arc at a time.
+    """
+
+    def __init__(self, graph: HubGraph, budget: Budget) -> None:
+        self.graph, self.budget = graph, budget
+        #: For each step, the elements with an end at it.
+        self.ends: list[ElementSet] = [0] * graph.last
+        for x, steps in graph.end_steps.items():
+            for step in steps:
+                self.ends[step] |= 1 << x
+
+    def closed_trails(self, start: int, not_below: ArcSet) -> Iterator[ArcSet]:
+        """Every closed trail whose lowest hub is `start`.
+
+        Invariant: the stack holds trails from `start`, and the `free` of each holds every arc by
+        which it could go on, now or later. The last hub and the arcs taken fix the flow on every
+        step. So walks that agree in both can go on in the same ways, and only one is followed.
+        """
+        graph = self.graph
+        seen: set[tuple[int, ArcSet]] = set()
+        stack = [Trail(start, 0, 0, {}, not_below)]
         while stack:
-            self.spend()
-            hub, claimed, sides = stack.pop()
-            moves = []
-            for head, claims, _, side in self.out[hub]:
-                if head == start and not claims & claimed:
-                    yield sides | side
-                elif head > start and not claims & claimed:
-                    claims |= claimed
-                    if not all(onward[1] & claims for onward in self.out[head]):
-                        moves.append((head, claims, sides | side))
-            if len(moves) > 1 or hub == start:
-                back = self.returning(start, {move[0] for move in moves}, claimed)
-                moves = [move for move in moves if move[0] in back]
-            stack += moves
-
-    def cycle_inequalities(self, start: int) -> Iterator[int]:
-        """Fact 5: the closed trails above `start` whose steps have distinct, unused carriers."""
-        order, seen = self.order, set()
-        stack: list[tuple[int, int, int, dict[int, int], set[int]]] = [(start, 0, 0, {}, set())]
-        while stack:
-            hub, claimed, sides, carriers, back = stack.pop()
-            moves = [arc for arc in self.out[hub] if arc[0] >= start and not arc[1] & claimed]
-            if not (heads := {move[0] for move in moves}) <= back:
-                back = self.returning(start, heads, claimed)
-            for head, claims, x, side in moves:
-                if head not in back or (head, sides | side) in seen:
+            trail = stack.pop()
+            for number in members(graph.ways_on(trail.hub, start, trail.free)):
+                arc = graph.arcs[number]
+                taken = trail.taken if arc.element is None else trail.taken | 1 << number
+                if (arc.head, taken) in seen:
                     continue
-                self.spend()
-                seen.add((head, sides | side))
-                free, matching = ~(claimed | claims), dict(carriers)
-                # A step needs a new carrier, and so does one whose carrier x is now in use.
-                if (not x or x in matching) and not self.carry(
-                    matching.pop(x, hub), free, matching
-                ):
-                    continue
-                if head == start:
-                    yield sides | side
-                if not x and (order.ends[hub] & free).bit_count() > [*matching.values()].count(hub):
-                    claims = 0
-                still_back = set() if order.a[x] < order.b[x] else back
-                stack.append((head, claimed | claims, sides | side, matching, still_back))
+                self.budget.spend()
+                seen.add((arc.head, taken))
+                if arc.element is None:
+                    longer = self.take_step(trail)
+                else:
+                    longer = self.take_element(trail, arc.element, arc.head, taken)
+                if longer is not None:
+                    stack.append(longer)
+                    if longer.hub == start:
+                        yield taken
 
-    def carry(self, step: int, free: int, matching: dict[int, int]) -> bool:
-        """Extend `matching` (element to step) by one more free carrier for `step`, if possible."""
-        paths: list[tuple[int, dict[int, int]]] = [(step, {})]
-        for current, changes in paths:
-            while candidates := self.order.ends[current] & free:
-                x = candidates.bit_length() - 1
-                free ^= 1 << x
-                if x not in matching:
-                    matching.update(changes | {x: current})
-                    return True
-                paths.append((matching[x], changes | {x: current}))
-        return False
+    def take_step(self, trail: Trail) -> Trail | None:
+        step, free = trail.hub, trail.free
+        carriers = self.one_more_carrier(trail.carriers, step, trail.used)
+        if carriers is None:
+            return None
+        flow = list(carriers.values()).count(step)
+        if flow == (self.ends[step] & ~trail.used).bit_count():  # no element is left to carry it
+            free &= ~self.graph.step[step]
+        return Trail(step + 1, trail.taken, trail.used, carriers, free)
+
+    def take_element(self, trail: Trail, x: int, head: int, taken: ArcSet) -> Trail | None:
+        used = trail.used | 1 << x
+        carriers: dict[int, int] | None = trail.carriers
+        if x in trail.carriers:  # another element must take over its step
+            others = trail.carriers.copy()
+            step = others.pop(x)
+            carriers = self.one_more_carrier(others, step, used)
+        if carriers is None:
+            return None
+        free = trail.free & ~(self.graph.inner[x] | self.graph.outer[x])
+        return Trail(head, taken, used, carriers, free)
+
+    def one_more_carrier(
+        self, carriers: dict[int, int], step: int, used: ElementSet
+    ) -> dict[int, int] | None:
+        """A matching with one more unit on `step`, by an augmenting path; None if there is none.
+
+        Invariant: after the `moves` of a queue entry, only its `needy` step lacks a carrier.
+        """
+        tried = used
+        queue: list[tuple[int, dict[int, int]]] = [(step, {})]
+        for needy, moves in queue:
+            for x in members(self.ends[needy] & ~tried):
+                if x not in carriers:
+                    return carriers | moves | {x: needy}
+                queue.append((carriers[x], moves | {x: needy}))
+            tried |= self.ends[needy]
+        return None
 
 
-def check_complete(rows: Rows, max_memory: int) -> None:
-    order, budget = rows.order, STEPS_PER_MEGABYTE * max_memory + STEPS_PER_ROW * len(rows.listed)
-    for what in ("facet", "cycle inequality") if rows.scope == "full" else ("facet",):
-        search = Search(order, budget, what == "facet")
-        found = search.facets if what == "facet" else search.cycle_inequalities
-        for sides in chain.from_iterable(map(found, range(order.steps, -1, -2))):
-            if sides not in rows.listed:
-                left = [x for x in range(1, order.n + 1) if sides >> order.n + x & 1]
-                right = [x for x in range(1, order.n + 1) if sides >> x & 1]
-                gamma = sum(order.b[x] - order.a[x] for x in right)
-                gamma -= sum(order.b[x] - order.a[x] for x in left)
-                raise CheckError(REFUTED, f"the {what} {text(gamma, left, right)} is missing")
+def check_no_cycle_inequality_is_missing(rows: Rows, budget: Budget) -> None:
+    """Point 5, in scope "full"."""
+    search = TrailSearch(rows.hub_graph, budget)
+    for start, not_below in rows.hub_graph.starts():
+        for arcs in search.closed_trails(start, not_below):
+            if arcs not in rows.kept and arcs not in rows.dropped:
+                missing = rows.hub_graph.inequality_of(arcs)
+                raise CheckError(REFUTED, f"the cycle inequality {missing} is missing")
+
+
+def check_counts(rows: Rows, stated: tuple[int, int]) -> None:
+    kept, dropped = len(rows.kept), len(rows.dropped)
+    if stated != (kept, dropped):
+        raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
+
+
+# ---- The whole check ----
 
 
 def check(
@@ -413,78 +679,88 @@ def check(
     max_memory: int = MAX_MEMORY,
 ) -> Checked:
     """Establish all five points, or raise `CheckError` with the line and the reason."""
-    stream, number = iter(lines), 1
+    stream, line = iter(lines), 1
     try:
-        if not (line := next(stream, b"")):
-            raise CheckError(UNREADABLE, "the file is empty")
-        labels, intervals, scope = read_header(parse(line), max_elements)
+        header = read_header(next_record(stream, "the file is empty"), max_elements)
+        check_labels(header)
+        check_canonical(header.intervals)
         if order is not None:
-            match(labels, intervals, order, names)
-        rows = Rows(Order(intervals), scope)
-        while True:
-            number += 1
-            if not (line := next(stream, b"")):
-                raise CheckError(UNREADABLE, 'the file is cut off: it has no "end" line')
-            record = parse(line)
-            kinds = [kind for kind in ("keep", "drop", "end") if kind in record]
-            if len(kinds) != 1:
-                raise CheckError(UNREADABLE, 'a line needs one of "keep", "drop" and "end"')
-            if kinds == ["end"]:
+            check_same_order(header, order, names)
+        rows = Rows(header)
+        for line in count(2):
+            record = next_record(stream, 'the file is cut off: it has no "end" line')
+            kind = kind_of(record)
+            if kind == "end":
                 break
-            rows.add(kinds[0], record)
-        end = record["end"] if isinstance(record["end"], dict) else {}
-        kept, dropped = rows.counts["keep"], rows.counts["drop"]
-        stated = integer(end, "kept"), integer(end, "dropped")
-        if next(stream, b""):
-            raise CheckError(UNREADABLE, 'the file goes on after this "end" line')
-        check_complete(rows, max_memory)
-        if stated != (kept, dropped):
-            raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
+            rows.add(kind, record, line)
+        stated_counts = read_end(record, stream)
+        facets = check_no_facet_is_missing(rows, Budget(max_memory, rows))
+        check_kept_rows_are_facets(rows, facets)
+        if rows.full_scope:
+            check_no_cycle_inequality_is_missing(rows, Budget(max_memory, rows))
+        check_counts(rows, stated_counts)
     except CheckError as error:
-        raise CheckError(error.exit_code, f"line {number}: {error}") from None
-    return Checked(tuple(labels), tuple(intervals), scope, kept, dropped, order is not None)
+        raise CheckError(error.exit_code, f"line {error.line or line}: {error}") from None
+    labels, intervals = tuple(header.labels), tuple(header.intervals)
+    return Checked(labels, intervals, header.scope, *stated_counts, order is not None)
 
 
 def describe(checked: Checked) -> list[str]:
     """Which order a verified certificate is about, and what was proved."""
-    shown = zip(checked.labels[:30], checked.intervals, strict=False)
-    order = " ".join(f"{json.dumps(label)[1:-1]}=[{a},{b}]" for label, (a, b) in shown)
-    if len(checked.labels) > 30:
+    entries = [
+        f"{json.dumps(checked.labels[i])[1:-1]}=[{a},{b}]"
+        for i, (a, b) in enumerate(checked.intervals[:SHOWN_ELEMENTS])
+    ]
+    if len(checked.labels) > SHOWN_ELEMENTS:
         digest = hashlib.sha256(json.dumps(checked.intervals).encode()).hexdigest()[:16]
-        order += f" ... (SHA-256 of all intervals: {digest}...)"
+        entries.append(f"... (SHA-256 of all intervals: {digest}...)")
     matched = "this is the given order" if checked.order_matched else "no --order was given"
     rest = f"the other {checked.dropped:,} cycle inequalities are integral sums of smaller ones"
     return [
-        f"order:  {len(checked.labels):,} elements: {order}",
+        f"order:  {len(checked.labels):,} elements: {' '.join(entries)}",
         f"        {matched}",
         f"proved: the {checked.kept:,} kept rows are exactly the facets, and the Schrijver system",
         f"        {rest if checked.scope == 'full' else 'other cycle inequalities are not listed'}",
     ]
 
 
+# ---- The command line ----
+
+
+def with_ascent_entry(intervals: Intervals, i: int) -> Intervals:
+    """The canonical intervals after one more entry of an ascent sequence: an element from i on."""
+    last = max(b for _, b in intervals)
+    if i > last + 1:
+        raise argparse.ArgumentTypeError(f"not an ascent sequence: {i} is too large")
+    if i <= min(a for a, b in intervals if b == last):
+        return [*intervals, (i, last)]
+    if i == last + 1:
+        return [*intervals, (i, i)]
+
+    def moved(a: int, b: int) -> tuple[int, int]:
+        """A point is put in at i. Maximal elements that begin before it now end there."""
+        if a >= i:
+            return a + 1, b + 1
+        if b == last:
+            return a, i
+        return a, (b + 1 if b >= i else b)
+
+    return [*(moved(a, b) for a, b in intervals), (i, last + 1)]
+
+
 def order_argument(argument: str) -> Intervals:
     """An ascent sequence such as "(0, 1, 0)", or JSON intervals such as "[[0, 0], [1, 4]]"."""
     entries = [int(entry) for entry in re.findall(r"-?\d+", argument)]
     if re.fullmatch(r"\[(\[-?\d+,-?\d+\],)*\[-?\d+,-?\d+\]\]", "".join(argument.split())):
-        intervals = list(zip(entries[::2], entries[1::2], strict=True))
-        if any(left > right for left, right in intervals):
+        given = [(entries[i], entries[i + 1]) for i in range(0, len(entries), 2)]
+        if any(a > b for a, b in given):
             raise argparse.ArgumentTypeError("an interval ends before it starts")
-        return intervals
+        return given
     if not re.fullmatch(r"[(\[]?[\d,\s]+[)\]]?", argument) or entries[:1] != [0]:
         raise argparse.ArgumentTypeError(order_argument.__doc__)
-    intervals = [(0, 0)]
-    for i in entries[1:]:
-        last = max(b for _, b in intervals)
-        if i > last + 1:
-            raise argparse.ArgumentTypeError(f"not an ascent sequence: {i} is too large")
-        if i > min(a for a, b in intervals if b == last):
-            if i <= last:
-                intervals = [
-                    (a + 1, b + 1) if a >= i else (a, i if b == last else b + (b >= i))
-                    for a, b in intervals
-                ]
-            last += 1
-        intervals.append((i, last))
+    intervals: Intervals = [(0, 0)]
+    for entry in entries[1:]:
+        intervals = with_ascent_entry(intervals, entry)
     return intervals
 
 
@@ -507,6 +783,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except CheckError as error:
             print(f"{VERDICTS[error.exit_code]}: {path}: {error}")
             failures.append(error.exit_code)
+        except Exception as error:  # left uncaught, it would exit with 1, which means "refuted"
+            print(f"{VERDICTS[LIMIT]}: {path}: the checker stopped on {error!r}")
+            failures.append(LIMIT)
     return min(failures, default=0)
 
 
