@@ -1,6 +1,6 @@
 """Choosing a method and a scope, by counts and never by the clock."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Literal
@@ -8,10 +8,11 @@ from typing import Literal
 from polyhedra.errors import InputError, LimitError, require
 from polyhedra.hubs.facets import FacetDiagram
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.hub_method import facet_rows, full_rows
+from polyhedra.hubs.hub_method import FacetRows, full_rows
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.hubs.trails import cycle_inequalities
 from polyhedra.inequality import Cycle, Row
+from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles, lp_rows
 from polyhedra.limits import Limits, limit_elements
@@ -32,7 +33,7 @@ class Plan:
     method_reason: str
     scope: Literal["full", "facets"]
     scope_reason: str
-    rows: Iterator[Row]
+    rows: Iterable[Row]
     #: The number of rows and of key-graph cycles, where they are known in advance.
     row_count: int | None = None
     cycle_count: int | None = None
@@ -48,14 +49,16 @@ def plan(order: IntervalOrder, method: Method, scope: Scope, limits: Limits) -> 
         return _lp_plan(order, all_cycles(order, limits), scope)
 
     graph = HubGraph(order)
-    facets = FacetDiagram(graph, limits, listing=True).inequalities()
+    facet_rows = FacetRows(FacetDiagram(graph, limits, listing=True))
+    facets = facet_rows.facets
     weak_list = None
     scope_reason = "as asked"
     if scope == "full":
         weak_list = cycle_inequalities(graph, limits)
     elif scope == "auto":
         most = min(FULL_SCOPE.rows, limits.rows)
-        weak_list = _weak_list_up_to(graph, most, limits) if len(facets) <= most else None
+        if not _plainly_more_than(most, order, facet_rows):
+            weak_list = _weak_list_up_to(graph, most, limits)
         scope_reason = (
             f"at most {most:,} inequalities" if weak_list else "too large to list in full"
         )
@@ -78,9 +81,14 @@ def plan(order: IntervalOrder, method: Method, scope: Scope, limits: Limits) -> 
     if weak_list:
         rows = full_rows(graph, weak_list)
         return Plan("hub", method_reason, "full", scope_reason, rows, len(weak_list))
-    return Plan(
-        "hub", method_reason, "facets", scope_reason, facet_rows(graph, facets), len(facets)
-    )
+    return Plan("hub", method_reason, "facets", scope_reason, facet_rows, len(facets))
+
+
+def _plainly_more_than(most: int, order: IntervalOrder, rows: FacetRows) -> bool:
+    """True only if there are more cycle inequalities. Listing them would take far longer."""
+    if len(rows.facets) > most:
+        return True
+    return least_inequalities(order, (row.cycle for row in rows), most + 1) > most
 
 
 def _weak_list_up_to(graph: HubGraph, rows: int, limits: Limits) -> PackedInequalities | None:
@@ -102,7 +110,7 @@ def _lp_plan(order: IntervalOrder, cycles: list[Cycle], scope: Scope) -> Plan:
 
 
 def _agreeing(
-    rows: Iterator[Row], listed: PackedInequalities, facets: PackedInequalities
+    rows: Iterable[Row], listed: PackedInequalities, facets: PackedInequalities
 ) -> Iterator[Row]:
     found = list(rows)
     require(

@@ -3,14 +3,72 @@
 import json
 import os
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
 
+from polyhedra.hubs.hub_method import FacetRows
+from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.inequality import Inequality, Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.plan import Plan
 from verify import checker
+from verify.runtime.files import atomic_writer
 from verify.runtime.progress import Progress
 
 VERSION = 1
+#: Rows of each kind that are held for display.
+SHOWN_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Written:
+    """What went into a certificate. `facets` holds every kept inequality."""
+
+    facets: PackedInequalities | list[Inequality]
+    dropped: int
+    first_kept: tuple[Row, ...]
+    first_dropped: tuple[Row, ...]
+
+    @property
+    def kept(self) -> int:
+        return len(self.facets)
+
+
+def write_certificate(path: Path, order: IntervalOrder, plan: Plan, progress: Progress) -> Written:
+    """Write the rows of a plan as a stream. The file appears only once it is whole."""
+
+    def write(rows: Iterable[Row]) -> None:
+        lines = certificate_lines(order, plan.scope, rows)
+        line_count = plan.row_count and plan.row_count + 2
+        with atomic_writer(path) as stream:
+            stream.writelines(progress.track("writing rows", lines, line_count))
+
+    if isinstance(plan.rows, FacetRows):
+        write(plan.rows)
+        return Written(plan.rows.facets, 0, tuple(islice(plan.rows, SHOWN_ROWS)), ())
+    tally = _Tally()
+    write(map(tally.add, plan.rows))
+    return Written(tally.facets, tally.dropped, tuple(tally.first_kept), tuple(tally.first_dropped))
+
+
+class _Tally:
+    def __init__(self) -> None:
+        self.facets: list[Inequality] = []
+        self.dropped = 0
+        self.first_kept: list[Row] = []
+        self.first_dropped: list[Row] = []
+
+    def add(self, row: Row) -> Row:
+        if row.sum:
+            self.dropped += 1
+        else:
+            self.facets.append(row.inequality)
+        shown = self.first_dropped if row.sum else self.first_kept
+        if len(shown) < SHOWN_ROWS:
+            shown.append(row)
+        return row
 
 
 def certificate_lines(order: IntervalOrder, scope: str, rows: Iterable[Row]) -> Iterator[str]:
@@ -18,6 +76,19 @@ def certificate_lines(order: IntervalOrder, scope: str, rows: Iterable[Row]) -> 
     header = {"format": "schrijver-certificate", "version": VERSION, "scope": scope}
     about = {"labels": order.labels, "intervals": order.intervals}
     yield json.dumps(header | about, ensure_ascii=False) + "\n"
+    yield from _facet_lines(rows) if isinstance(rows, FacetRows) else _row_lines(rows)
+
+
+def _facet_lines(rows: FacetRows) -> Iterator[str]:
+    for number, (gamma, left, right, cycle) in enumerate(rows.spelled(), 1):
+        yield (
+            f'{{"keep": {number}, "gamma": {gamma}, "left": [{left}], '
+            f'"right": [{right}], "cycle": [{cycle}]}}\n'
+        )
+    yield _end_line(len(rows.facets), 0)
+
+
+def _row_lines(rows: Iterable[Row]) -> Iterator[str]:
     numbers: dict[Inequality, int] = {}
     kept = dropped = 0
     for row in rows:
@@ -34,10 +105,13 @@ def certificate_lines(order: IntervalOrder, scope: str, rows: Iterable[Row]) -> 
             yield f'{{"drop": {dropped}, {fields}, "sum": {terms}}}\n'
         else:
             kept += 1
-            if scope == "full":
-                numbers[inequality] = kept
+            numbers[inequality] = kept
             yield f'{{"keep": {kept}, {fields}}}\n'
-    yield json.dumps({"end": {"kept": kept, "dropped": dropped}}) + "\n"
+    yield _end_line(kept, dropped)
+
+
+def _end_line(kept: int, dropped: int) -> str:
+    return json.dumps({"end": {"kept": kept, "dropped": dropped}}) + "\n"
 
 
 def check_file(

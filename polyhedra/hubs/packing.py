@@ -1,10 +1,15 @@
 """Inequalities packed into one integer each, so that a million of them sort and print quickly."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import starmap
+from typing import Generic, TypeVar
 
 from polyhedra.arithmetic import bits
 from polyhedra.inequality import Inequality
 from polyhedra.orders.interval_order import IntervalOrder
+
+#: One side of an inequality: its elements, or their words run together.
+Side = TypeVar("Side", tuple[int, ...], str)
 
 
 class Packing:
@@ -19,7 +24,7 @@ class Packing:
         self._apex = order.apex
         self._count_bits = size.bit_length()
         self.gamma_shift = 2 * size + 2 * self._count_bits
-        self.empty = size << 2 * size
+        self.empty = size << (2 * size)
         #: An estimate for a code and its place in a list.
         self.bytes_each = 60 + size // 3
 
@@ -28,8 +33,8 @@ class Packing:
         size, x = self.size, abs(arc)
         length = self._apex[x - 1] << self.gamma_shift
         if arc > 0:
-            return -length - (1 << 2 * size) + (1 << size - x)
-        return length + (1 << 2 * size + self._count_bits) + (1 << 2 * size - x)
+            return -length - (1 << (2 * size)) + (1 << (size - x))
+        return length + (1 << (2 * size + self._count_bits)) + (1 << (2 * size - x))
 
 
 class PackedInequalities:
@@ -43,38 +48,39 @@ class PackedInequalities:
         return len(self._codes)
 
     def __iter__(self) -> Iterator[Inequality]:
-        size, shift = self._packing.size, self._packing.gamma_shift
-        field = (1 << size) - 1
-        for code in self._codes:
-            left = tuple([size - bit for bit in bits(code >> size & field)])
-            right = tuple([size - bit for bit in bits(code & field)])
-            yield Inequality(-(code >> shift), left, right)
+        size = self._packing.size
+        sides = self._sides(lambda mask: tuple([size - bit for bit in bits(mask)]))
+        return starmap(Inequality, sides)
 
     def spelled(self, words: Sequence[str]) -> Iterator[tuple[int, str, str]]:
         """(gamma, left, right) for each row; a side is the words of its elements, run together."""
+        by_bit = words[::-1]
+        return self._sides(lambda mask: "".join([by_bit[bit] for bit in bits(mask)]))
+
+    def _sides(self, unpack: Callable[[int], Side]) -> Iterator[tuple[int, Side, Side]]:
         size, shift = self._packing.size, self._packing.gamma_shift
-        # Rows share their thirds, so nearly all of the spelling is done by look-up.
-        spell = _Spelling(words)
-        low = (1 << size // 3) - 1
-        middle = (1 << 2 * size // 3) - 1 - low
+        # Rows share their thirds, so nearly all of the unpacking is done by look-up.
+        piece = _Pieces(unpack)
+        low = (1 << (size // 3)) - 1
+        middle = (1 << (2 * size // 3)) - 1 - low
         high = (1 << size) - 1 - middle - low
         for code in self._codes:
             left = code >> size
             yield (
                 -(code >> shift),
-                spell[left & high] + spell[left & middle] + spell[left & low],
-                spell[code & high] + spell[code & middle] + spell[code & low],
+                piece[left & high] + piece[left & middle] + piece[left & low],
+                piece[code & high] + piece[code & middle] + piece[code & low],
             )
 
 
-class _Spelling(dict[int, str]):
+class _Pieces(dict[int, Side], Generic[Side]):
     MOST_ENTRIES = 50_000
 
-    def __init__(self, words: Sequence[str]) -> None:
-        self._words = words[::-1]
+    def __init__(self, unpack: Callable[[int], Side]) -> None:
+        self._unpack: Callable[[int], Side] = unpack
 
-    def __missing__(self, mask: int) -> str:
+    def __missing__(self, mask: int) -> Side:
         if len(self) >= self.MOST_ENTRIES:
             self.clear()
-        text = self[mask] = "".join([self._words[bit] for bit in bits(mask)])
-        return text
+        piece = self[mask] = self._unpack(mask)
+        return piece
