@@ -66,9 +66,10 @@ class FacetRows:
 
 def full_rows(graph: HubGraph, weak_list: Iterable[Inequality]) -> Iterator[Row]:
     """Lazily, a row for each cycle inequality. It is kept if it does not split."""
+    facet_of = cache(graph.inequality)
     for inequality in weak_list:
         cycle = key_cycle(graph, inequality)
         if cycle is None:
             raise ProofError(f"{inequality} was listed, but no cycle has that weight")
-        terms = split(graph, dict(signed_elements(inequality)))
+        terms = split(graph, dict(signed_elements(inequality)), facet_of)
         yield Row(inequality, cycle, () if terms == ((1, inequality),) else terms)

@@ -9,37 +9,50 @@ def count_small(intervals: Sequence[Interval], last_point: int) -> int:
     """The number of chordless cycles (Fact 3), for canonical intervals on 0..last_point.
 
     This search neither prunes nor merges states, so it is only for a census, up to about 15
-    elements. An arc claims its head and the elements that it uses or has an end of. A cycle is
-    simple and chordless exactly when nothing is claimed twice.
+    elements. An inner or outer arc claims its element, and a step claims those with an end at it.
+    A simple cycle is chordless exactly when no element is claimed twice.
     """
-    hubs = 2 * last_point + 1
-    # Index −1 and the last hub collect ends that do not exist; neither is read.
-    step_claims = [2 << hub for hub in range(hubs + 1)]
-    moves: list[list[tuple[int, int]]] = [[] for _ in range(hubs)]
-    closing = []
+    last_hub = 2 * last_point
+    #: For each hub, the elements with an end at its step, as a mask.
+    ends = [0] * (last_hub + 1)
+    #: For each hub, (head, element) for the inner and outer arcs out of it, other than loops.
+    jumps: list[tuple[tuple[int, int], ...]] = [()] * (last_hub + 1)
+    inner_arcs = []
     count = 0
-    element = 1 << hubs + 1
+    element = 1
     for a, b in intervals:
-        a, b, element = a + a, b + b, element << 1
-        step_claims[a - 1] |= element
-        step_claims[b] |= element
-        if a == b:
-            count += 1
+        low, high = 2 * a, 2 * b
+        ends[high] |= element
+        if low == high:
+            count += 1  # a loop
         else:
-            moves[b].append((element | 1 << a, a))
-            closing.append((a, b, element))
-        if a and b + 1 < hubs:
-            moves[a - 1].append((element | 2 << b, b + 1))
-    for hub in range(hubs - 1):
-        moves[hub].append((step_claims[hub], hub + 1))
+            jumps[high] += ((low, element),)
+            inner_arcs.append((high, low, element))
+        if low > 0:
+            ends[low - 1] |= element
+            if high < last_hub:
+                jumps[low - 1] += ((high + 1, element),)
+        element <<= 1
+    ends[last_hub] = element - 1  # it has no step: claiming every element bars the way
 
-    for lowest, target, element in closing:
-        stack = [(element | (2 << lowest) - 1 | step_claims[lowest], lowest + 1)]
-        for claimed, hub in stack:
-            for claims, head in moves[hub]:
-                if not claimed & claims:
-                    if head == target:
-                        count += 1
-                    else:
-                        stack.append((claimed | claims, head))
+    # Any other cycle enters its lowest hub by an inner arc, and leaves it by the step.
+    for goal, lowest, element in inner_arcs:
+        # Invariant: a path begins with those two arcs, stays above `lowest`, and claims no element
+        # twice. `visited` is the mask of the hubs that it has left, other than by those arcs.
+        paths = [(lowest + 1, element | ends[lowest], 0)]
+        for hub, claimed, visited in paths:
+            while hub != goal:
+                hub_bit = 1 << hub
+                if visited & hub_bit:
+                    break
+                visited |= hub_bit
+                for head, jumper in jumps[hub]:
+                    if head > lowest and not claimed & jumper:
+                        paths.append((head, claimed | jumper, visited))
+                if claimed & ends[hub]:
+                    break
+                claimed |= ends[hub]
+                hub += 1
+            else:
+                count += 1
     return count

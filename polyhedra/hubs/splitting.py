@@ -1,6 +1,6 @@
 """Splitting a valid inequality into facets (Fact 4), in time independent of its coefficients."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import Inequality, list_position
@@ -9,13 +9,21 @@ from polyhedra.inequality import Inequality, list_position
 Move = tuple[int, int]
 
 
-def split(graph: HubGraph, signs: Mapping[int, int]) -> tuple[tuple[int, Inequality], ...]:
-    """(multiplier, facet) pairs that add up to the valid integral coefficients `signs`."""
+def split(
+    graph: HubGraph,
+    signs: Mapping[int, int],
+    facet_of: Callable[[frozenset[int]], Inequality] | None = None,
+) -> tuple[tuple[int, Inequality], ...]:
+    """(multiplier, facet) pairs that add up to the valid integral coefficients `signs`.
+
+    A caller with many to split can pass a cached `graph.inequality` as `facet_of`.
+    """
+    facet_of = facet_of or graph.inequality
     multipliers: dict[frozenset[int], int] = {}
     for amount, cycle in _simple_cycles(graph, signs):
         for arcs in _chordless_cycles(graph, cycle):
             multipliers[arcs] = multipliers.get(arcs, 0) + amount
-    terms = [(amount, graph.inequality(arcs)) for arcs, amount in multipliers.items()]
+    terms = [(amount, facet_of(arcs)) for arcs, amount in multipliers.items()]
     return tuple(sorted(terms, key=lambda term: list_position(term[1])))
 
 

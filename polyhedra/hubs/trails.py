@@ -79,21 +79,20 @@ class _TrailSearch:
         self, start: int, wanted: set[int], in_use: int, carriers: dict[int, int]
     ) -> set[int]:
         """Hubs from which `start` may still be reached; the search stops once it has `wanted`."""
-        carried: dict[int, int] = {}
-        for step in carriers.values():
-            carried[step] = carried.get(step, 0) + 1
+        carried = list(carriers.values())
         reached, queue = {start}, [start]
         unused = ~in_use
         for hub in queue:
             if wanted <= reached:
                 break
-            tails = [tail for x, tail in self.entering[hub] if unused >> x & 1]
-            if hub > start and (self.end_masks[hub - 1] & unused).bit_count() > carried.get(
-                hub - 1, 0
-            ):
-                tails.append(hub - 1)
-            for tail in tails:
-                if tail > start and tail not in reached:
+            for x, tail in self.entering[hub]:
+                if tail not in reached and tail > start and (unused >> x) & 1:
                     reached.add(tail)
                     queue.append(tail)
+            step = hub - 1
+            if step > start and step not in reached:
+                possible_carriers = (self.end_masks[step] & unused).bit_count()
+                if possible_carriers > carried.count(step):
+                    reached.add(step)
+                    queue.append(step)
         return reached

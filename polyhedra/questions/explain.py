@@ -1,7 +1,8 @@
 """Is an inequality a facet, implied, or false? Answered in polynomial time."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from typing import Literal
 
 from polyhedra.arithmetic import Exact, bits, clear_denominators, divide, dot, exact, mask_of
@@ -10,7 +11,14 @@ from polyhedra.hubs.generators import Generator, Generators, stretch, stretched_
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import facet_cycle
-from polyhedra.inequality import Cycle, Inequality, LinearInequality, add_up, normal
+from polyhedra.inequality import (
+    Cycle,
+    Inequality,
+    LinearInequality,
+    add_up,
+    normal,
+    signed_elements,
+)
 from polyhedra.keygraph.graph import weight
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
@@ -20,7 +28,8 @@ from polyhedra.orders.interval_order import IntervalOrder, Representation, lengt
 class Explanation:
     """A verdict and its witnesses. Those of the other verdicts are empty.
 
-    facet: `cycle`, n affinely independent `tight_points`, and a `sum` with one term.
+    facet: `cycle`, n affinely independent `tight_points` (or the first `most_points` of them),
+    and a `sum` with one term.
     implied: the inequality is the `sum` of (multiplier, facet) pairs, weakened by `slack`.
     false: a `representation` that violates it.
     """
@@ -38,12 +47,14 @@ def explain(
     order: IntervalOrder,
     inequality: Inequality | LinearInequality,
     *,
+    most_points: int | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Explanation:
     """Judge any linear inequality on the lengths, without listing the facets.
 
     Multipliers are integers if the coefficients are. A positive multiple of a facet is a facet.
     The number of arithmetic steps is O(n²) and does not depend on the coefficients.
+    A facet's tight points take n numbers each; `most_points` writes out only the first so many.
 
     >>> from polyhedra import from_ascents
     >>> answer = explain(from_ascents([0, 1, 0]), LinearInequality(2, (1, 0, 3)))
@@ -52,6 +63,8 @@ def explain(
     """
     size = len(order)
     limit_elements(size, limits)
+    if most_points is not None and (type(most_points) is not int or most_points < 0):
+        raise InputError(f"most_points must be a whole number from 0 up, not {most_points!r}")
     if isinstance(inequality, Inequality):
         if not all(1 <= x <= size for x in (*inequality.left, *inequality.right)):
             raise InputError(f"{inequality} names an element outside 1 to {size}")
@@ -79,8 +92,9 @@ def explain(
     )
     if slack or len(terms) != 1:
         return Explanation(inequality, "implied", terms, slack)
-    limit_memory(10 * size * size, "listing the tight points", limits)
-    points = _tight_points(graph, terms[0][1], signs)
+    wanted = size if most_points is None else min(size, most_points)
+    limit_memory(10 * size * wanted, "listing the tight points", limits)
+    points = _tight_points(graph, terms[0][1], wanted)
     return Explanation(inequality, "facet", terms, cycle=cycles[0], tight_points=points)
 
 
@@ -99,41 +113,53 @@ def _descending_generator(graph: HubGraph, signs: Mapping[int, int]) -> Generato
     for step, flow in graph.step_flow(signs).items():
         if flow < 0:
             masks = Generators(graph)
-            return Generator(step, masks.spans[step] | masks.ends[step] & mask_of(negative))
+            return Generator(step, masks.spans[step] | (masks.ends[step] & mask_of(negative)))
     return None
 
 
-def _tight_generators(
-    graph: HubGraph, facet: Inequality, flow: Mapping[int, int]
-) -> Iterator[Generator]:
+def _tight_generators(graph: HubGraph, facet: Inequality) -> Iterator[Generator]:
+    """Generators on which a facet is tight. They span its hyperplane (proof of Fact 3)."""
     masks = Generators(graph)
+    flow = graph.step_flow(dict(signed_elements(facet)))
     left = mask_of(facet.left)
     absent = ~(left | mask_of(facet.right))
     yield from (unit for unit in masks.units() if unit.mask & absent)
     for step, (spans, ends) in enumerate(zip(masks.spans, masks.ends, strict=True)):
         if step not in flow:
-            least = spans | ends & left
+            least = spans | (ends & left)
             yield Generator(step, least)
-            yield from (Generator(step, least | 1 << x) for x in bits(ends & absent))
+            yield from (Generator(step, least | (1 << x)) for x in bits(ends & absent))
 
 
-def _tight_points(
-    graph: HubGraph, facet: Inequality, signs: Mapping[int, int]
-) -> tuple[tuple[Exact, ...], ...]:
-    """The apex and n − 1 more points. Independence over GF(2) implies it over the rationals."""
-    size = len(graph.order)
-    points: list[tuple[Exact, ...]] = [graph.apex]
+def _independent(generators: Iterable[Generator]) -> Iterator[Generator]:
+    """Each one that is independent of those before it: over GF(2), and so over the rationals."""
     pivots: dict[int, int] = {}
-    for generator in _tight_generators(graph, facet, graph.step_flow(signs)):
-        row = generator.mask
+    previous = 0
+    for generator in generators:
+        # The previous one is in the span, and their difference has far fewer elements to clear.
+        row, previous = generator.mask ^ previous, generator.mask
         while row.bit_length() in pivots:
             row ^= pivots[row.bit_length()]
         if row:
             pivots[row.bit_length()] = row
-            points.append(stretched_lengths(graph, generator))
+            yield generator
+
+
+def _tight_points(graph: HubGraph, facet: Inequality, wanted: int) -> tuple[tuple[Exact, ...], ...]:
+    """The first `wanted` of n points: the apex, and the apex plus each of n − 1 generators.
+
+    All the generators are checked to be tight and independent, however few points are wanted.
+    """
+    size = len(graph.order)
+    directions = list(_independent(_tight_generators(graph, facet)))
+    left, right = mask_of(facet.left), mask_of(facet.right)
+    others = (stretched_lengths(graph, direction) for direction in directions)
+    points = tuple(islice(chain([graph.apex], others), wanted))
     vector = normal(facet, size)
     require(
-        len(points) == size and all(dot(vector, point) == facet.gamma for point in points),
+        len(directions) == size - 1
+        and all((d.mask & left).bit_count() == (d.mask & right).bit_count() for d in directions)
+        and all(dot(vector, point) == facet.gamma for point in points),
         "the tight points failed their check",
     )
-    return tuple(points)
+    return points

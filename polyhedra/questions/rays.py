@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from polyhedra.arithmetic import bits
 from polyhedra.hubs.generators import Generator, Generators, stretch
@@ -11,6 +12,8 @@ from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memor
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
 
 Direction = tuple[int, ...]
+#: An estimate for a ray with its representation: for the ray, and for each element.
+RAY_BYTES, ELEMENT_BYTES = 400, 140
 
 
 @dataclass(frozen=True)
@@ -42,11 +45,12 @@ def rays(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> Rays:
     count = cone.count_candidates()
     finding = f"the order has at least 2^{count.bit_length() - 1} candidate rays"
     limit_rows(count, finding, limits)
+    bytes_each = RAY_BYTES + ELEMENT_BYTES * len(order)
     irreducible: dict[int, Generator] = {}
     for generator in cone.candidates():
         if generator.mask not in irreducible and not cone.splits(generator.mask):
             irreducible[generator.mask] = generator
-            limit_memory(len(irreducible) * (400 + 140 * len(order)), "listing the rays", limits)
+            limit_memory(len(irreducible) * bytes_each, "listing the rays", limits)
     found = []
     for generator in irreducible.values():
         representation = stretch(graph, generator)
@@ -56,9 +60,16 @@ def rays(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> Rays:
     return Rays(graph.apex, tuple(ray for ray, _ in found), tuple(witness for _, witness in found))
 
 
+class _Reach(NamedTuple):
+    """The steps that an element spans or has an end at. A stretch there can lengthen it."""
+
+    first: int
+    last: int
+
+
 class _Cone:
     def __init__(self, graph: HubGraph) -> None:
-        self.graph = graph
+        self.reach = {x: _Reach(*graph.end_steps(x)) for x in range(1, len(graph.order) + 1)}
         self.masks = masks = Generators(graph)
         #: The elements that can grow alone without lengthening any interval that spans a step.
         self.loose = masks.outermost
@@ -77,39 +88,54 @@ class _Cone:
             if not spans:
                 yield from (Generator(step, 1 << x) for x in bits(ends))
                 continue
-            part = optional = ends & ~self.loose
-            while part:
-                yield Generator(step, spans | part)
-                part = part - 1 & optional
-            yield Generator(step, spans)
+            yield from (Generator(step, spans | part) for part in _subsets(ends & ~self.loose))
 
     def splits(self, mask: int) -> bool:
         """Whether a generator is a sum of two or more.
 
-        Such a sum picks steps whose spanning sets are disjoint parts of `mask`, so that each
-        element that is not loose spans or ends at one of them.
+        Such a sum picks steps whose spanning sets are disjoint parts of `mask`. Loose elements
+        can be terms of their own. Each other element is needy: a picked step must be in its reach.
         """
         if mask.bit_count() == 1:
             return False
-        reach = {x: self.graph.end_steps(x) for x in bits(mask)}
-        needy = [reach[x] for x in bits(mask & ~self.loose)]
+        needy = [self.reach[x] for x in bits(mask & ~self.loose)]
         if not needy:
             return True
-        latest_start = max(first for first, _ in needy)
-        earliest_end = min(last for _, last in needy)
-        low, high = min(reach.values())[0], max(last for _, last in reach.values())
-        usable: list[int] = []  # steps up to which such a choice can be made
-        for step in range(max(low, 0), min(high + 1, len(self.masks.spans))):
-            spans = self.masks.spans[step]
-            if not spans or spans & ~mask:
-                continue
-            # An earlier step must leave no needy element in between, and share no spanning one.
-            since = max((first for first, last in needy if last < step), default=-1)
-            until = min(reach[x][0] for x in bits(spans))
-            index = bisect_left(usable, since)
-            follows = index < len(usable) and usable[index] <= until
-            if follows or step <= earliest_end:
-                if step >= latest_start and (follows or mask & self.loose & ~spans):
+        first_pick_by = min(reach.last for reach in needy)
+        last_pick_from = max(reach.first for reach in needy)
+        # Invariant: `picks` holds each step so far that can end a choice of steps which has
+        # disjoint spanning sets, and serves every needy element whose reach begins by then.
+        picks: list[int] = []
+        for step, spans in self._steps_within(mask):
+            follows = self._can_follow(picks, step, spans, needy)
+            if follows or step <= first_pick_by:
+                has_second_term = follows or mask & self.loose & ~spans
+                if step >= last_pick_from and has_second_term:
                     return True
-                usable.append(step)
+                picks.append(step)
         return False
+
+    def _steps_within(self, mask: int) -> list[tuple[int, int]]:
+        """From the left, each step that is spanned, and only by `mask`, with its spanning set."""
+        reaches = [self.reach[x] for x in bits(mask)]
+        spanned = range(min(r.first for r in reaches) + 1, max(r.last for r in reaches))
+        spans, outside = self.masks.spans, ~mask
+        return [(j, spans[j]) for j in spanned if spans[j] and not spans[j] & outside]
+
+    def _can_follow(self, picks: list[int], step: int, spans: int, needy: list[_Reach]) -> bool:
+        """Whether one of the earlier `picks` can come just before `step`."""
+        if not picks:
+            return False
+        # It must leave no needy element's reach in between, and share no spanning element.
+        since = max((reach.first for reach in needy if reach.last < step), default=-1)
+        until = min(self.reach[x].first for x in bits(spans))
+        index = bisect_left(picks, since)
+        return index < len(picks) and picks[index] <= until
+
+
+def _subsets(mask: int) -> Iterator[int]:
+    part = mask
+    while part:
+        yield part
+        part = (part - 1) & mask
+    yield 0

@@ -41,7 +41,8 @@ def run(options: Namespace) -> int:
     inequality = read_inequality(options.inequality, order)
     signs = from_signs(inequality.constant, dict(enumerate(inequality.coefficients, 1)))
     with shown_progress():
-        answer = explain(order, inequality, limits=limits_of(options))
+        most_points = None if options.json else SHOWN_POINTS
+        answer = explain(order, inequality, most_points=most_points, limits=limits_of(options))
         proof = trace(order, signs) if options.trace and signs else None
     if options.json:
         print_json(
@@ -91,7 +92,7 @@ def _lines(order: IntervalOrder, answer: Explanation) -> Iterator[str]:
             yield f"It is {multiplier} × ⟨{facet.text(labels)}⟩."
         yield f"Its cycle: {values.cycle_text(order, answer.cycle)}  ({values.ARROW_KEY})"
         yield f"It is tight at {values.counted(len(order), 'affinely independent point')}:"
-        yield from (f"  {_point(order, point)}" for point in answer.tight_points[:SHOWN_POINTS])
+        yield from (f"  {_point(order, point)}" for point in answer.tight_points)
         if len(order) > SHOWN_POINTS:
             yield f"  … and {len(order) - SHOWN_POINTS:,} more; --json gives them all"
 
