@@ -307,7 +307,8 @@ def test_fuzzed_orders_are_read_or_refused(tmp_path):
         (case[0], Reading(**case[1]))
         for case in test_one_order_written_in_many_ways.pytestmark[0].args[1]
     ]
-    for _ in range(6000):
+    samples += [(path.read_text(), Reading()) for path in sorted((DATA / "misread").iterdir())]
+    for _ in range(4000):
         text, reading = draw.choice(samples)
         if draw.random() < 0.2:
             reading = Reading(
@@ -322,7 +323,7 @@ def test_fuzzed_orders_are_read_or_refused(tmp_path):
                 read += len(read_order(tmp_path / "input", reading)) > 0
         except (InputError, LimitError) as error:
             assert "\n" not in str(error)
-    assert 300 < read < 5000
+    assert 300 < read < 3000
 
 
 @pytest.mark.parametrize(

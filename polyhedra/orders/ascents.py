@@ -69,18 +69,45 @@ def to_ascents(order: IntervalOrder) -> Ascents | None:
     intervals = list(order.intervals)
     sequence: list[int] = []
     while intervals:
-        entry, last = intervals.pop()
-        sequence.append(entry)
-        if entry < last and not any(a == entry for a, _ in intervals):
-            intervals = [
-                (a - 1, b - 1) if a > entry else (a, last - 1 if b == entry else b - (b > entry))
-                for a, b in intervals
-            ]
+        newest = intervals.pop()
+        sequence.append(newest[0])
+        intervals = _retract(intervals, newest)
     candidate = tuple(reversed(sequence))
     try:
         return candidate if tuple(_intervals(candidate)) == order.intervals else None
     except InputError:
         return None
+
+
+def ascent_numbering(order: IntervalOrder) -> tuple[Ascents, tuple[int, ...]]:
+    """The order's ascent sequence, and for each entry the position of its element in `order`.
+
+    Takes O(n²) time. The positions are 1, 2, ... whenever `to_ascents` finds a sequence.
+
+    >>> ascent_numbering(IntervalOrder([(0, 1), (0, 0), (1, 1)]))
+    ((0, 1, 0), (2, 3, 1))
+    """
+    intervals, waiting = list(order.intervals), list(range(1, len(order) + 1))
+    sequence, positions = [], []
+    while intervals:
+        # The newest element is the longest of those that end last, and the later of two twins.
+        index = max((right, -left, i) for i, (left, right) in enumerate(intervals))[2]
+        newest = intervals.pop(index)
+        sequence.append(newest[0])
+        positions.append(waiting.pop(index))
+        intervals = _retract(intervals, newest)
+    return tuple(reversed(sequence)), tuple(reversed(positions))
+
+
+def _retract(others: list[Interval], newest: Interval) -> list[Interval]:
+    """Undo `_extend`."""
+    entry, last = newest
+    if entry == last or any(a == entry for a, _ in others):
+        return others
+    return [
+        (a - 1, b - 1) if a > entry else (a, last - 1 if b == entry else b - (b > entry))
+        for a, b in others
+    ]
 
 
 def sequence_text(sequence: Sequence[int]) -> str:

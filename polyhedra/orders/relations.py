@@ -1,12 +1,13 @@
 """Interval orders from relations, with a witness for each refusal."""
 
-from collections.abc import Hashable, Iterable
-from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
 from polyhedra.arithmetic import bits
-from polyhedra.errors import InputError
+from polyhedra.errors import InputError, NotAnIntervalOrder
 from polyhedra.orders.interval_order import IntervalOrder
 
 if TYPE_CHECKING:
@@ -25,30 +26,25 @@ def from_relations(
     ((0, 0), (1, 1), (0, 1))
     >>> from_relations([("a", "b"), ("c", "d")])  # doctest: +ELLIPSIS
     Traceback (most recent call last):
-    polyhedra.errors.InputError: not an interval order: a < b and c < d form a 2+2...
+    polyhedra.errors.NotAnIntervalOrder: not an interval order: a < b and c < d form a 2+2...
     """
     position: dict[Hashable, int] = {}
     for element in elements:
         if element in position:
             raise InputError(f"duplicate name {str(element)!r} in the list of elements")
         position[element] = len(position)
-    lower: dict[int, list[int]] = {x: [] for x in position.values()}
+    lower: defaultdict[int, int] = defaultdict(int)
     for pair in pairs:
         x, y = (position.setdefault(element, len(position)) for element in pair)
-        lower.setdefault(x, [])
-        lower.setdefault(y, []).append(x)
-    # Names are checked first, because the refusals below print them.
+        lower[y] |= 1 << x
+    # Names are checked first, because the refusals print them.
     labels = IntervalOrder([(0, 0)] * len(position), map(str, position)).labels
+    return from_lower_masks([lower[y] for y in range(len(labels))], labels)
 
-    below = [0] * len(labels)
-    try:
-        for y in TopologicalSorter(lower).static_order():
-            for x in lower[y]:
-                below[y] |= below[x] | 1 << x
-    except CycleError as error:
-        cycle = " < ".join(labels[x] for x in error.args[1])
-        raise InputError(f"not an order: it has the cycle {cycle}") from None
 
+def from_lower_masks(lower: Sequence[int], labels: Sequence[str]) -> IntervalOrder:
+    """As `from_relations`, where bit x of `lower[y]` says that x ≺ y, counting from 0."""
+    below = _down_sets(lower, labels)
     # An interval order's down-sets are nested, and they are the canonical points.
     down_sets = sorted(dict.fromkeys(below), key=int.bit_count)
     rights = [len(down_sets) - 1] * len(labels)
@@ -56,7 +52,7 @@ def from_relations(
         if smaller & ~larger:
             a, b = labels[next(bits(smaller & ~larger))], labels[below.index(smaller)]
             c, d = labels[next(bits(larger & ~smaller))], labels[below.index(larger)]
-            raise InputError(
+            raise NotAnIntervalOrder(
                 f"not an interval order: {a} < {b} and {c} < {d} form a 2+2, "
                 f"as neither {a} < {d} nor {c} < {b}"
             )
@@ -64,6 +60,53 @@ def from_relations(
             rights[x] = point
     point_of = {down_set: point for point, down_set in enumerate(down_sets)}
     return IntervalOrder(zip((point_of[mask] for mask in below), rights, strict=True), labels)
+
+
+def _down_sets(lower: Sequence[int], labels: Sequence[str]) -> list[int]:
+    """The transitive closure, by a depth-first search downwards."""
+    below = list(lower)
+    # The elements in `done` have their whole down-set. Each in `path` lies below the one before it.
+    done = 0
+    for top in range(len(lower)):
+        path, on_path = [top], 1 << top
+        while path:
+            y = path[-1]
+            if again := lower[y] & on_path:
+                start = path.index(again.bit_length() - 1)
+                cycle = [path[start], *reversed(path[start:])]
+                names = " < ".join(labels[x] for x in cycle)
+                raise NotAnIntervalOrder(f"not an order: it has the cycle {names}")
+            if waiting := lower[y] & ~done:
+                path.append(waiting.bit_length() - 1)
+                on_path |= 1 << path[-1]
+                continue
+            unseen = 0 if done >> y & 1 else lower[y]
+            while unseen:
+                x = unseen.bit_length() - 1
+                below[y] |= below[x]
+                unseen &= ~(below[x] | 1 << x)
+            done |= 1 << y
+            on_path ^= 1 << path.pop()
+    return below
+
+
+def cover_relations(order: IntervalOrder) -> Iterator[tuple[int, int]]:
+    """The pairs x ≺ y of 1-based positions with nothing between them, in sorted order.
+
+    Takes O(log n) time for each element and each pair.
+
+    >>> list(cover_relations(from_relations([("a", "b"), ("b", "c"), ("a", "c")])))
+    [(1, 2), (2, 3)]
+    """
+    by_start = sorted((left, right, y) for y, (left, right) in enumerate(order.intervals, 1))
+    starts = [left for left, _, _ in by_start]
+    first_end = list(accumulate((right for _, right, _ in reversed(by_start)), min))[::-1]
+    for x, (_, right) in enumerate(order.intervals, 1):
+        # The covers of x start after x ends, and no later than the first element above x ends.
+        first = bisect_right(starts, right)
+        if first < len(starts):
+            covers = by_start[first : bisect_right(starts, first_end[first])]
+            yield from sorted((x, y) for _, _, y in covers)
 
 
 def from_digraph(graph: "networkx.DiGraph[Any]") -> IntervalOrder:

@@ -6,7 +6,7 @@ from typing import get_args
 
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.cli.options import limits_of
-from verify.readers.options import Format, Reading
+from verify.readers.options import DateOrder, Format, Reading
 from verify.readers.order import Given, read_given
 
 ORDER_HELP = (
@@ -27,18 +27,32 @@ def add_reading(command: ArgumentParser) -> None:
         dest="format",
         choices=get_args(Format),
         default="auto",
-        help="the format, where it is not certain",
+        metavar="FORMAT",
+        help=f"the format, where it is not certain: {', '.join(get_args(Format)[1:])}",
     )
     add("--half-open", action="store_true", help="intervals that only touch are comparable")
     for role in ("name", "start", "end"):
         add(f"--{role}-column", metavar="COLUMN", help=f"the heading or number of the {role}s")
-    add("--dates", choices=("dmy", "mdy"), help="whether the day or the month comes first")
+    add("--date-column", metavar="COLUMN", help="the day on which a row's times lie")
+    add(
+        "--ignore-column",
+        dest="ignore_columns",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="one that does not bear on the order; may be repeated",
+    )
+    add("--number-rows", action="store_true", help="name the elements 1, 2, ...")
+    add("--dates", choices=get_args(DateOrder), help="the order of day, month and year")
+    add("--date-format", metavar="PATTERN", help="any other spelling, as for strptime: '%%d %%b'")
     add("--decimal", choices=("point", "comma"), help="the decimal mark")
     add("--encoding", metavar="NAME", help="such as cp1250 (default: Unicode, else cp1252)")
 
 
 def reading_of(options: Namespace) -> Reading:
-    return Reading(**{field.name: getattr(options, field.name) for field in fields(Reading)})
+    settings = {field.name: getattr(options, field.name) for field in fields(Reading)}
+    settings["ignore_columns"] = tuple(options.ignore_columns)
+    return Reading(**settings)
 
 
 def given_of(options: Namespace) -> Given:

@@ -15,9 +15,13 @@ Literal: TypeAlias = str | list["Literal"] | dict[str, "Literal"]
 MOST_NESTING, MOST_TOKENS = 20, 2_000_000
 _TOKEN = re.compile(
     r"""\s*+(?:#[^\n]*+\s*+)*+("(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
-    r"""|\.\.|(?:[^\s\[\](){},:="'#.]|\.(?!\.))++|\S|$)"""
+    r"""|\.\.|(?:[^\s\[\](){},;:="'#.]|\.(?!\.))++|\S|$)"""
 )
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
+
+
+class Quoted(str):
+    """An atom that stood in quotes."""
 
 
 class LiteralParser:
@@ -28,6 +32,8 @@ class LiteralParser:
         self._tokens = _TOKEN.finditer(text)
         self._count = self._position = 0
         self.token = ""
+        #: What bare words stand for.
+        self.variables: dict[str, Literal] = {}
         self.advance()
 
     def advance(self) -> str:
@@ -56,7 +62,7 @@ class LiteralParser:
             self.fail(f"brackets are nested deeper than the limit of {MOST_NESTING}")
         if self.token in _CLOSING:
             return self._collection(depth)
-        if not self.token or self.token in "]),}:=\"'":
+        if not self.token or self.token in "]),;}:=\"'":
             self.fail(
                 f"expected a value, but found {quote(self.token) if self.token else 'the end'}"
             )
@@ -69,7 +75,7 @@ class LiteralParser:
                 self.fail("range takes one or two numbers here")
             first, stop = (whole_number(str(bound)) for bound in ["0", *bounds][-2:])
             return self._range(first, stop)
-        return "" if atom in ("null", "None") else atom
+        return "" if atom in ("null", "None") else self.variables.get(atom, atom)
 
     def _string(self) -> str:
         body = self.token[1:-1]
@@ -82,7 +88,7 @@ class LiteralParser:
             except ValueError:
                 self.fail(f"the string {quote(body)} has a bad escape")
         self.advance()
-        return body
+        return Quoted(body)
 
     def _range(self, first: int, stop: int) -> list[Literal]:
         limit_elements(stop - first, self._limits)
@@ -90,17 +96,21 @@ class LiteralParser:
         return [str(value) for value in range(first, stop)]
 
     def _collection(self, depth: int) -> Literal:
+        """Braces hold a dictionary, or a list if there are no colons."""
         closing = _CLOSING[self.advance()]
         items: list[Literal] = []
         fields: dict[str, Literal] = {}
         while self.token != closing:
             item = self.value(depth + 1)
-            if closing == "}":
-                if not isinstance(item, str) or item in fields:
-                    self.fail(f"duplicate name or bad key {quote(str(item))}")
+            if closing == "}" and not items and (fields or self.token == ":"):
+                key = item if isinstance(item, str) else name_of(item)
+                if key in fields:
+                    self.fail(f"duplicate name or bad key {quote(key)}")
                 self.expect(":")
-                fields[item] = self.value(depth + 1)
+                fields[key] = self.value(depth + 1)
             elif self.token == "..":
+                if items:
+                    self.fail("a range with a step is not read; write it out")
                 self.advance()
                 items += self._range(whole_number(str(item)), whole_number(self.advance()) + 1)
             else:
@@ -108,7 +118,20 @@ class LiteralParser:
             if self.token != closing:
                 self.expect("," if self.token else closing)
         self.advance()
-        return fields if closing == "}" else items
+        return fields if closing == "}" and not items else items
+
+
+def name_of(value: Literal) -> str:
+    """An atom, or a tuple of atoms such as (0, 1), as the name of an element."""
+    if isinstance(value, str):
+        return value.strip()
+    return f"({', '.join(atoms(value, 'a name in brackets'))})"
+
+
+def names(value: Literal | None, what: str) -> list[str]:
+    if not isinstance(value, list):
+        raise InputError(f"{what} must be a list")
+    return [name_of(item) for item in value]
 
 
 def atoms(value: Literal | None, what: str, count: int | None = None) -> list[str]:
@@ -126,5 +149,19 @@ def atoms(value: Literal | None, what: str, count: int | None = None) -> list[st
 def pairs(value: Literal | None, what: str) -> list[tuple[str, str]]:
     if not isinstance(value, list):
         raise InputError(f"the {what}s must be a list of pairs")
-    rows = (atoms(item, f"{what} {i}", 2) for i, item in enumerate(value, 1))
-    return [(first, second) for first, second in rows]
+    found = []
+    for position, item in enumerate(value, 1):
+        if not isinstance(item, list) or len(item) != 2:
+            raise InputError(f"{what} {position} must be a list of 2 names or numbers")
+        found.append((name_of(item[0]), name_of(item[1])))
+    return found
+
+
+def adjacency(data: dict[str, Literal]) -> tuple[list[str], list[tuple[str, str]]]:
+    """(the keys, the pairs). Neighbours are a list, or the keys of a dictionary of edge labels."""
+    relations = [
+        (name_of(x), y)
+        for x, upper in data.items()
+        for y in names([*upper] if isinstance(upper, dict) else upper, "the upper covers")
+    ]
+    return [name_of(x) for x in data], relations

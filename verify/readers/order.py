@@ -1,27 +1,63 @@
-"""Telling which format an order is in, and reading it."""
+"""Telling which format an order is in, and reading it.
+
+Every format gets the whole input. It claims it only if its grammar covers all of it, and the claims
+must agree. So the order of `FORMATS` decides nothing but which complaint is shown.
+"""
 
 import os
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
+from importlib import import_module
 from typing import NamedTuple
 
-from polyhedra.errors import InputError
+from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.formats.sequences import read_family, read_sequence, sequence_entries
+from verify.readers.given import Given as Given
+from verify.readers.given import Input, NotAskedFor
 from verify.readers.options import Reading
 from verify.readers.source import content_lines, load, located, quote
 
 _DEFAULT = Reading()
-#: An opening bracket, unless it begins a title such as "[Draft] Plan".
-_LITERAL = re.compile(r"[\[({](?![A-Za-z][^,:\n]*[\])}])")
 
 
-class Given(NamedTuple):
-    """An order, and in one line how it was read."""
+class Format(NamedTuple):
+    """A module of `formats/`, whose `read` claims an input, complains of it, or returns None."""
 
-    order: IntervalOrder
-    account: str
+    module: str
+    #: The values of --from that choose this format.
+    chosen_by: tuple[str, ...]
+    #: Unless it is chosen, the module is not even imported for an input without this mark.
+    mark: re.Pattern[str]
+
+
+#: Anything but digraph6 and one row of numbers, which a pipe brings by the thousand.
+_SEVERAL_CELLS = re.compile(r"\A(?!&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[[\d ,.]*\])\Z)")
+FORMATS = (
+    Format("digraph6", ("digraph6",), re.compile(r"\A(?:>>digraph6<<)?&[^,;\t ]*\Z")),
+    Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice) *[({]")),
+    Format("dot", ("dot",), re.compile(r"(?i)graph\b[^{]{0,200}\{")),
+    Format("graphml", ("graphml",), re.compile(r"<graphml\b")),
+    Format("mermaid", ("mermaid",), re.compile(r"-->|(?m:^(?:graph|flowchart)\b)")),
+    Format("sequences", ("ascents",), re.compile(r"[\d.]")),
+    Format("matrices", ("matrix", "fishburn"), re.compile(r"\d.*[\n;\]}].*\d|\n[\d.]")),
+    Format("statements", (), re.compile(r"(?i)[<>≺≻⋖→⟶\uf3d5]|\\(?:prec|succ|to)|Edge|elements")),
+    Format("documents", (), re.compile(r"\A[\[({](?![-\d\s,.;]*[\])}]\Z)")),
+    Format("tables", ("intervals", "bed"), _SEVERAL_CELLS),
+    Format("edges", ("relations",), _SEVERAL_CELLS),
+)
+
+#: Formats that are not read. They are named only so that the refusal tells the truth.
+_UNREAD = {
+    r"\ABEGIN:VCALENDAR": "iCalendar; export the calendar as CSV",
+    r"(?m)^gantt$": "a Mermaid Gantt chart; write its tasks as a table of name, start, end",
+    r"(?m)^graph\s*\[": "GML; write the graph as GraphML or as an edge list",
+    r"(?im)^\*vertices": "a Pajek network; write it as GraphML or as an edge list",
+    r"\A<(?:\?xml|gexf|html|!)(?![\s\S]*<graphml)": "XML other than GraphML",
+    r"\A(?:>>graph6<<|>>sparse6<<|:[?-~]+$)": "an undirected graph, which gives no order",
+}
 
 
 def read_order(
@@ -42,83 +78,68 @@ def read_order(
 
 def read_given(source: str | os.PathLike[str], reading: Reading, limits: Limits) -> Given:
     text, origin = load(source, reading.encoding)
+    if origin.lower().endswith(".bed") and reading.format in ("auto", "intervals"):
+        reading = replace(reading, format="bed")
     with located(origin):
         return parse_given(text, reading, limits)
 
 
 def parse_given(text: str, reading: Reading, limits: Limits) -> Given:
-    about_tables = replace(reading, format="auto", encoding=None) != _DEFAULT
-    if reading.format == "auto" and (reading.start_column or reading.end_column):
-        reading = replace(reading, format="intervals")
-    order, found = _parse(text, reading, limits)
-    if reading.format not in ("auto", found):
-        raise InputError(f"this reads as {found}, not as {reading.format}")
-    if about_tables and found != "intervals":
-        raise InputError("--half-open, --dates, --decimal and columns apply to intervals only")
-    return Given(order, found)
-
-
-def _parse(text: str, reading: Reading, limits: Limits) -> tuple[IntervalOrder, str]:
+    """The order that this text holds. It is never taken for the name of a file."""
     content = "\n".join(line for _, line in content_lines(text))
     if not content.strip(",;\n\t "):
         raise InputError("the input is empty")
-    if reading.format in ("auto", "ascents"):
-        if order := read_family(content, limits):
-            return order, "ascents"
-        if entries := sequence_entries(content):
-            return read_sequence(entries, limits), "ascents"
-    return _parse_structured(text, content, reading, limits)
+    if reading.format == "auto" and (reading.start_column or reading.end_column):
+        reading = replace(reading, format="intervals")
+    source = Input(text, content, reading, limits)
+
+    claims: dict[str, Given | NotAnIntervalOrder] = {}
+    complaints: list[InputError | LimitError] = []
+    for module, chosen_by, mark in FORMATS:
+        if reading.format in chosen_by or mark.search(content):
+            try:
+                if given := _reader(module)(source):
+                    claims[module] = given
+            except NotAnIntervalOrder as verdict:
+                claims[module] = verdict
+            except (InputError, LimitError) as complaint:
+                complaints.append(complaint)
+    if not claims:
+        raise _refusal(source, complaints)
+    return _agreed(claims)
 
 
-def _parse_structured(
-    text: str, content: str, reading: Reading, limits: Limits
-) -> tuple[IntervalOrder, str]:
-    # Imported here to keep them out of the start-up time of the commonest case.
-    from verify.readers.formats import documents, matrices, posets, relations, tables
+@cache
+def _reader(module: str) -> Callable[[Input], Given | None]:
+    read: Callable[[Input], Given | None] = import_module(f"verify.readers.formats.{module}").read
+    return read
 
-    wanted = reading.format
-    if wanted == "matrix":
-        return matrices.read_relation_matrix(text, limits), wanted
-    if wanted == "fishburn":
-        return matrices.read_fishburn_matrix(text, limits), wanted
-    if content.startswith(("&", ">>digraph6<<&")) and not re.search(r"[,;\t ]", content):
-        return relations.read_digraph6(content, limits), "relations"
-    if posets.SAGE.match(content):
-        return posets.read_sage(content, limits), "relations"
 
-    if wanted != "intervals" and relations.DECLARATION.search(content):
-        return relations.read_relations(text, limits), "relations"
+def _agreed(claims: dict[str, Given | NotAnIntervalOrder]) -> Given:
+    first, *others = claims.values()
+    if others and len({getattr(claim, "order", None) for claim in claims.values()}) > 1:
+        flags = {form.module: (*form.chosen_by, "relations")[0] for form in FORMATS}
+        choices = " or ".join(sorted({f"--from {flags[module]}" for module in claims}))
+        raise InputError(f"this can be read in two ways, as different orders; give {choices}")
+    if isinstance(first, NotAnIntervalOrder):
+        raise first
+    return first
 
-    # A name in a table may hold a <, so only a header outweighs one.
-    has_signs = wanted != "intervals" and relations.SIGN.search(re.sub(r'"[^"\n]*"', "", content))
-    is_literal = _LITERAL.match(content) and not has_signs
-    tabular = wanted in ("auto", "intervals") and not is_literal
-    if tabular and (
-        order := tables.read_table(text, reading, limits, header=True, spaces=not has_signs)
-    ):
-        return order, "intervals"
-    if has_signs:
-        return relations.read_relations(text, limits), "relations"
-    if wanted == "auto" and matrices.is_square(text):
-        raise InputError(
-            "a square matrix is ambiguous; give --from matrix or --from fishburn "
-            "(or --from intervals or --from relations, if it is a table)"
-        )
-    if is_literal:
-        return documents.read_document(text, reading, limits)
-    if tabular and (order := tables.read_table(text, reading, limits, header=False)):
-        return order, "intervals"
-    if wanted != "intervals" and (pairs := relations.bare_pairs(text)):
-        if wanted == "relations":
-            return relations.order_from_pairs(pairs, (), limits), wanted
-        if "\n" in content:
-            raise InputError(f"{tables.BARE_PAIRS}, with --start-column and --end-column if needed")
-    if "\n" in content or wanted == "intervals":
-        raise InputError(
+
+def _refusal(source: Input, complaints: Sequence[Exception]) -> Exception:
+    for mark, what in _UNREAD.items():
+        if re.search(mark, source.content):
+            return InputError(f"this is {what}")
+    if complaints:
+        return min(complaints, key=lambda complaint: isinstance(complaint, NotAskedFor))
+    if source.reading.format not in ("auto", "intervals"):
+        return InputError(f"{quote(source.content)} does not read as {source.reading.format}")
+    if "\n" in source.content or source.reading.format == "intervals":
+        return InputError(
             "found no columns for the start and the end; name them with --start-column and "
             "--end-column, or give another format with --from"
         )
-    raise InputError(
-        f"{quote(content)} is not a file, an ascent sequence such as (0, 1, 0), a name such as P5, "
-        "or relations such as a < b"
+    return InputError(
+        f"{quote(source.content)} is not a file, an ascent sequence such as (0, 1, 0), "
+        "a name such as P5, or relations such as a < b"
     )

@@ -1,58 +1,92 @@
-"""Finding the name, start and end among a table's headings."""
+"""What a table's headings say."""
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal
 
-from polyhedra.errors import InputError
 from verify.readers.options import Reading
-from verify.readers.source import quote
 
+Role = Literal["start", "end"]
+
+_DEFAULT = Reading()
 _NAMES = "name label element task title activity job event item interval id"
-_STARTS = "start left from begin beginning starts lower low lo min l ℓ since"
-_ENDS = "end right to finish stop ends upper high hi max r until due"
-_QUALIFIERS = re.compile(r"(?<=.)(datetime|date|time|endpoint|point|bound|value|year|day|at)$")
+_WORDS: dict[Role, str] = {
+    "start": "start left from begin beginning starts lower low lo min l ℓ since lwr lcl",
+    "end": "end right to finish stop ends upper high hi max r until due upr ucl",
+}
+_ROLES = {word: role for role, words in _WORDS.items() for word in words.split()}
+#: These mean an end only beside their partner.
+_PAIRED_WORDS: dict[Role, str] = {"start": "ll lb lci", "end": "ul ub uci up"}
+_PAIRED = _ROLES | {word: role for role, words in _PAIRED_WORDS.items() for word in words.split()}
+_QUALIFIER = re.compile(r"(?<=.)(datetime|date|time|endpoint|point|bound|value|year|day|at)$")
+_UNITS = "(?:datetime|date|time|year|month|week|day|hour|minute)"
+_UNIT = re.compile(rf"(?<=.){_UNITS}$|^{_UNITS}(?=..)")
+_SYNONYMS = {"begin": "start", "finish": "end", "stop": "end"}
 
 
-class Columns(NamedTuple):
-    name: int | None
-    start: int
-    end: int
-
-
-def _plain(heading: str) -> str:
+def plain(heading: str) -> str:
     """'Start date (UTC)' and 'startDate' both become 'startdate'."""
     return re.sub(r"[\W_]+", "", re.sub(r"(?<=\w) ?[(\[].*", "", heading[:100].casefold()))
 
 
-def _matches(headings: Sequence[str], wanted: str | None, usual: str) -> list[int]:
-    if wanted is None:
-        stems = [_QUALIFIERS.sub("", _plain(heading)) for heading in headings]
-        return [i for i, stem in enumerate(stems) if stem in usual.split()]
+def words_of(heading: str) -> list[str]:
+    """'ci_lower', 'CI lower' and 'ciLower' all become ['ci', 'lower']."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z\d])|(?<=^[xyt])(?=min|max)", " ", heading[:100])
+    return re.findall(r"[^\W_]+", spaced.casefold())
+
+
+def role_of(heading: str) -> Role | None:
+    return _ROLES.get(_QUALIFIER.sub("", plain(heading)))
+
+
+def stem_and_unit(heading: str) -> tuple[str, str]:
+    """'Start time' and 'time_begin' become ('start', 'time'), and 'Start' becomes ('start', '')."""
+    whole = plain(heading)
+    unit = _UNIT.search(whole)
+    stem = whole[: unit.start()] + whole[unit.end() :] if unit else whole
+    return _SYNONYMS.get(stem, stem), unit[0] if unit else ""
+
+
+def names_ends(headings: Sequence[str], reading: Reading = _DEFAULT) -> bool:
+    starts = candidates(headings, "start", reading.start_column)
+    return bool(starts and candidates(headings, "end", reading.end_column))
+
+
+def paired_columns(headings: Sequence[str]) -> list[tuple[int, int]]:
+    """Headings that differ in one word, a start and an end: 'ci_lower' and 'ci_upper'."""
+    found: dict[tuple[Role, tuple[str, ...]], list[int]] = {}
+    for i, heading in enumerate(headings):
+        words = words_of(heading)
+        for k, word in enumerate(words):
+            if word in _PAIRED and len(word) > 1:
+                found.setdefault((_PAIRED[word], (*words[:k], "", *words[k + 1 :])), []).append(i)
+    return [
+        (starts[0], found["end", rest][0])
+        for (role, rest), starts in found.items()
+        if role == "start" and ("end", rest) in found
+    ]
+
+
+def columns_of(headings: Sequence[str], wanted: str) -> list[int]:
+    """Those that a user means by this heading, or by this number counted from 1."""
     for same in (str, str.casefold):
-        if found := [
-            i for i, heading in enumerate(headings) if same(heading) == same(wanted.strip())
-        ]:
+        if found := [i for i, h in enumerate(headings) if same(h) == same(wanted.strip())]:
             return found
     return [i for i in range(len(headings)) if wanted == str(i + 1)]
 
 
-def find_columns(headings: Sequence[str], reading: Reading) -> Columns | None:
-    """The columns, or None if these headings lack a start or an end."""
-    starts = _matches(headings, reading.start_column, _STARTS)
-    ends = _matches(headings, reading.end_column, _ENDS)
-    if not starts or not ends:
-        return None
-    for role, found in (("start", starts), ("end", ends)):
-        if len(found) > 1:
-            both = " or ".join(quote(headings[i]) for i in found[:2])
-            raise InputError(f"the {role} could be {both}; choose with --{role}-column")
-    if reading.name_column is not None:
-        names = _matches(headings, reading.name_column, "")
-        if not names:
-            raise InputError(f"there is no column {quote(reading.name_column)} for --name-column")
-    else:
-        plain = [_plain(heading) for heading in headings]
-        usual = [form for word in _NAMES.split() for form in (word + "name", word, word + "s")]
-        names = [plain.index(word) for word in usual if word in plain]
-    return Columns(names[0] if names else None, starts[0], ends[0])
+def column_of(headings: Sequence[str], wanted: str) -> int | None:
+    return next(iter(columns_of(headings, wanted)), None)
+
+
+def candidates(headings: Sequence[str], role: Role, wanted: str | None) -> list[int]:
+    if wanted is not None:
+        return columns_of(headings, wanted)
+    return [i for i, heading in enumerate(headings) if role_of(heading) == role]
+
+
+def name_columns(headings: Sequence[str]) -> list[int]:
+    """The likeliest first."""
+    found = [plain(heading) for heading in headings]
+    usual = [form for word in _NAMES.split() for form in (word + "name", word, word + "s")]
+    return [found.index(word) for word in usual if word in found]

@@ -1,36 +1,89 @@
 """Dates and times, read exactly as seconds."""
 
 import re
-from datetime import date
+from datetime import date, datetime, timedelta
 from fractions import Fraction
+from typing import NamedTuple
 
 from polyhedra.arithmetic import Exact, exact
+from polyhedra.errors import InputError
+from verify.readers.options import DateOrder
+from verify.readers.source import quote
+
+DAY = 86_400
+DATE, CLOCK, ZONE = "a date", "a time of day", " with a time zone"
 
 _MONTHS = "january february march april may june july august september october november december"
-_MONTH = {
-    name[:length]: month
-    for month, name in enumerate(_MONTHS.split(), 1)
-    for length in (3, 4, len(name))
-}
+_WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
+MONTH, WEEKDAY = (
+    {name[:length]: i for i, name in enumerate(names.split(), 1) for length in (3, 4, 5, 9)}
+    for names in (_MONTHS, _WEEKDAYS)
+)
 _TIME = re.compile(
-    r"(?:^|t|,? +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d{1,30})?))? ?([ap]m)?"
-    r" ?(z|utc|([+-])(\d\d)(?::?(\d\d))?)?$",
+    r"(?:^|t|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d{1,30})?))? ?([ap]m)?"
+    r" ?(z|utc|gmt|([+-])(\d\d)(?::?(\d\d))?)?$",
     re.ASCII,
 )
+_PIECES = {
+    "Y": r"(?P<year>\d{4})",
+    "y": r"(?P<year>\d\d(?:\d\d)?)",
+    "z": r"(?P<year>\d\d)",
+    "m": r"(?P<month>\d\d?)",
+    "d": r"(?P<day>\d\d?)(?:st|nd|rd|th)?",
+    "b": r"(?P<month>[a-z]{3,9})\.?",
+    "/": r"(?P<mark>[-/.])",
+    "=": r"(?P=mark)",
+}
 
 
-def moment(text: str, day_first: bool) -> tuple[str, Exact] | None:
-    """(kind, seconds), or None if this is no date or time. Only one kind compares with itself."""
+def _patterns(*spellings: str) -> list[re.Pattern[str]]:
+    expanded = (re.sub("%(.)", lambda match: _PIECES[match[1]], s) for s in spellings)
+    return [re.compile(pattern, re.ASCII) for pattern in expanded]
+
+
+_CERTAIN = _patterns(
+    "%Y%/%m%=%d", r"%d\.?[- /]%b,?[- /]%y", "%b %d,? %Y", "%Y[-/]%m", "%m[-/.]%Y", "%b,?[- ]%Y"
+)
+_SPELLINGS: dict[DateOrder, list[re.Pattern[str]]] = {
+    "dmy": _CERTAIN + _patterns("%d%/%m%=%y"),
+    "mdy": _CERTAIN + _patterns("%m%/%d%=%y"),
+    "ymd": _CERTAIN + _patterns("%z%/%m%=%d"),
+}
+
+
+class Point(NamedTuple):
+    """Only points of one kind compare."""
+
+    kind: str
+    value: Exact
+
+
+class NoSuchDay(InputError):
+    """The text is spelled as a date, but the calendar disagrees."""
+
+
+def moment(text: str, order: DateOrder) -> Point | None:
+    """None if this is not spelled as a date or a time."""
     if len(text) > 80:
         return None
+    day_text, time = _split(text)
+    if time and (numbered := re.fullmatch(r"(?:day )?(\d{1,3})(?: days?)?", day_text, re.ASCII)):
+        return _at(Point("a numbered day", DAY * int(numbered[1])), time)
+    if not day_text:
+        return _at(Point(CLOCK, 0), time) if time else None
+    day = _day(day_text, order)
+    if day and time:
+        return _at(day, time) if day.kind == DATE else None
+    return day
+
+
+def _split(text: str) -> tuple[str, re.Match[str] | None]:
     text = " ".join(text.lower().split())
     time = _TIME.search(text)
-    day_text = text[: time.start()] if time else text
-    day = _day(day_text, day_first) if day_text else 0
-    if day is None or not text:
-        return None
-    if not time:
-        return "a date", 86_400 * day
+    return text[: time.start()] if time else text, time
+
+
+def _at(day: Point, time: re.Match[str]) -> Point | None:
     hour, minute = int(time[1]), int(time[2])
     second = Fraction((time[3] or "0").replace(",", "."))
     if time[4]:
@@ -38,28 +91,70 @@ def moment(text: str, day_first: bool) -> tuple[str, Exact] | None:
             return None
         hour = hour % 12 + 12 * (time[4] == "pm")
     seconds = 3600 * hour + 60 * minute + second
-    if minute > 59 or second >= 60 or seconds > 86_400:
+    if minute > 59 or second >= 60 or seconds > DAY:
         return None
     if time[6]:
         seconds -= int(time[6] + "1") * (3600 * int(time[7]) + 60 * int(time[8] or 0))
-    kind = ("a date" if day else "a time of day") + (" with a time zone" if time[5] else "")
-    return kind, exact(86_400 * day + seconds)
+    return Point(day.kind + ZONE * bool(time[5]), exact(day.value + seconds))
 
 
-def _day(text: str, day_first: bool) -> int | None:
-    if match := re.fullmatch(r"(\d{4})([-/.])(\d\d?)\2(\d\d?)", text, re.ASCII):
-        year, month, day = int(match[1]), int(match[3]), int(match[4])
-    elif match := re.fullmatch(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})", text, re.ASCII):
-        day, month, year = int(match[1]), int(match[3]), int(match[4])
-        if not day_first:
-            day, month = month, day
-    elif match := re.fullmatch(r"(\d\d?)\.?[- ]([a-z]+)\.?,?[- ](\d{4})", text, re.ASCII):
-        day, month, year = int(match[1]), _MONTH.get(match[2], 0), int(match[3])
-    elif match := re.fullmatch(r"([a-z]+)\.? (\d\d?),? (\d{4})", text, re.ASCII):
-        month, day, year = _MONTH.get(match[1], 0), int(match[2]), int(match[3])
-    else:
+def _day(text: str, order: DateOrder) -> Point | None:
+    first, _, rest = text.partition(" ")
+    weekday = WEEKDAY.get(first.rstrip(".,"))
+    matches = (pattern.fullmatch(rest if weekday else text) for pattern in _SPELLINGS[order])
+    if not (match := next(filter(None, matches), None)):
         return None
+    fields = match.groupdict()
+    if not fields["month"].isdigit() and fields["month"] not in MONTH:
+        return None
+    year, month = int(fields["year"]), MONTH.get(fields["month"]) or int(fields["month"])
+    if len(fields["year"]) == 2:
+        year += 1900 if year >= 69 else 2000  # as in POSIX
     try:
-        return date(year, month, day).toordinal()
+        day = date(year, month, int(fields.get("day", 1)))
+    except ValueError:
+        raise NoSuchDay(f"this {'day' if 'day' in fields else 'month'} does not exist") from None
+    if weekday not in (None, day.isoweekday()):
+        raise NoSuchDay(f"{day} is a {_WEEKDAYS.split()[day.weekday()].title()}")
+    return Point(DATE if "day" in fields else "a month", DAY * day.toordinal())
+
+
+def formatted(text: str, pattern: str) -> Point | None:
+    """By `strptime`. The pattern may leave out a time of day that is written in the usual way."""
+    if len(text) > 200:
+        return None
+    if whole := _strptime(text, pattern):
+        return whole
+    day_text, time = _split(text)
+    day = _strptime(day_text, pattern) if time and not re.search("%[HIX]", pattern) else None
+    return _at(day, time) if day and time else None
+
+
+def _strptime(text: str, pattern: str) -> Point | None:
+    # Without these, strptime would pass over a weekday or a week, and know no 29 February.
+    used = set(re.findall("%(.)", pattern))
+    if used & set("UWV") and not used & set("aAwu"):
+        text, pattern = f"{text} 1", f"{pattern} %u"
+    if used & set("aAwu") and not used & set("djUWVcx"):
+        text, pattern = f"{text} 1", f"{pattern} %W"
+    if not used & set("YyGcx"):
+        text, pattern = f"{text} 2024", f"{pattern} %Y"
+    try:
+        parsed = datetime.strptime(text, pattern)
     except ValueError:
         return None
+    offset = parsed.utcoffset()
+    elapsed = parsed.replace(tzinfo=None) - datetime.min - (offset or timedelta())
+    seconds = Fraction(elapsed // timedelta(microseconds=1), 10**6)
+    return Point(DATE + ZONE * (offset is not None), exact(DAY + seconds))
+
+
+def check_pattern(pattern: str) -> None:
+    used = [letter for letter in re.findall("%(.?)", pattern) if letter != "%"]
+    if not used or len(set(used)) < len(used) or not set(used) <= set("aAbBdfGHIjmMpSuUVwWyYz"):
+        raise InputError(
+            f"--date-format {quote(pattern)} must hold codes such as %d, %m and %Y, each once; "
+            "%c, %x, %X and %Z are not read"
+        )
+    if "p" in used and "I" not in used:
+        raise InputError("in --date-format, %p has an effect only beside %I")

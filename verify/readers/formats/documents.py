@@ -1,22 +1,36 @@
 """JSON and Python literals: intervals, relations or an ascent sequence."""
 
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
 from polyhedra.errors import InputError
-from polyhedra.limits import Limits
-from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.cells.columns import find_columns
-from verify.readers.cells.endpoints import Record, order_from_records
-from verify.readers.formats.posets import read_findstat
-from verify.readers.formats.relations import order_from_pairs
+from polyhedra.limits import limit_elements
+from verify.readers.cells.columns import candidates, names_ends, paired_columns
+from verify.readers.cells.endpoints import is_endpoint
+from verify.readers.cells.numbers import whole_number
+from verify.readers.formats import edges
 from verify.readers.formats.sequences import read_sequence
-from verify.readers.formats.tables import BARE_PAIRS
-from verify.readers.literals import Literal, LiteralParser, atoms, pairs
-from verify.readers.options import Reading
-from verify.readers.source import located
+from verify.readers.given import Given, Input, quoted
+from verify.readers.literals import Literal, LiteralParser, adjacency, atoms, names, pairs
+from verify.readers.pairs import ARROWS, BARE_PAIRS, UNDIRECTED, given_pairs, with_named
+from verify.readers.source import located, quote
+from verify.readers.tabular.ends import holds_interval
+from verify.readers.tabular.intervals import read_intervals
+from verify.readers.tabular.rows import MOST_COLUMNS, Row
+from verify.readers.tabular.table import Table
+
+Object = dict[str, Literal]
+
+#: An opening bracket, unless it begins a title such as "[Draft] Plan".
+_LITERAL = re.compile(r"[\[({](?![A-Za-z][^,:\n]*[\])}])")
+_ELEMENT_KEYS = ("labels", "elements", "names", "nodes", "vertices")
+_RELATION_KEYS = ("relations", "edges", "links", "arcs", "covers", "cover_relations")
 
 
-def read_document(text: str, reading: Reading, limits: Limits) -> tuple[IntervalOrder, str]:
-    """The order, and which format it was in."""
-    parser = LiteralParser(text, limits)
+def read(source: Input) -> Given | None:
+    if not _LITERAL.match(source.content) or source.reading.format in ("matrix", "fishburn"):
+        return None
+    parser = LiteralParser(source.text, source.limits)
     data = parser.value()
     if not (isinstance(data, dict) and data.get("format") == "schrijver-certificate"):
         values = [data]
@@ -25,80 +39,288 @@ def read_document(text: str, reading: Reading, limits: Limits) -> tuple[Interval
                 parser.advance()
             values.append(parser.value())
         data = values if len(values) > 1 else data
-
-    if isinstance(data, list):
-        if len(data) == 2 and isinstance(data[0], list) and isinstance(data[1], str):
-            return read_findstat(data[0], data[1], limits), "relations"
-        if data and all(isinstance(item, str) for item in data):
-            return read_sequence(atoms(data, "the sequence"), limits), "ascents"
-        if reading.format == "relations":
-            return order_from_pairs(pairs(data, "relation"), (), limits), "relations"
-        if reading.format == "auto" and any(isinstance(i, list) and len(i) == 2 for i in data):
-            raise InputError(BARE_PAIRS)
-        return order_from_records(_records(data, reading), reading, limits), "intervals"
     if isinstance(data, str):
         raise InputError("expected a list or an object")
-    return _read_object(data, reading, limits)
+    return _read_list(data, source) if isinstance(data, list) else _read_object(data, source)
 
 
-def _read_object(
-    data: dict[str, Literal], reading: Reading, limits: Limits
-) -> tuple[IntervalOrder, str]:
+def _read_list(data: list[Literal], source: Input) -> Given:
+    if len(data) == 2 and isinstance(data[0], list) and isinstance(data[1], str):
+        source.require("relations")
+        limit_elements(whole_number(data[1]), source.limits)
+        form = "FindStat's cover relations; the elements count from 0"
+        elements = map(str, range(int(data[1])))
+        return given_pairs(form, pairs(data[0], "relation"), elements, source.limits)
+    if data and all(isinstance(item, str) and holds_interval(item) for item in data):
+        return _read_table(_table([""], [[item] for item in data]), source)
+    if data and all(isinstance(item, str) for item in data):
+        return read_sequence(atoms(data, "the sequence"), source)
+    if data and all(isinstance(item, dict) for item in data):
+        return _read_table(_records(data), source)
+    if source.reading.format == "relations":
+        source.require("relations")
+        form = "a list of pairs; each (x, y) means x < y"
+        return given_pairs(form, pairs(data, "relation"), (), source.limits)
+    return _read_table(_rows(data, source, labelled=False), source)
+
+
+def _read_object(data: Object, source: Input) -> Given:
     fields = {key.strip().casefold(): value for key, value in data.items()}
-    names = atoms(
-        fields.get("labels", fields.get("elements", fields.get("names", []))), "the names"
-    )
-    tables = [v for v in data.values() if isinstance(v, list) and v and isinstance(v[0], dict)]
-    if "relations" in fields:
-        return order_from_pairs(pairs(fields["relations"], "relation"), names, limits), "relations"
+    if len(fields) < len(data):
+        fields = data
+    listed = next((key for key in _ELEMENT_KEYS if isinstance(fields.get(key), list)), "")
+    related = [key for key in _RELATION_KEYS if key in fields]
+    tables = [key for key, value in fields.items() if _is_records(value)]
+    if "relations" in fields or (
+        related and "intervals" not in fields and set(tables) <= {listed, *related}
+    ):
+        return _read_graph(fields, listed, related, source)
+    if "directed" in fields and fields.keys() & {"adjacency", "objects", "elements"}:
+        raise InputError("of graphs in JSON, only node-link data is read")
     if "intervals" not in fields and "ascents" in fields:
-        return read_sequence(atoms(fields["ascents"], "the sequence"), limits), "ascents"
+        return read_sequence(atoms(fields["ascents"], "the sequence"), source)
+    if "columns" in fields and isinstance(rows := fields.get("data"), list) and not tables:
+        table = _table(atoms(fields["columns"], "the columns"), rows)
+        index = names(fields["index"], "the index") if "index" in fields else None
+        return _read_table(_with_keys(table, index), source)
     if "intervals" in fields or len(tables) == 1:
-        records = _records(fields["intervals"] if "intervals" in fields else tables[0], reading)
-        if names and len(names) != len(records):
-            raise InputError(f"{len(names)} names were given for {len(records)} intervals")
-        if names:
-            records = [row._replace(name=name) for row, name in zip(records, names, strict=True)]
-    elif all(isinstance(value, str) for value in data.values()):
-        records = _records([data], reading)
-    elif reading.format != "intervals" and _may_be_covers(data):
-        if reading.format == "auto":
+        key = "intervals" if "intervals" in fields else tables[0]
+        return _read_table(_inner_table(fields, key, listed, source), source)
+    if data and all(isinstance(value, str) and holds_interval(value) for value in data.values()):
+        return _read_table(
+            _with_keys(_table([""], [[v] for v in data.values()]), list(data)), source
+        )
+    if all(isinstance(value, str) for value in data.values()):
+        return _read_table(_records([data]), source)
+    if _is_by_columns(data, source):
+        return _read_table(_columns(data), source)
+    if source.reading.format == "relations" or (
+        source.reading.format == "auto" and _may_be_covers(data)
+    ):
+        if source.reading.format == "auto":
             raise InputError(
-                "names with pairs of names are ambiguous; give --from intervals or --from relations"
+                "names with lists of names are ambiguous; give --from intervals or --from relations"
             )
-        covers = [(x, y) for x in data for y in atoms(data[x], "the upper covers")]
-        return order_from_pairs(covers, data, limits), "relations"
-    else:
-        records = _records(data, reading)
-    return order_from_records(records, reading, limits), "intervals"
+        source.require("relations")
+        keys, covers = adjacency(data)
+        form = "a dictionary of upper covers"
+        return given_pairs(form, covers, with_named(keys, covers), source.limits)
+    return _read_table(_keyed(data, source), source)
 
 
-def _may_be_covers(data: dict[str, Literal]) -> bool:
+def _read_graph(fields: Object, listed: str, related: Sequence[str], source: Input) -> Given:
+    """Elements and relations, as networkx's node-link data or in like words."""
+    source.require("relations", uses=edges.COLUMNS)
+    if str(fields.get("directed")).lower() in ("false", "0"):
+        raise InputError(UNDIRECTED)
+    others = [key for key in fields if key not in (listed, related[0], "directed", "multigraph")]
+    nodes, links = fields.get(listed, []), fields[related[0]]
+    if isinstance(nodes, list) and _is_records(nodes):
+        nodes = [node.get("id", node.get("name", "")) for node in nodes if isinstance(node, dict)]
+    elements = names(nodes, "the names")
+    for key in others:
+        counts = key in ("n", "size") and fields[key] != str(len(elements))
+        if counts or (isinstance(fields[key], list) and fields[key]):
+            raise InputError(
+                f"{quote(key)} may bear on the order; list the elements under 'elements', and keep "
+                "one list of relations"
+            )
+    ignored = quoted(key for key in others if fields[key])
+    if isinstance(links, list) and _is_records(links):
+        table = _records(links)
+        return edges.read_table(
+            table._replace(form="node-link JSON", ignored=ignored), source, elements
+        )
+    form = f"a list of {related[0]}; " + (
+        ARROWS if listed == "nodes" else "each (x, y) means x < y"
+    )
+    return given_pairs(form, pairs(links, "relation"), elements, source.limits, ignored)
+
+
+def _may_be_covers(data: Object) -> bool:
+    """{1: [2, 3], 2: [4, 5]} may be two intervals, or an order on five elements."""
+    if not all(isinstance(value, list) and _is_flat(value) for value in data.values()):
+        return False
+    entries = {str(item) for value in data.values() for item in value}
+    if entries <= data.keys() or not any(map(is_endpoint, entries)):
+        return True
+    if any(key in value for key, value in data.items()):
+        return False
+    named = entries | data.keys()
+    return any(named == {str(k + i) for i in range(len(named))} for k in (0, 1))
+
+
+def _is_flat(value: Literal) -> bool:
     return all(
-        isinstance(value, list) and all(isinstance(item, str) and item in data for item in value)
-        for value in data.values()
+        isinstance(item, str) for item in (value.values() if isinstance(value, dict) else value)
     )
 
 
-def _records(data: Literal, reading: Reading) -> list[Record]:
-    if isinstance(data, str):
+def _is_records(value: Literal) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(i, dict) for i in value)
+
+
+def _read_table(table: Table, source: Input) -> Given:
+    if edges.edge_columns(table.headings, source):
+        return edges.read_table(table, source)
+    return read_intervals(table, source)
+
+
+def _is_header(headings: Sequence[str], source: Input) -> bool:
+    return names_ends(headings, source.reading) or bool(edges.edge_columns(headings, source))
+
+
+def _is_by_columns(data: Object, source: Input) -> bool:
+    """Whether the keys are headings. They may also be elements that are called start and end."""
+    headings, columns = list(data), list(data.values())
+    if not (_is_header(headings, source) or paired_columns(headings)):
+        return False
+    if any(isinstance(column, dict) and _is_header(list(column), source) for column in columns):
+        return False
+    as_pairs = all(
+        isinstance(column, list) and len(column) == 2 and all(is_endpoint(str(c)) for c in column)
+        for column in columns
+    )
+    if as_pairs and not source.reading.start_column and not edges.edge_columns(headings, source):
+        if not _is_header(headings, source):
+            return False
+        start, end = (headings[candidates(headings, role, None)[0]] for role in ("start", "end"))
+        raise InputError(
+            f"the keys may be columns (give --start-column {quote(start)} --end-column "
+            f"{quote(end)}) or elements (write each as [name, start, end])"
+        )
+    return True
+
+
+def _columns(data: Object) -> Table:
+    """A list for each heading, or as pandas writes them, an object keyed by the index."""
+    rows: dict[str, Object] = {}
+    sizes = {len(column) for column in data.values() if not isinstance(column, str)}
+    if len(sizes) > 1:
+        raise InputError("the columns differ in length")
+    for heading, column in data.items():
+        if isinstance(column, str):
+            column = [column] * max(sizes)
+        keys = column if isinstance(column, dict) else map(str, range(len(column)))
+        for key, value in zip(
+            keys, column.values() if isinstance(column, dict) else column, strict=True
+        ):
+            rows.setdefault(key, {})[heading] = value
+    indexed = any(isinstance(column, dict) for column in data.values())
+    table = _records(list(rows.values()))._replace(form="JSON by columns")
+    return _with_keys(table, list(rows) if indexed else None)
+
+
+def _inner_table(fields: Object, key: str, listed: str, source: Input) -> Table:
+    """The table under one key. Any other key with a single value holds for all of its rows."""
+    inner = fields[key]
+    if isinstance(inner, str):
         raise InputError("the intervals must be a list or an object")
-    entries = data.items() if isinstance(data, dict) else [(None, item) for item in data]
-    records = []
-    known_keys = {}
-    for index, (name, item) in enumerate(entries, 1):
-        place = f"entry {index}"
-        with located(place):
-            if isinstance(item, dict):
-                keys, values = tuple(item), list(item.values())
-                if keys not in known_keys:
-                    known_keys[keys] = find_columns(keys, reading)
-                if (columns := known_keys[keys]) is None:
-                    raise InputError("no start and end found; see --start-column and --end-column")
-                cells = atoms([values[i] for i in columns if i is not None], "its fields")
-            else:
-                cells = atoms(item, "an interval")
-                if len(cells) not in (2, 3):
-                    raise InputError("expected [start, end] or [name, start, end]")
-        records.append(Record(place, cells[0] if len(cells) == 3 else name, *cells[-2:]))
-    return records
+    if isinstance(inner, dict):
+        table = _columns(inner) if _is_by_columns(inner, source) else _keyed(inner, source)
+    else:
+        table = _records(inner) if _is_records(inner) else _rows(inner, source, labelled=True)
+    if listed not in ("", key) and fields[listed]:
+        table = _with_keys(table, names(fields[listed], "the names"), listed)._replace(names=0)
+    others = {name: value for name, value in fields.items() if name not in (key, listed)}
+    settings = {
+        name: value
+        for name, value in others.items()
+        if isinstance(value, str) and re.search("closed|open|clusive|bounds", name)
+    }
+    return table._replace(
+        headings=[*table.headings, *settings],
+        rows=[row._replace(cells=[*row.cells, *settings.values()]) for row in table.rows],
+        ignored=quoted(name for name in others if name not in settings),
+    )
+
+
+def _keyed(data: Object, source: Input) -> Table:
+    """An interval, or a record, for each name."""
+    values = list(data.values())
+    table = _records(values) if _is_records(values) else _rows(values, source, labelled=True)
+    if table.names is not None and any(map(is_endpoint, table.column(0))):
+        raise InputError("name the lists of starts and ends with --start-column and --end-column")
+    return _with_keys(table, list(data))
+
+
+def _with_keys(table: Table, keys: Sequence[str] | None, heading: str = "keys") -> Table:
+    """With a first column that holds these names."""
+    if keys is None:
+        return table
+    if len(keys) != len(table.rows):
+        raise InputError(f"{len(keys)} names were given for {len(table.rows)} intervals")
+    rows = [row._replace(cells=[k, *row.cells]) for k, row in zip(keys, table.rows, strict=True)]
+    return table._replace(
+        headings=[heading, *table.headings],
+        rows=rows,
+        ends=table.ends and (table.ends[0] + 1, table.ends[1] + 1),
+        names=None if table.names is None else table.names + 1,
+        first_column=0,
+    )
+
+
+def _rows(data: Sequence[Literal], source: Input, *, labelled: bool) -> Table:
+    """Lists of cells. They are `labelled` if the document says that they are intervals."""
+    first = atoms(data[0], "entry 1") if data else []
+    if len(data) > 1 and not any(map(is_endpoint, first)) and _is_header(first, source):
+        return _table(first, data[1:])._replace(first_column=0)
+    if source.reading.start_column and source.reading.end_column and len(first) > 3:
+        return _table([""] * len(first), data)
+    if source.reading.format == "auto" and not labelled:
+        if any(isinstance(item, list) and len(item) == 2 for item in data):
+            raise InputError(BARE_PAIRS)
+        if len(first) == 3 and all(is_endpoint(atoms(item, "an entry", 3)[0]) for item in data):
+            raise InputError(
+                "three bare numbers: if they are name, start, end, give --from intervals"
+            )
+    if data and len(first) not in (2, 3):
+        raise InputError("entry 1: expected [start, end] or [name, start, end]")
+    table = _table([""] * len(first), data)
+    if source.reading.start_column and source.reading.end_column:
+        return table._replace(first_column=0)
+    width = len(first)
+    return table._replace(ends=(width - 2, width - 1), names=0 if width == 3 else None)
+
+
+def _table(headings: list[str], data: Sequence[Literal]) -> Table:
+    rows = []
+    for index, item in enumerate(data, 1):
+        with located(f"entry {index}"):
+            if not isinstance(item, list) or len(item) != len(headings):
+                raise InputError(f"expected a list of {len(headings)} names or numbers")
+        rows.append(Row(f"entry {index}", [_cell(value) for value in item]))
+    return Table("JSON", headings, rows)
+
+
+def _records(data: Sequence[Literal]) -> Table:
+    """Objects, whose keys are the headings. They may differ in case from one object to the next."""
+    records = [dict(_flattened(item)) for item in data if isinstance(item, dict)]
+    spellings: dict[str, str] = {}
+    for record in records:
+        for key in record:
+            spellings.setdefault(key.casefold(), key)
+    if len(spellings) > MOST_COLUMNS or len(spellings) * len(records) > 10_000_000:
+        raise InputError("the objects have too many different keys")
+    rows = []
+    for index, record in enumerate(records, 1):
+        cells = {key.casefold(): cell for key, cell in record.items()}
+        if len(cells) < len(record):
+            raise InputError(f"entry {index}: two keys differ only in case")
+        rows.append(Row(f"entry {index}", [cells.get(key, "") for key in spellings]))
+    return Table("JSON", list(spellings.values()), rows)
+
+
+def _flattened(record: Mapping[str, Literal], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """{"start": {"date": d}} gives ("start.date", d)."""
+    for key, value in record.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, _cell(value)
+
+
+def _cell(value: Literal) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    return f"[{', '.join(map(_cell, value))}]" if isinstance(value, list) else "{...}"

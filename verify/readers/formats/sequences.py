@@ -6,41 +6,57 @@ from polyhedra.errors import InputError
 from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.ascents import from_ascents
 from polyhedra.orders.families import antichain, chain, paper_family
-from polyhedra.orders.interval_order import IntervalOrder
 from verify.readers.cells.numbers import whole_number
-from verify.readers.source import located
+from verify.readers.given import Given, Input
+from verify.readers.source import located, quote
 
 _FAMILY = re.compile(
     r"(p|chain|antichain)[ _:(\-{]{0,3}([0-9]+)[)}]?|([0-9]+)[ -](chain|antichain)"
 )
 _LATEX = re.compile(r"\$|\\left|\\right|\\[()\[\],;! ]|~")
+_SEVERAL = re.compile(r"(?:\(0(?:, ?\d+){2,}\)\n){2,}")
+_DIGITS = {".": 0} | {str(digit): digit for digit in range(10)}
 
 
-def _without_latex(text: str) -> str:
-    return _LATEX.sub(" ", text).strip()
+def read(source: Input) -> Given | None:
+    text = _LATEX.sub(" ", source.content).strip()
+    if len(text) < 200 and (match := _FAMILY.fullmatch(text.lower())):
+        source.require("ascents")
+        return _family(match[1] or match[4], whole_number(match[2] or match[3]), source.limits)
+    if entries := _entries(text):
+        return read_sequence(entries, source)
+    if source.reading.format in ("auto", "ascents") and _SEVERAL.fullmatch(text + "\n"):
+        raise InputError(several(text.count("\n") + 1))
+    return None
 
 
-def read_family(text: str, limits: Limits) -> IntervalOrder | None:
-    match = _FAMILY.fullmatch(_without_latex(text).lower()) if len(text) < 200 else None
-    if not match:
-        return None
-    name, size = match[1] or match[4], whole_number(match[2] or match[3])
+def several(count: int) -> str:
+    return f"this holds {count:,} orders, one on each line; give one of them, or --each"
+
+
+def _family(name: str, size: int, limits: Limits) -> Given:
     limit_elements(4 * size + 3 if name == "p" else size, limits)
-    return {"p": paper_family, "chain": chain, "antichain": antichain}[name](size)
+    if name == "p":
+        return Given(paper_family(size), f"the paper's order P{size}")
+    return Given((chain if name == "chain" else antichain)(size), f"the {size}-{name}")
 
 
-def sequence_entries(text: str) -> list[str] | None:
+def _entries(text: str) -> list[str] | None:
     """The entries, if the text has the shape of one sequence and not that of a table."""
-    text = re.sub(r"^[A-Za-z]\w{0,20} *= *", "", _without_latex(text))
+    text = re.sub(r"^[A-Za-z]\w{0,20} *= *", "", text)
     if text.rstrip(" .,;").endswith((")", "]")):
         text = text.rstrip(" .,;")
     bracketed = text[:1] + text[-1:] in ("()", "[]", "⟨⟩", "{}", '""', "''")
     body = text[1:-1].strip() if bracketed else text
     if not re.fullmatch(r"[-0-9.,;\s]+", body):
         return None
-    lines = [line.strip(" \t,;") for line in body.split("\n") if line.strip(" \t,;")]
     entries = re.findall(r"[^,;\s]+", body)
-    if not bracketed and len(lines) > 1 and len(entries) > len(lines):
+    lines = [line for line in body.split("\n") if line.strip(" \t,;")]
+    if not bracketed and 1 < len(lines) < len(entries):
+        return None
+    # MATLAB and Julia write a matrix as [0 1; 0 0], or with a line for each row.
+    rows = [row for row in re.split(";" if "," in body else r"[;\n]", body) if row.strip()]
+    if len(rows) > 1 and all(len(re.findall(r"[^,\s]+", row)) == len(rows) for row in rows):
         return None
     if re.search(r"[,;] *[,;] *[0-9]", body):
         raise InputError("not an ascent sequence: an entry between two commas is missing")
@@ -49,11 +65,17 @@ def sequence_entries(text: str) -> list[str] | None:
     return entries
 
 
-def read_sequence(entries: list[str], limits: Limits) -> IntervalOrder:
-    limit_elements(len(entries), limits)
+def read_sequence(entries: list[str], source: Input) -> Given:
+    source.require("ascents")
+    limit_elements(len(entries), source.limits)
     values = []
     for position, entry in enumerate(entries, 1):
+        if entry in _DIGITS:
+            values.append(_DIGITS[entry])
+            continue
         with located(f"not an ascent sequence: position {position}"):
+            if re.match(r"0\d", entry):
+                raise InputError(f"{quote(entry)} is a sequence itself; for several, give --each")
             sign = -1 if entry.startswith("-") and len(entry) > 1 else 1
-            values.append(0 if entry == "." else sign * whole_number(entry[sign < 0 :]))
-    return from_ascents(values)
+            values.append(sign * whole_number(entry[sign < 0 :]))
+    return Given(from_ascents(values), "an ascent sequence")

@@ -1,0 +1,222 @@
+"""Files in the shapes that public tools write, and what the real tools make of them."""
+
+import json
+import random
+import re
+import subprocess
+from collections import Counter
+
+import networkx
+import pytest
+from readings import described, followed, read, refusal, relations_of, shown
+from support import DATA, tool
+
+from polyhedra import InputError, from_relations
+from polyhedra.errors import NotAnIntervalOrder
+from polyhedra.limits import DEFAULT_LIMITS
+from verify import Reading, read_order
+from verify.readers import order as dispatch
+from verify.readers.given import Given
+
+MISREAD = DATA / "misread"
+FORK, NUMBERED_FORK = ("a,b,c", "a<b,a<c"), ("1,2,3", "1<2,1<3")
+CHAIN, NUMBERED_CHAIN = ("a,b,c", "a<b,b<c"), ("1,2,3", "1<2,2<3")
+RIGHT = {
+    "sage_cover_list.txt": NUMBERED_FORK,
+    "rules.txt": ("1,2,3,4", "1<2,2<3,2<4"),
+    "hasse_tight.dot": FORK,
+    "arrows_chain.mmd": CHAIN,
+    "date_column.csv": ("survey,briefing,review", "survey<briefing,briefing<review"),
+    "month_year.csv": ("design,build,trial", "design<build,build<trial"),
+    "quoted_hash.csv": ("# of bolts,b,c", "# of bolts<b"),
+    "columns.json": NUMBERED_CHAIN,
+    "pd_interval.json": NUMBERED_CHAIN,
+    "shifted_heading.txt": ("u,v", "u<v"),
+    "touching.bed": ("x,y", "x<y"),
+    "braces.txt": FORK,
+    "hasse.dot": FORK,
+    "nx_nodelink.json": FORK,
+    "nx.edgelist --from relations": FORK,
+    "sage_reflexive.txt": NUMBERED_FORK,
+    "m2_matrix.txt --from matrix": NUMBERED_FORK,
+    "sage_digraph.txt": ("p,q,r", "p<q,p<r"),
+    "edges_parent_child.csv --from relations": CHAIN,
+    "calendar_split.csv": ("kickoff,lunch,wrap-up", "kickoff<lunch,lunch<wrap-up"),
+    "ganttproject.csv --dates mdy": ("plan,make", "plan<make"),
+    "msproject.csv --dates mdy": ("plan,make", "plan<make"),
+    "pd_default.json": ("a,b,c", "a<b"),
+    "pd_print.txt": ("a,b,c", "a<b"),
+    "pd_interval.csv": NUMBERED_CHAIN,
+    "tukey.txt --start-column lwr --end-column upr": ("b-a,c-a,c-b", "b-a<c-a,b-a<c-b"),
+    "plain.bed": NUMBERED_FORK,
+}
+REFUSED = {
+    "day_month.csv --dates dmy": "'3/4' has no year",
+    "two_chroms.bed": "'chr1' and 'chr2', which share no axis",
+    "ci_minmax.csv": "min --end-column max or --start-column ci_lower --end-column ci_upper",
+    "ganttproject_resources.csv": "a second table starts at line 6",
+    "repeated_name.csv": "duplicate name 'Ames'",
+    "several.d6": "holds 5 orders",
+    "impossible_date.csv": "line 2: '2023-04-31' is no date: this day does not exist",
+}
+
+
+def records(name):
+    return [json.loads(line) for line in (DATA / name).read_text("utf-8").splitlines()]
+
+
+def test_every_sample_has_its_answer():
+    assert {c.split()[0] for c in (*RIGHT, *REFUSED)} == {path.name for path in MISREAD.iterdir()}
+
+
+@pytest.mark.parametrize("command", RIGHT)
+def test_samples_to_read(cli, command):
+    name, *flags = command.split()
+    found = cli("facets", "--json", MISREAD / name, *flags).json
+    assert relations_of(found["labels"], found["intervals"]) == described(*RIGHT[command])
+    # The content is enough, whatever the file is called.
+    assert read(cli, (MISREAD / name).read_text(), " ".join(flags)) == described(*RIGHT[command])
+
+
+@pytest.mark.parametrize("command", REFUSED)
+def test_samples_to_refuse(cli, command):
+    name, _, flags = command.partition(" ")
+    assert REFUSED[command] in refusal(cli, (MISREAD / name).read_text(), flags)
+
+
+@pytest.mark.parametrize(
+    ("command", "advice", "right"),
+    [
+        ("day_month.csv", "--date-format '%d/%m'", ("dig,pour,cure", "dig<pour,pour<cure")),
+        ("day_month.csv", "--decimal point", ("dig,pour,cure", "pour<cure")),
+        (
+            "day_month.csv --dates dmy",
+            "--date-format '%d/%m'",
+            ("dig,pour,cure", "dig<pour,pour<cure"),
+        ),
+        ("ci_minmax.csv", "--start-column ci_lower --end-column ci_upper", ("a,b", "a<b")),
+        ("ci_minmax.csv", "--start-column min --end-column max", ("a,b",)),
+        ("repeated_name.csv", "--number-rows", NUMBERED_CHAIN),
+        ("m2_matrix.txt", "--from matrix", NUMBERED_FORK),
+    ],
+)
+def test_the_advice_on_samples(cli, command, advice, right):
+    name, _, flags = command.partition(" ")
+    assert followed(cli, (MISREAD / name).read_text(), advice, flags=flags) == described(*right)
+
+
+def test_verify_certifies_the_order_that_was_meant(cli):
+    for source in ("Poset([[1,2],[3],[3]])", MISREAD / "date_column.csv"):
+        outcome = cli("verify", source, "--json", "--timeout", 0)
+        assert (outcome.code, outcome.json["intervals"]) == (0, [[0, 0], [1, 1], [2, 2]])
+
+
+def test_what_pandas_networkx_numpy_and_graphviz_write(cli):
+    """Each text holds three elements, of which the first is below the second."""
+    for record in records("written-by-tools.jsonl"):
+        outcome = shown(cli, record["text"], record["flags"])
+        if record["read"] or outcome.code != 2:
+            assert outcome.code == 0, record["writer"]
+            assert outcome.json["intervals"] == [[0, 0], [1, 1], [0, 1]], record["writer"]
+
+
+def test_literals_mean_what_they_mean_in_sage():
+    outcomes = Counter()
+    for record in records("sage-posets.jsonl"):
+        if not record.get("elements"):
+            continue  # Sage refuses it, or finds it empty
+        try:
+            order = read_order(record["literal"])
+        except NotAnIntervalOrder:
+            with pytest.raises(NotAnIntervalOrder):
+                from_relations(record["covers"])
+            outcomes["2+2"] += 1
+        except InputError:
+            outcomes["refused"] += 1
+        else:
+            names, relations = relations_of(order.labels, order.intervals)
+            closure = networkx.transitive_closure(networkx.DiGraph(record["covers"]))
+            assert (sorted(names), relations) == (record["elements"], set(closure.edges)), record
+            outcomes["read"] += 1
+    assert outcomes["read"] > 200 and outcomes["2+2"] > 20 and outcomes["refused"] < 10
+
+
+def random_dot(draw):
+    def end(names):
+        chosen = draw.sample(names, draw.randint(1, 2))
+        if len(chosen) == 1:
+            return draw.choice(["{}", '"{}"', "{}:p", '"{}":p:n']).format(*chosen)
+        return draw.choice(["{{{} {}}}", "subgraph {{{}; {}}}"]).format(*chosen)
+
+    levels = [["a", "b"], ["c", "1"], ["e", "f_2"]]
+    statements = ["node [shape=box]", "rankdir=BT", "/* x -> y */ lone", 'a [label="p -> q"]']
+    for _ in range(draw.randint(1, 3)):
+        chosen = sorted(draw.sample(range(3), draw.randint(2, 3)))
+        edge = " -> ".join(end(levels[k]) for k in chosen) + draw.choice(["", " [color=red]"])
+        statements.append(draw.choice(["%s", "subgraph cluster { %s }"]) % edge)
+    draw.shuffle(statements)
+    return "digraph G {\n" + draw.choice([";", "\n"]).join(statements) + "}"
+
+
+def test_dot_means_what_it_means_to_graphviz():
+    draw = random.Random(3)
+    texts = [random_dot(draw) for _ in range(25)]
+    printed = subprocess.run(
+        [tool("gvpr"), 'BEG_G{print("!")} N{print($.name)} E{print(tail.name, " ", head.name)}'],
+        input="\n".join(texts),
+        text=True,
+        capture_output=True,
+        check=True,
+    ).stdout
+    for text, listing in zip(texts, printed.split("!\n")[1:], strict=True):
+        rows = [line.split() for line in listing.splitlines()]
+        graph = networkx.DiGraph(row for row in rows if len(row) == 2)
+        try:
+            order = read_order(text)
+        except NotAnIntervalOrder:
+            with pytest.raises(NotAnIntervalOrder):
+                from_relations(graph.edges)
+            continue
+        names, relations = relations_of(order.labels, order.intervals)
+        assert set(names) == {row[0] for row in rows}, text
+        assert relations == set(networkx.transitive_closure(graph).edges), text
+
+
+def test_each_line_of_genposetg_is_read():
+    """Of the 318 posets on 6 elements (A000112), 217 are interval orders (A022493)."""
+    command = [tool("nauty-genposetg"), "6", "o"]
+    orders, others = set(), 0
+    for line in subprocess.run(command, text=True, capture_output=True, check=True).stdout.split():
+        try:
+            given = dispatch.parse_given(line, Reading(), DEFAULT_LIMITS)
+            orders.add(tuple(sorted(given.order.intervals)))
+        except NotAnIntervalOrder:
+            others += 1
+    assert (len(orders), others) == (217, 101)
+
+
+def test_the_order_of_the_formats_decides_nothing(monkeypatch):
+    def outcomes():
+        for path in sorted([*MISREAD.iterdir(), *(DATA / "inputs").glob("*.txt")]):
+            try:
+                yield read_order(path)
+            except InputError as error:
+                yield isinstance(error, NotAnIntervalOrder)
+
+    before = list(outcomes())
+    monkeypatch.setattr(dispatch, "FORMATS", dispatch.FORMATS[::-1])
+    assert list(outcomes()) == before
+
+
+def test_a_new_format_cannot_capture_an_input(monkeypatch):
+    real = dispatch._reader
+    greedy = dispatch.Format("greedy", ("greedy",), re.compile(""))
+    monkeypatch.setattr(dispatch, "FORMATS", (greedy, *dispatch.FORMATS))
+    claim = Given(from_relations([("x", "y")]), "greedy")
+    monkeypatch.setattr(
+        dispatch, "_reader", lambda m: (lambda _: claim) if m == "greedy" else real(m)
+    )
+    assert read_order("x < y") == claim.order
+    for text in ("a < b", "a < b; c < d"):
+        with pytest.raises(InputError, match=r"two ways.*--from greedy or --from relations"):
+            read_order(text)

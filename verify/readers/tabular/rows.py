@@ -1,0 +1,137 @@
+"""From the lines of a table to its cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from polyhedra.errors import InputError
+from verify.readers.cells.columns import names_ends
+from verify.readers.cells.endpoints import is_endpoint
+
+SEPARATORS = "\t;,| "
+MOST_COLUMNS = 50_000
+_DATE_AND_TIME = re.compile(r"\S+ \d\d?:\d\d")
+
+
+class Row(NamedTuple):
+    place: str
+    cells: list[str]
+    #: Its first and its last line in a text, counted from 1.
+    lines: tuple[int, int] = (0, 0)
+    #: Whether its first cell stood in quotes.
+    quoted: bool = False
+
+
+def table_rows(text: str, separator: str) -> Iterator[Row]:
+    """Each row that is not blank, a rule or a comment, with its cells trimmed."""
+    lines = text.split("\n")
+    if separator == " ":
+        text = "\n".join(line.strip().replace("\t", " ") for line in lines)
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    last = 0
+    try:
+        for row in reader:
+            first, last = last + 1, reader.line_num
+            if len(row) > MOST_COLUMNS:
+                raise csv.Error(f"more than the limit of {MOST_COLUMNS:,} cells")
+            cells = [cell.strip() for cell in row]
+            if not any(cell.strip("-:=+") for cell in cells):
+                continue
+            quoted = lines[first - 1].lstrip().startswith('"')
+            if cells[0].startswith("#") and not quoted:
+                if _is_comment(cells, separator):
+                    continue
+                # Under "# name start end", the cells line up with the words.
+                del cells[: cells[0] == "#" and separator == " "]
+            yield Row(f"line {last}", cells, (first, last), quoted)
+    except csv.Error as error:
+        raise InputError(f"line {reader.line_num}: {error}") from None
+
+
+def _is_comment(cells: list[str], separator: str) -> bool:
+    """A header may start with #, and so may a name such as #12."""
+    if is_data(cells) or (separator != " " and any(cell[:1].isdigit() for cell in cells[1:-1])):
+        return cells[0].startswith("# ") or (cells[0] == "#" and separator == " ")
+    return not names_ends(cells) and (cells[0] != "#" or separator == " " or len(cells) < 3)
+
+
+def is_data(cells: Sequence[str]) -> bool:
+    return sum(map(is_endpoint, cells[:50])) >= 2
+
+
+def is_balanced(cell: str) -> bool:
+    """If not, the cell is a piece of something else, cut at a comma."""
+    return sum(map(cell.count, "([{")) == sum(map(cell.count, ")]}"))
+
+
+def filled(cells: list[str]) -> list[str]:
+    """Without the empty cells that a spreadsheet leaves at either end."""
+    used = [i for i, cell in enumerate(cells) if cell]
+    return cells[used[0] : used[-1] + 1]
+
+
+def padded(row: Row, width: int) -> Row:
+    if any(row.cells[width:]):
+        raise InputError(
+            f"{row.place}: more than {width} cells; give each column a heading, and put quotes "
+            "round any cell that holds the separator"
+        )
+    return row._replace(cells=(row.cells + [""] * width)[:width])
+
+
+def aligned(header: str, lines: Sequence[str]) -> list[list[str]] | None:
+    """The header and the lines cut into columns, if each cell stands under its heading.
+
+    This is how pandas and R print, and it lets headings and cells hold spaces. Text to the left of
+    the first heading, is a column of row names.
+    """
+    every = (header, *lines)
+    width = max(map(len, every))
+    if any("\t" in line or '"' in line for line in every) or width * len(every) > 20_000_000:
+        return None
+    used = "".join(
+        "x" if "".join(column).strip() else " "
+        for column in zip(*(line.ljust(width) for line in every), strict=True)
+    )
+    words = [word.span() for word in re.finditer(r"\S+", header)]
+    cuts = [0]
+    row_names = re.match(r" *x+( +)", used[: words[0][0]])
+    flush_left = all(line[:1].strip() and not _DATE_AND_TIME.match(line) for line in lines)
+    if row_names and (flush_left or len(row_names[1]) > 1):
+        cuts.append(row_names.start(1))
+    for (_, left), (right, _) in pairwise(words):
+        gaps = [gap.span() for gap in re.finditer(" +", used[left:right])]
+        if gaps:
+            cuts.append(left + max(gaps, key=lambda gap: gap[1] - gap[0])[0])
+    cuts.append(width)
+    # A word with nothing under it belongs to the heading that is one space away.
+    for left, right in pairwise(cuts[:]):
+        if not any(line[left:right].strip() for line in lines):
+            joins_next = header[right + 1 : right + 2].strip()
+            cut = right if joins_next else left
+            if cut in cuts[1:-1] and header[cut + 1 : cut + 2].strip():
+                cuts.remove(cut)
+    for left, right in pairwise(cuts):
+        heading, *cells = (_edges(line[left:right]) for line in every)
+        if heading and any(c and _sticks_out(c, heading) for c in cells):
+            return None
+    return [[line[left:right].strip() for left, right in pairwise(cuts)] for line in every]
+
+
+def _edges(cell: str) -> tuple[int, int] | None:
+    return (len(cell) - len(cell.lstrip()), len(cell.rstrip())) if cell.strip() else None
+
+
+def _sticks_out(cell: tuple[int, int], heading: tuple[int, int]) -> bool:
+    """Whether the cell is neither within its heading nor flush with one of its edges."""
+    flush = cell[0] == heading[0] or cell[1] == heading[1]
+    return not flush and (cell[0] < heading[0] or cell[1] > heading[1])
+
+
+def counts_rows(rows: Sequence[Row]) -> bool:
+    """Whether the first cells are 0, 1, ... or 1, 2, ..., as pandas and R name rows by default."""
+    first = [row.cells[0] for row in rows]
+    return len(rows) > 1 and any(first == [str(k + i) for i in range(len(rows))] for k in (0, 1))
