@@ -39,26 +39,35 @@ class Search:
             return self._learn(conflict)
         if contradiction := relaxation.solve():
             return self._learn(explain(trail, contradiction))
-        if bound := self._branch():
-            self._saved.append((relaxation.basis, len(relaxation.cuts)))
-            trail.decide(bound)
-            return None
-        return relaxation.layout
+        misfits = self._misfits()
+        for x, t in misfits:
+            if trail.floor[x] < t <= -trail.floor[-x]:
+                self._saved.append((relaxation.basis, len(relaxation.cuts)))
+                trail.decide((x, t))
+                if conflict := trail.propagate():
+                    return self._learn(conflict)
+        return None if misfits else relaxation.layout
 
-    def _branch(self) -> Bound | None:
-        """For the most active element that falls between two lengths: take the longer, or more.
+    def _misfits(self) -> list[Bound]:
+        """Elements that fall between two lengths, most active first, with the longer one's class.
 
-        On random orders this meets far fewer conflicts than the shorter or the nearer length.
+        On random orders that choice meets far fewer conflicts than the shorter or the nearer one.
+        The elements are disjoint, and so seldom bear on each other: one node decides them all.
         """
         lengths, gap, places = self.relaxation.layout
         intervals, last_point = self.nesting.intervals, self.nesting.last_point
+        misfits = []
+        taken = [False] * last_point
         for x in self._by_activity:
             a, b = intervals[x]
-            if a > 0 and b < last_point:
-                t = bisect_left(lengths, places[2 * b] - places[2 * a])
-                if lengths[t] > places[2 * b + 1] - places[2 * a - 1] - gap:
-                    return x, t
-        return None
+            if a == 0 or b == last_point:
+                continue
+            t = bisect_left(lengths, places[2 * b] - places[2 * a])
+            longest = places[2 * b + 1] - places[2 * a - 1] - gap
+            if lengths[t] > longest and not any(taken[a : b + 1]):
+                taken[a : b + 1] = [True] * (b + 1 - a)
+                misfits.append((x, t))
+        return misfits
 
     def _learn(self, conflict: Nogood) -> Nogood | None:
         trail, relaxation = self.trail, self.relaxation

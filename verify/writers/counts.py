@@ -8,7 +8,7 @@ from polyhedra.counting.proof import Case
 from polyhedra.inequality import variable
 from polyhedra.keygraph.graph import arcs_of
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.writers.values import columns, counted, intervals_text
+from verify.writers.values import counted, intervals_text
 
 MOST_SHOWN_CASES = 40
 
@@ -39,11 +39,9 @@ def proof_lines(found: CountBounds) -> Iterator[str]:
     else:
         lengths = " ≤ ".join(f"λ{t}" for t in range(proof.too_few))
         yield f"{why}. With the lengths {lengths}, each of these cases is impossible:"
-        rows = [
-            (f"  {number}.", _bounds_text(found.order, case), _reason_text(found.order, case))
-            for number, case in enumerate(proof.cases, 1)
-        ]
-        yield from columns(rows, "><<")
+        for number, case in enumerate(proof.cases, 1):
+            bounds, reason = _bounds_text(found.order, case), _reason_text(found.order, case)
+            yield f"{number:>4}. {bounds}: {reason}"
 
 
 def _bounds_text(order: IntervalOrder, case: Case) -> str:
