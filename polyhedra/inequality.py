@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from polyhedra.arithmetic import Exact, exact
+from polyhedra.display.markup import SHOWN_ROWS, latex_rows, latex_sum, rho
 
 Cycle = tuple[int, ...]
 
@@ -23,6 +25,23 @@ def _text(constant: Exact, terms: Sequence[tuple[int, Exact]], labels: Sequence[
         ]
 
     return f"{' + '.join([str(constant), *side(-1)])} ≤ {' + '.join(side(1)) or 0}"
+
+
+def _latex_number(value: Exact) -> str:
+    if value.denominator == 1:
+        return str(value)
+    return rf"{'-' * (value < 0)}\tfrac{{{abs(value.numerator)}}}{{{value.denominator}}}"
+
+
+def _latex(
+    constant: Exact, terms: Sequence[tuple[int, Exact]], labels: Sequence[str] = (), tab: str = ""
+) -> str:
+    def term(x: int, size: Exact) -> str:
+        return ("" if size == 1 else _latex_number(size)) + rho(labels[x - 1] if labels else str(x))
+
+    left = [_latex_number(constant), *(term(x, -c) for x, c in terms if c < 0)]
+    right = [term(x, c) for x, c in terms if c > 0]
+    return rf"{latex_sum(left)} {tab}\leq {latex_sum(right)}"
 
 
 def _sympy(constant: Exact, terms: Sequence[tuple[int, Exact]]) -> Any:
@@ -57,6 +76,9 @@ class Inequality:
     def __str__(self) -> str:
         return self.text()
 
+    def _repr_latex_(self) -> str:
+        return f"${_latex(self.gamma, signed_elements(self))}$"
+
     def to_sympy(self) -> Any:
         """The inequality as a SymPy relation in the symbols rho_1, rho_2, ...
 
@@ -89,6 +111,9 @@ class LinearInequality:
     def __str__(self) -> str:
         return self.text()
 
+    def _repr_latex_(self) -> str:
+        return f"${_latex(self.constant, list(enumerate(self.coefficients, 1)))}$"
+
     def to_sympy(self) -> Any:
         """The inequality as a SymPy relation in the symbols rho_1, rho_2, ..."""
         return _sympy(self.constant, list(enumerate(self.coefficients, 1)))
@@ -97,6 +122,11 @@ class LinearInequality:
 def signed_elements(inequality: Inequality) -> list[tuple[int, int]]:
     """(element, coefficient) pairs: −1 on the left, +1 on the right."""
     return [(x, -1) for x in inequality.left] + [(x, 1) for x in inequality.right]
+
+
+def system_latex(inequalities: Iterable[Inequality], total: int, labels: Sequence[str]) -> str:
+    shown = islice(inequalities, SHOWN_ROWS)
+    return latex_rows([_latex(w.gamma, signed_elements(w), labels, "&") for w in shown], total)
 
 
 def normal(inequality: Inequality, size: int) -> tuple[int, ...]:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from polyhedra.hubs.facets import FacetDiagram
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities
-from polyhedra.inequality import Inequality, Row
+from polyhedra.inequality import Inequality, Row, system_latex
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import Method, Scope, plan
@@ -30,9 +30,22 @@ class SchrijverSystem:
         dropped = f", {len(self.dropped)} dropped" if self.scope == "full" else ""
         return f"<SchrijverSystem of {len(self.order)} elements: {len(self.kept)} kept{dropped}>"
 
+    def _repr_latex_(self) -> str:
+        kept = (row.inequality for row in self.kept)
+        return system_latex(kept, len(self.kept), self.order.labels)
+
     def to_sympy(self) -> tuple[Any, ...]:
         """The kept inequalities as SymPy relations in the symbols rho_1, rho_2, ..."""
         return tuple(row.inequality.to_sympy() for row in self.kept)
+
+
+class _Facets(tuple[Inequality, ...]):
+    """A tuple that typesets itself in a notebook."""
+
+    labels: tuple[str, ...] = ()
+
+    def _repr_latex_(self) -> str:
+        return system_latex(self, len(self), self.labels)
 
 
 def schrijver_system(
@@ -78,7 +91,9 @@ def facets(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> tuple[In
     >>> [str(facet) for facet in facets(from_ascents([0, 1, 0]))]
     ['0 ≤ ρ1', '0 ≤ ρ2', '1 ≤ ρ3']
     """
-    return tuple(packed_facets(order, limits))
+    found = _Facets(packed_facets(order, limits))
+    found.labels = order.labels
+    return found
 
 
 def count_facets(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> int:

@@ -25,6 +25,12 @@ class IntervalCount:
     representation: tuple[Interval, ...] = field(repr=False)
     proof: CountProof = field(repr=False)
 
+    def _repr_svg_(self) -> str:
+        from polyhedra.display.intervals import notebook_svg
+
+        caption = f"Interval count {self.count}, depth {self.depth}."
+        return notebook_svg(self.representation, self.order.labels, caption, by_length=True)
+
 
 @dataclass(frozen=True)
 class CountBounds:

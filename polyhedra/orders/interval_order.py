@@ -56,6 +56,11 @@ class IntervalOrder:
     def __len__(self) -> int:
         return len(self.intervals)
 
+    def _repr_svg_(self) -> str:
+        from polyhedra.display.intervals import notebook_svg
+
+        return notebook_svg(self.intervals, self.labels)
+
     @property
     def magnitude(self) -> int:
         """The number of points of the canonical representation."""

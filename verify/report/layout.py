@@ -1,39 +1,20 @@
-"""Where the two figures put things, in pixels with y downwards. SVG and TikZ both draw from this.
+"""Where the key graph's figure puts things, in pixels with y downwards, for SVG and TikZ.
 
-This is the one place with floating point, and it decides only positions on a page.
+Floating point here decides only positions on a page.
 """
 
 from dataclasses import dataclass
 from math import cos, hypot, pi, sin
 
+from polyhedra.display.bars import CHARACTER_WIDTH, MOST_ELEMENTS, left_to_right, short_names
 from polyhedra.keygraph.graph import Colour, count_arcs, key_graph
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.writers.values import shorten
 
-MOST_ELEMENTS, MOST_ARCS = 200, 2_000
+MOST_ARCS = 2_000
 TOO_LARGE = f"figures stop at {MOST_ELEMENTS} elements or {MOST_ARCS:,} arcs"
-LONGEST_NAME, CHARACTER_WIDTH = 16, 8
-NODE_RADIUS, LANE = 13, 22
+NODE_RADIUS = 13
 
 Point = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Bar:
-    element: int
-    name: str
-    left: float
-    right: float
-    y: float
-
-
-@dataclass(frozen=True)
-class IntervalFigure:
-    width: float
-    height: float
-    #: The x of each canonical point.
-    grid: tuple[float, ...]
-    bars: tuple[Bar, ...]
 
 
 @dataclass(frozen=True)
@@ -66,34 +47,9 @@ def can_draw(order: IntervalOrder) -> bool:
     return len(order) <= MOST_ELEMENTS and count_arcs(order) <= MOST_ARCS
 
 
-def _names(order: IntervalOrder) -> list[str]:
-    return [shorten(label, LONGEST_NAME) for label in order.labels]
-
-
-def _left_to_right(order: IntervalOrder) -> list[int]:
-    return sorted(range(1, len(order) + 1), key=lambda x: order.intervals[x - 1])
-
-
-def interval_figure(order: IntervalOrder) -> IntervalFigure:
-    """Each interval in the highest lane with room for it and for its name, on its left."""
-    names = _names(order)
-    margin = 24 + CHARACTER_WIDTH * max(map(len, names))
-    unit = min(max(420 / order.magnitude, 32), 80)
-    lanes: list[float] = []
-    bars = []
-    for x in _left_to_right(order):
-        left, right = (margin + unit * point for point in order.intervals[x - 1])
-        start = left - 16 - CHARACTER_WIDTH * len(names[x - 1])
-        lane = next((i for i, end in enumerate(lanes) if end < start), len(lanes))
-        lanes[lane : lane + 1] = [right]
-        bars.append(Bar(x, names[x - 1], left, right, 40 + LANE * lane))
-    grid = tuple(margin + unit * point for point in range(order.magnitude))
-    return IntervalFigure(grid[-1] + 24, 36 + LANE * len(lanes), grid, tuple(bars))
-
-
 def graph_figure(order: IntervalOrder) -> GraphFigure:
     """The elements clockwise round a circle, from left to right, so that most arcs are short."""
-    names = _names(order)
+    names = short_names(order.labels)
     inside = max(map(len, names)) <= 3
     radius = max(50 + 40 * min(len(order), 3), 7 * len(order))
     name_width = 0 if inside else CHARACTER_WIDTH * max(map(len, names))
@@ -102,7 +58,7 @@ def graph_figure(order: IntervalOrder) -> GraphFigure:
     def at(angle: float, distance: float, origin: Point = middle) -> Point:
         return origin[0] + distance * cos(angle), origin[1] + distance * sin(angle)
 
-    places = {x: i for i, x in enumerate(_left_to_right(order))}
+    places = {x: i for i, x in enumerate(left_to_right(order.intervals))}
     angles = {x: pi + 2 * pi * i / len(order) for x, i in places.items()}
     nodes = {}
     for x, angle in sorted(angles.items()):

@@ -3,11 +3,17 @@
 import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
+from polyhedra.counting.count import IntervalCount
+from polyhedra.counting.count import interval_count as find_count
+from polyhedra.display.bars import lengths_figure
 from polyhedra.errors import InputError, LimitError
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import Method, Scope
+from verify.count_certificate import certify_count
+from verify.readers.order import Given
 from verify.report.layout import TOO_LARGE, can_draw
 from verify.report.page import html_page
 from verify.report.svg import figures_svg
@@ -19,6 +25,18 @@ from verify.verification import Verification, run_verification
 FIGURES = {".svg": figures_svg, ".tex": figures_tikz}
 
 
+class Contents(NamedTuple):
+    method: Method
+    scope: Scope
+    timeout: float | None
+    interval_count: bool
+
+
+class Reported(NamedTuple):
+    verification: Verification | None
+    interval_count: IntervalCount | None
+
+
 def write_report(
     order: IntervalOrder,
     out: str | os.PathLike[str],
@@ -26,11 +44,13 @@ def write_report(
     method: Method = "auto",
     scope: Scope = "auto",
     timeout: float | None = None,
+    interval_count: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> None:
-    """Write the page (.html), or only the two figures (.svg, or .tex for TikZ).
+    """Write the page (.html), or only the figures (.svg, or .tex for TikZ).
 
-    The page comes from a run of `verify_order` with these settings, and shows its verdict.
+    The page comes from a run of `verify_order` with these settings, and shows its verdict. With
+    `interval_count`, the checked count is shown too, and drawn with one colour for each length.
 
     >>> from pathlib import Path
     >>> from polyhedra import chain
@@ -38,30 +58,32 @@ def write_report(
     >>> Path("chain.svg").read_text().count("data-arc")
     3
     """
-    run_report(order, Path(out), method, scope, timeout, limits, Progress())
+    contents = Contents(method, scope, timeout, interval_count)
+    run_report(Given(order, ""), Path(out), contents, limits, Progress())
 
 
 def run_report(
-    order: IntervalOrder,
-    path: Path,
-    method: Method,
-    scope: Scope,
-    timeout: float | None,
-    limits: Limits,
-    progress: Progress,
-) -> Verification | None:
-    suffix, result = path.suffix.lower(), None
+    given: Given, path: Path, contents: Contents, limits: Limits, progress: Progress
+) -> Reported:
+    order, suffix = given.order, path.suffix.lower()
+    if suffix not in (*FIGURES, ".html", ".htm"):
+        raise InputError(f"a report's name must end in .html, .svg or .tex, unlike {path}")
+    if suffix in FIGURES and not can_draw(order):
+        raise LimitError(TOO_LARGE)
+    result = count = None
+    if contents.interval_count:
+        progress.stage("finding the interval count")
+        count = find_count(order, limits=limits)
+        certify_count(count, limits=limits)
     if suffix in FIGURES:
-        if not can_draw(order):
-            raise LimitError(TOO_LARGE)
-        text = FIGURES[suffix](order)
-    elif suffix in (".html", ".htm"):
+        lengths = lengths_figure(count.representation, order.labels) if count else None
+        text = FIGURES[suffix](order, lengths)
+    else:
         with TemporaryDirectory() as folder:
             certificate = Path(folder, "certificate.jsonl")
-            result = run_verification(order, certificate, method, scope, timeout, limits, progress)
-        text = html_page(result)
-    else:
-        raise InputError(f"a report's name must end in .html, .svg or .tex, unlike {path}")
+            settings = (contents.method, contents.scope, contents.timeout)
+            result = run_verification(order, certificate, *settings, limits, progress)
+        text = html_page(result, given.account, count)
     with atomic_writer(path) as stream:
         stream.write(text)
-    return result
+    return Reported(result, count)

@@ -10,7 +10,7 @@ function choose(row) {
   document.body.classList.toggle("choosing", Boolean(row));
   for (const other of rows) other.classList.toggle("on", other === row);
   for (const arc of document.querySelectorAll("[data-arc]")) arc.classList.toggle("on", arcs.has(arc.dataset.arc));
-  for (const shape of document.querySelectorAll("[data-element]")) {
+  for (const shape of document.querySelectorAll("aside [data-element]")) {
     const x = shape.dataset.element;
     shape.classList.toggle("on", cycle.includes(x));
     shape.classList.toggle("left", left.includes(x));

@@ -4,10 +4,15 @@ from collections.abc import Callable, Sequence
 from html import escape
 from importlib.resources import files
 
+from polyhedra.counting.count import IntervalCount
+from polyhedra.display.bars import MOST_ELEMENTS, canonical_figure, lengths_figure
+from polyhedra.display.intervals import figure_svg
 from polyhedra.inequality import Row
-from verify.report.layout import TOO_LARGE, can_draw
-from verify.report.svg import graph_svg, intervals_svg
+from polyhedra.orders.interval_order import IntervalOrder
+from verify.report.layout import TOO_LARGE, can_draw, graph_figure
+from verify.report.svg import graph_svg
 from verify.verification import Verification
+from verify.writers.counts import proof_lines
 from verify.writers.summary import counts_text, verdict_text
 from verify.writers.values import ARROW_KEY, counted, cycle_text, sum_text
 
@@ -39,18 +44,31 @@ def _table(
     return "\n".join(lines)
 
 
-def _figures(result: Verification) -> str:
-    if not can_draw(result.order):
+def _figures(order: IntervalOrder) -> str:
+    if not can_draw(order):
         return f'<p class="note">Not drawn: {TOO_LARGE}.</p>'
     return f"""<p id="chosen" aria-live="polite">Choose a row, by mouse or with Tab and
 the arrow keys, to see its cycle.</p>
 <h2>Canonical representation</h2>
-<figure>{intervals_svg(result.order)}</figure>
+<figure>{figure_svg(canonical_figure(order.intervals, order.labels))}</figure>
 <h2>Key graph</h2>
-<figure>{graph_svg(result.order)}</figure>"""
+<figure>{graph_svg(order, graph_figure(order))}</figure>"""
 
 
-def html_page(result: Verification) -> str:
+def _count(found: IntervalCount) -> str:
+    figure = f'<p class="note">Not drawn: figures stop at {MOST_ELEMENTS} elements.</p>'
+    if len(found.order) <= MOST_ELEMENTS:
+        drawing = figure_svg(lengths_figure(found.representation, found.order.labels))
+        figure = f'<figure id="lengths">{drawing}</figure>'
+    lengths, proof = ", ".join(map(str, found.lengths)), "\n".join(proof_lines(found))
+    return f"""<h2>Interval count: {found.count}</h2>
+<p>Lengths used: {lengths}. The depth is {found.depth}. The checker confirmed both bounds.</p>
+{figure}
+<pre>{escape(proof)}</pre>
+"""
+
+
+def html_page(result: Verification, account: str, count: IntervalCount | None) -> str:
     order = result.order
     numbers = {row.inequality: number for number, row in enumerate(result.first_kept, 1)}
     kept = _table(
@@ -74,6 +92,7 @@ def html_page(result: Verification) -> str:
         f'<tr><td class="{check.status}">{check.status}<td>{check.name}<td>{escape(check.detail)}'
         for check in result.checks
     )
+    read_as = account and f"<br>\nRead: {escape(account)}"
     assets = files("verify.report")
     title = f"The length polyhedron of an interval order on {counted(len(order), 'element')}"
     return f"""<!doctype html>
@@ -87,14 +106,14 @@ def html_page(result: Verification) -> str:
 <header>
 <h1>{title}</h1>
 <p><strong class="{result.verdict}">{escape(verdict_text(result))}</strong><br>
-{counts_text(result)}. Method: {result.method}.</p>
+{counts_text(result)}. Method: {result.method}.{read_as}</p>
 </header>
 <main>
 <aside{' class="fitted"' * (len(order) <= FITTED_ELEMENTS)}>
-{_figures(result)}
+{_figures(order)}
 </aside>
 <div>
-<h2>Schrijver system</h2>
+{_count(count) if count else ""}<h2>Schrijver system</h2>
 {kept}
 <h2>Dropped rows</h2>
 {dropped}

@@ -1,9 +1,10 @@
-"""The two figures as TikZ, in a document whose pictures can be copied into a paper."""
+"""The figures as TikZ, in a document whose pictures can be copied into a paper."""
 
 from collections.abc import Iterator
 
+from polyhedra.display.bars import IntervalFigure, canonical_figure
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.report.layout import NODE_RADIUS, Point, graph_figure, interval_figure
+from verify.report.layout import NODE_RADIUS, Point, graph_figure
 from verify.writers.latex import escape
 
 #: Points for a pixel, and the most that fits on the page.
@@ -22,18 +23,26 @@ def _picture(width: float, height: float, parts: Iterator[str]) -> str:
     return "\n".join([rf"\begin{{tikzpicture}}[{options}]", *parts, r"\end{tikzpicture}"])
 
 
-def _intervals(order: IntervalOrder) -> str:
-    figure = interval_figure(order)
+def _colour(code: str) -> str:
+    red, green, blue = bytes.fromhex(code[1:])
+    return f"color={{rgb,255:red,{red};green,{green};blue,{blue}}}"
 
+
+def _intervals(figure: IntervalFigure) -> str:
     def parts() -> Iterator[str]:
-        for point, x in enumerate(figure.grid):
-            yield rf"\draw[black!20] {_at((x, 26))} -- {_at((x, figure.height - 6))};"
+        for point, x in figure.grid.items():
+            yield rf"\draw[black!20] {_at((x, 26))} -- {_at((x, figure.floor))};"
             yield rf"\node[black!60] at {_at((x, 12))} {{\small {point}}};"
         for bar in figure.bars:
             left, right = _at((bar.left, bar.y)), _at((bar.right, bar.y))
-            yield rf"\draw[thick] {left} -- {right}; \fill {left} circle (4) {right} circle (4);"
+            colour = _colour(bar.colour) if figure.legend else "black"
+            yield rf"\draw[thick, {colour}] {left} -- {right};"
+            yield rf"\fill[{colour}] {left} circle (4) {right} circle (4);"
             name_at = _at((bar.left - 7, bar.y))
             yield rf"\node[left, fill=white] at {name_at} {{{escape(bar.name)}}};"
+        for key in figure.legend:
+            yield rf"\draw[ultra thick, {_colour(key.colour)}] {_at((key.x, key.y))} -- +(22,0);"
+            yield rf"\node[right] at {_at((key.x + 26, key.y))} {{{key.words}}};"
 
     return _picture(figure.width, figure.height, parts())
 
@@ -53,7 +62,10 @@ def _graph(order: IntervalOrder) -> str:
     return _picture(figure.width, figure.height, parts())
 
 
-def figures_tikz(order: IntervalOrder) -> str:
+def figures_tikz(order: IntervalOrder, lengths: IntervalFigure | None) -> str:
+    count = ""
+    if lengths:
+        count = f"\n\\bigskip\nInterval count {len(lengths.legend)}\n\n{_intervals(lengths)}\n"
     return rf"""\documentclass{{article}}
 \usepackage[margin=2cm]{{geometry}}
 \usepackage{{tikz}}
@@ -61,10 +73,10 @@ def figures_tikz(order: IntervalOrder) -> str:
 \begin{{document}}
 \centering
 % The canonical representation
-{_intervals(order)}
+{_intervals(canonical_figure(order.intervals, order.labels))}
 
 \bigskip
 % The key graph: blue arcs are solid, red arcs are dashed
 {_graph(order)}
-\end{{document}}
+{count}\end{{document}}
 """

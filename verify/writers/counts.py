@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from polyhedra.counting.count import CountBounds
+from polyhedra.counting.count import CountBounds, IntervalCount
 from polyhedra.counting.proof import Case
 from polyhedra.inequality import variable
 from polyhedra.keygraph.graph import arcs_of
@@ -26,7 +26,7 @@ def representation_lines(found: CountBounds) -> Iterator[str]:
     )
 
 
-def proof_lines(found: CountBounds) -> Iterator[str]:
+def proof_lines(found: CountBounds | IntervalCount) -> Iterator[str]:
     proof, labels = found.proof, found.order.labels
     if not proof.too_few:
         return

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from polyhedra.arithmetic import Exact
+from polyhedra.display.markup import shorten as shorten
 from polyhedra.inequality import Cycle, Inequality, Row
 from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.orders.interval_order import IntervalOrder, Representation
@@ -56,10 +57,6 @@ def sum_text(row: Row, numbers: dict[Inequality, int], labels: Sequence[str]) ->
 def intervals_text(order: IntervalOrder, representation: Representation) -> list[str]:
     pairs = zip(order.labels, representation, strict=True)
     return [f"{label}=[{left},{right}]" for label, (left, right) in pairs]
-
-
-def shorten(text: str, width: int) -> str:
-    return text if len(text) <= width else text[: width - 1] + "…"
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:

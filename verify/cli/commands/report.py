@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from verify.cli.common import EXIT_CODES, output_path, print_json
 from verify.cli.options import add_certifying, add_limits, limits_of
-from verify.cli.reading import add_order, order_of
-from verify.report.output import run_report
+from verify.cli.reading import add_order, given_of
+from verify.report.output import Contents, run_report
 from verify.runtime.progress import shown_progress
 from verify.writers.summary import verdict_text
 
@@ -16,20 +16,29 @@ def add_options(command: ArgumentParser) -> None:
         "--out",
         required=True,
         metavar="FILE",
-        help=".html for the page; .svg or .tex (TikZ) for the two figures",
+        help=".html for the page; .svg or .tex (TikZ) for the figures",
+    )
+    command.add_argument(
+        "--interval-count",
+        action="store_true",
+        help="also show the interval count, drawn with one colour for each length",
     )
     add_certifying(command)
     add_limits(command, "elements", "rows", "memory", "nodes")
 
 
 def run(options: Namespace) -> int:
-    order, path, limits = order_of(options), output_path(options), limits_of(options)
+    given, path = given_of(options), output_path(options)
+    contents = Contents(options.method, options.scope, options.timeout, options.interval_count)
     with shown_progress() as progress:
-        result = run_report(
-            order, path, options.method, options.scope, options.timeout, limits, progress
-        )
+        result, count = run_report(given, path, contents, limits_of(options), progress)
     if options.json:
-        print_json({"file": str(path), "verdict": result and result.verdict})
+        about = {"file": str(path), "verdict": result and result.verdict, "read_as": given.account}
+        print_json(about | ({"interval_count": count.count} if count else {}))
     else:
-        print(f"Wrote {path}" + (f"\n{verdict_text(result)}" if result else ""))
+        print(f"Read    {given.account}\nWrote {path}")
+        if count:
+            print(f"The interval count is {count.count}")
+        if result:
+            print(verdict_text(result))
     return EXIT_CODES[result.verdict] if result else 0

@@ -1,0 +1,59 @@
+"""Tables and formulas for a notebook, in which names stay text and long things are cut short."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+SHOWN_ROWS, SHOWN_TERMS, LONGEST_CELL, LONGEST_SUBSCRIPT = 25, 12, 200, 24
+#: MathJax, KaTeX and LaTeX disagree about these inside \text, and agree about them outside it.
+_IN_MATH = {character: "\\" + character for character in "&%$#_{}"} | {
+    "\\": r"\backslash{}",
+    "^": r"\hat{}",
+    "~": r"{\sim}",
+    "<": "{<}",
+    ">": "{>}",
+}
+
+
+def shorten(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def html_table(caption: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    from html import escape
+
+    def line(tag: str, cells: Sequence[object]) -> str:
+        opening = f'<{tag} style="text-align: left">'
+        texts = (escape(shorten(str(cell), LONGEST_CELL)) for cell in cells)
+        return "<tr>" + "".join(f"{opening}{text}</{tag}>" for text in texts) + "</tr>"
+
+    # The classes keep MathJax 2 and 3 from typesetting a name between two dollar signs.
+    return "\n".join(
+        [
+            '<div class="tex2jax_ignore mathjax_ignore">',
+            f"<p><strong>{escape(caption)}</strong></p>",
+            f"<table><thead>{line('th', headings)}</thead><tbody>",
+            *(line("td", row) for row in rows),
+            "</tbody></table></div>",
+        ]
+    )
+
+
+def rho(label: str) -> str:
+    """The length of the element with this name, in math mode."""
+    if label.isascii() and label.isdigit():
+        return rf"\rho_{{{label}}}"
+    pieces = re.split(r"([&%$#_{}\\^~<>])", shorten(label, LONGEST_SUBSCRIPT))
+    name = "".join(_IN_MATH.get(piece) or rf"\text{{{piece}}}" for piece in pieces if piece)
+    return rf"\rho_{{{name}}}"
+
+
+def latex_sum(terms: Sequence[str]) -> str:
+    if len(terms) > SHOWN_TERMS:
+        terms = [*terms[: SHOWN_TERMS - 2], r"\cdots", terms[-1]]
+    return " + ".join(terms) or "0"
+
+
+def latex_rows(rows: Sequence[str], total: int) -> str:
+    """The first of `total` rows, each with & where they line up."""
+    more = [rf"&\text{{and {total - len(rows):,} more}}"] * (total > len(rows))
+    return "$$\\begin{aligned}\n" + " \\\\\n".join([*rows, *more]) + "\n\\end{aligned}$$"
