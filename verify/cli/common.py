@@ -32,6 +32,13 @@ def output_path(options: Namespace) -> Path:
     return Path(options.out)
 
 
+def certificate_path(options: Namespace, default: Path) -> Path | None:
+    """--out, or else `default`. With --each, --out is a folder, and without it no file is kept."""
+    if options.each:
+        return None if options.out is None else Path(options.out, default.name)
+    return default if options.out is None else output_path(options)
+
+
 def write(pieces: Iterable[str]) -> None:
     """In batches, because stdout may be unbuffered."""
     stream = iter(pieces)
@@ -44,7 +51,7 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_json(value: object) -> None:
-    print(json.dumps(value, ensure_ascii=False))
+    sys.stdout.write(json.dumps(value, ensure_ascii=False) + "\n")
 
 
 def crash_text(error: Exception) -> str:

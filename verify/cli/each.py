@@ -1,17 +1,40 @@
-"""Running a command on its order."""
+"""Running a command on its order or, with --each, on the order in each line of its input."""
 
-from argparse import Namespace
+import sys
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
-from verify.cli.common import Answer, print_json, print_lines
-from verify.cli.reading import given_of
-from verify.readers.order import Given
+from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder, ProofError
+from verify.cli.common import Answer, crash_text, print_json, print_lines
+from verify.cli.options import limits_of
+from verify.cli.reading import given_of, reading_of
+from verify.readers.lines import Line, numbered_lines
+from verify.readers.order import Given, parse_given
 from verify.runtime.progress import Progress, shown_progress
 
 Answerer = Callable[[Given, Namespace, Progress], Answer]
 
+#: What became of a line that got no answer, and its exit code. The first that fits counts.
+FAULTS: tuple[tuple[type[Exception], str, int], ...] = (
+    # A filter is fed posets of every kind, so this is a result like any other.
+    (NotAnIntervalOrder, "not an interval order", 0),
+    (ProofError, "failed", 1),
+    (InputError, "bad input", 2),
+    (LimitError, "limit", 3),
+)
+
+
+def add_each(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--each",
+        action="store_true",
+        help="ORDER is a file or - with an order on each line; print a line for each",
+    )
+
 
 def run_on_orders(answer: Answerer, options: Namespace) -> int:
+    if options.each:
+        return _run_on_lines(answer, options)
     given = given_of(options)
     with shown_progress() as progress:
         found = answer(given, options, progress)
@@ -20,3 +43,43 @@ def run_on_orders(answer: Answerer, options: Namespace) -> int:
     else:
         print_lines(found.lines())
     return found.code
+
+
+def _run_on_lines(answer: Answerer, options: Namespace) -> int:
+    """The exit code is the least that is not 0, as for several certificates."""
+    reading, limits, unshown = reading_of(options), limits_of(options), Progress()
+    codes = set()
+    # Where the results go to the terminal, they are their own progress.
+    with shown_progress(wanted=not sys.stdout.isatty()) as progress:
+        for line in progress.track("orders", numbered_lines(options.order, options.encoding)):
+            try:
+                found = answer(parse_given(line.text(), reading, limits), options, unshown)
+                result = found.json() if options.json else found.brief()
+            except Exception as error:
+                found = _fault(error)
+                result = found.json() if options.json else found.brief()
+            _print_result(line, result)
+            codes.add(found.code)
+    return min(codes - {0}, default=0)
+
+
+def _fault(error: Exception) -> Answer:
+    for kind, name, code in FAULTS:
+        if isinstance(error, kind):
+            return _no_answer(name, str(error), code)
+    return _no_answer("crash", crash_text(error), 3)
+
+
+def _no_answer(name: str, reason: str, code: int) -> Answer:
+    brief = reason if reason.startswith(name) else f"{name}: {reason}"
+    return Answer(code, lambda: {"error": name, "reason": reason}, lambda: [brief], lambda: brief)
+
+
+def _print_result(line: Line, result: dict[str, object] | str) -> None:
+    if isinstance(result, dict):
+        print_json({"line": line.number, "input": line.raw} | result)
+    else:
+        # A tab or an escape in the input would shift the columns, or steer the terminal.
+        shown = line.raw if line.raw.isprintable() else repr(line.raw)
+        sys.stdout.write(f"{shown}\t{result}\n")
+    sys.stdout.flush()

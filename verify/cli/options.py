@@ -60,6 +60,15 @@ def add_timeout(command: ArgumentParser, default: str) -> None:
     )
 
 
+def add_certificate_out(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--out",
+        metavar="FILE",
+        help="the certificate; .gz compresses it (default: in certificates/). "
+        "With --each, a folder to keep them in (default: none are kept)",
+    )
+
+
 def add_certifying(command: ArgumentParser) -> None:
     command.add_argument(
         "--method",

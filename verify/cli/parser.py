@@ -6,7 +6,7 @@ from importlib import import_module
 from types import ModuleType
 from typing import NamedTuple, NoReturn
 
-from verify import __version__
+from verify.version import __version__
 
 EXAMPLE = '"(0, 1, 2, 2, 0, 2, 2, 3)"'
 EXIT_CODES = (
@@ -52,13 +52,6 @@ COMMANDS = (
     ),
     Command("orders", "Write all interval orders on N elements, one on each line.", "4"),
     Command("census", "Go through all interval orders on N elements.", "6 --certify"),
-)
-COMMANDS = tuple(  # type: ignore[assignment]
-    command
-    for command in COMMANDS
-    if __import__("os").path.exists(
-        f"{__file__[: -len('parser.py')]}commands/{command.name.replace('-', '_')}.py"
-    )
 )
 
 

@@ -43,10 +43,10 @@ def _clock(seconds: float) -> str:
 
 
 @contextmanager
-def shown_progress() -> Iterator[Progress]:
+def shown_progress(*, wanted: bool = True) -> Iterator[Progress]:
     """Progress that appears on stderr after half a second, if that is a terminal."""
     progress = Progress()
-    if not sys.stderr.isatty():
+    if not (wanted and sys.stderr.isatty()):
         yield progress
         return
     finished = threading.Event()

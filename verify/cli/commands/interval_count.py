@@ -11,9 +11,9 @@ from polyhedra.counting.minimal import find_minimal
 from polyhedra.errors import LimitError
 from polyhedra.limits import Limits
 from polyhedra.orders.derived import suborder
-from verify.cli.common import Answer, output_path
-from verify.cli.each import run_on_orders
-from verify.cli.options import add_limits, limits_of, positive
+from verify.cli.common import Answer, certificate_path
+from verify.cli.each import add_each, run_on_orders
+from verify.cli.options import add_certificate_out, add_limits, limits_of, positive
 from verify.cli.reading import add_order
 from verify.count_certificate import certify_count
 from verify.readers.order import Given
@@ -25,12 +25,9 @@ from verify.writers.values import counted, intervals_text, order_json
 
 def add_options(command: ArgumentParser) -> None:
     add_order(command)
+    add_each(command)
+    add_certificate_out(command)
     add = command.add_argument
-    add(
-        "--out",
-        metavar="FILE",
-        help="the certificate; .gz compresses it (default: in certificates/)",
-    )
     add("--at-most", type=positive, metavar="K", help="only decide whether K lengths are enough")
     add(
         "--minimal",
@@ -63,7 +60,6 @@ class _Outcome:
 
 def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
     limits = limits_of(options)
-    path = None if options.out is None else output_path(options)
 
     def watch(lower: int, upper: int) -> None:
         progress.name = f"count from {lower} to {upper}, nodes"
@@ -72,10 +68,9 @@ def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
     progress.stage("finding nested elements")
     found = find_bounds(given.order, options.at_most, limits, watch)
     exact = found.lower == found.upper
-    if path is None and not getattr(options, "each", False):
-        # Bounds get a name of their own, so that they never replace an exact count.
-        kind = "count" if exact else f"count-{found.lower}-to-{found.upper}"
-        path = default_path(given.order, kind, "auto")
+    # Bounds get a name of their own, so that they never replace an exact count.
+    kind = "count" if exact else f"count-{found.lower}-to-{found.upper}"
+    path = certificate_path(options, default_path(given.order, kind, "auto"))
     progress.stage("checking the certificate")
     certify_count(found, path, limits=limits)
 

@@ -10,7 +10,7 @@ from polyhedra.inequality import Cycle, Inequality
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
 from polyhedra.questions.ratio import longest_over_shortest, ratio, ratio_at_most
 from verify.cli.common import Answer
-from verify.cli.each import run_on_orders
+from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order
 from verify.readers.cells.numbers import number
@@ -22,6 +22,7 @@ from verify.writers import values
 
 def add_options(command: ArgumentParser) -> None:
     add_order(command)
+    add_each(command)
     command.add_argument(
         "--at-most",
         type=_bound,

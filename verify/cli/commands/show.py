@@ -12,7 +12,7 @@ from polyhedra.orders.ascents import ascent_numbering, sequence_text
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import cover_relations
 from verify.cli.common import Answer
-from verify.cli.each import run_on_orders
+from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order
 from verify.readers.order import Given
@@ -26,6 +26,7 @@ WIDEST = 120
 
 def add_options(command: ArgumentParser) -> None:
     add_order(command)
+    add_each(command)
     command.add_argument("--to", choices=tuple(ORDER_WRITERS), help="write it in this format")
     add_limits(command, "elements", "rows")
 
@@ -33,6 +34,8 @@ def add_options(command: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     if options.json and options.to:
         raise InputError(f"--json and --to {options.to} ask for different formats")
+    if options.each and options.to == "csv":
+        raise InputError("--to csv takes several lines, so it does not go with --each")
     return run_on_orders(answer, options)
 
 
@@ -50,8 +53,6 @@ def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
         return iter([written()]) if options.to else _lines(given, limits)
 
     def brief() -> str:
-        if options.to == "csv":
-            raise InputError("--to csv takes several lines, so it does not go with --each")
         return " ".join(line.strip() for line in written().split("\n"))
 
     return Answer(0, json=lambda: _json(given, limits), lines=lines, brief=brief)

@@ -1,0 +1,3 @@
+"""The release. Every node of a cluster must have the same one."""
+
+__version__ = "1.1.0"
