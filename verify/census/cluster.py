@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pkgutil import resolve_name
 from typing import Any
 
-import verify
 from polyhedra.errors import InputError, LimitError
 from verify.census.workers import WINDOW, Submit
+from verify.version import __version__
 
 CONNECT_SECONDS = 10
 #: For `resolve_name`, which a node has even if it lacks this package.
@@ -27,7 +27,7 @@ def _require_this_release(node: str, found: object, wanted: str) -> None:
 
 def _run_task(version: str, function: Callable[..., Any], *arguments: object) -> Any:
     """A worker may have joined after the nodes were checked."""
-    _require_this_release("a worker", verify.__version__, version)
+    _require_this_release("a worker", __version__, version)
     return function(*arguments)
 
 
@@ -36,14 +36,14 @@ def _check_scheduler(client: Any) -> None:
         found = client.run_on_scheduler(resolve_name, VERSION_NAME)
     except (ImportError, AttributeError) as error:
         found = error
-    _require_this_release("the scheduler", found, verify.__version__)
+    _require_this_release("the scheduler", found, __version__)
 
 
 def _check_workers(client: Any) -> None:
     for address, found in client.run(resolve_name, VERSION_NAME, on_error="return").items():
         # A worker that has just died is the scheduler's to deal with.
         if not isinstance(found, OSError):
-            _require_this_release(f"the worker at {address}", found, verify.__version__)
+            _require_this_release(f"the worker at {address}", found, __version__)
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class _Task:
     call: tuple[object, ...]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _run_task, (verify.__version__, *self.call)
+        return _run_task, (__version__, *self.call)
 
 
 def _connect(address: str) -> Any:
@@ -115,4 +115,4 @@ def dask_cluster(address: str) -> Iterator[tuple[Submit, int]]:
                 f"the cluster gave up ({type(error).__name__}); with --out, run again to resume"
             ) from None
         except ImportError as error:
-            _require_this_release("a worker", error, verify.__version__)
+            _require_this_release("a worker", error, __version__)

@@ -1,0 +1,38 @@
+"""The export formats, for the library."""
+
+from polyhedra.errors import InputError
+from polyhedra.limits import DEFAULT_LIMITS, Limits
+from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.system import packed_facets
+from verify.writers.orders import ORDER_WRITERS
+from verify.writers.systems import WRITERS
+
+
+def export_system(order: IntervalOrder, to: str, *, limits: Limits = DEFAULT_LIMITS) -> str:
+    """The Schrijver system as `schrijver facets --to` writes it.
+
+    `to` is "text", "json", "csv", "latex", "ine", "normaliz", "smtlib" or "coq".
+
+    >>> from polyhedra import chain
+    >>> print(export_system(chain(1), "csv"), end="")
+    gamma,"rho1"
+    0,1
+    """
+    if to not in WRITERS:
+        raise InputError(f"a system is written as {', '.join(WRITERS)}, not as {to!r}")
+    return "".join(WRITERS[to](order, packed_facets(order, limits)))
+
+
+def export_order(order: IntervalOrder, to: str) -> str:
+    """The order as `schrijver show --to` writes it, which `read_order` reads back.
+
+    `to` is "ascents", "csv", "dot", "digraph6" or "sage". An ascent sequence and digraph6 hold no
+    names, and the first may renumber the elements.
+
+    >>> from polyhedra import chain
+    >>> print(export_order(chain(3), "ascents"), end="")
+    (0, 1, 2)
+    """
+    if to not in ORDER_WRITERS:
+        raise InputError(f"an order is written as {', '.join(ORDER_WRITERS)}, not as {to!r}")
+    return "".join(ORDER_WRITERS[to](order))
