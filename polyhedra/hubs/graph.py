@@ -42,15 +42,17 @@ class HubGraph:
         change: dict[int, int] = {}
         for x, amount in signs.items():
             if amount:
-                tail, head = self.arcs[x if amount > 0 else -x]
-                change[head] = change.get(head, 0) + abs(amount)
-                change[tail] = change.get(tail, 0) - abs(amount)
+                # Either arc adds `amount` to the steps that it spans.
+                low, high = self.arcs[x][::-1] if amount > 0 else self.arcs[-x]
+                change[low] = change.get(low, 0) + amount
+                change[high] = change.get(high, 0) - amount
         flow: dict[int, int] = {}
         level = 0
         for hub, following in pairwise(sorted(change)):
             level += change[hub]
             if level:
-                flow.update(dict.fromkeys(range(hub, following), level))
+                for step in range(hub, following):
+                    flow[step] = level
         return flow
 
     def inequality(self, arcs: Iterable[int]) -> Inequality:

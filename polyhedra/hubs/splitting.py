@@ -45,12 +45,14 @@ def _simple_cycles(graph: HubGraph, signs: Mapping[int, int]) -> Iterator[tuple[
             if hub in index:
                 cycle = path[index[hub] :]
                 del path[index[hub] :]
-                amount = min(remaining[tail][arc] for tail, arc in cycle)
+                amount = min([remaining[tail][arc] for tail, arc in cycle])
                 for tail, arc in cycle:
                     del index[tail]
-                    remaining[tail][arc] -= amount
-                    if not remaining[tail][arc]:
-                        del remaining[tail][arc]
+                    leaving = remaining[tail]
+                    if leaving[arc] == amount:
+                        del leaving[arc]
+                    else:
+                        leaving[arc] -= amount
                 yield amount, cycle
 
 
@@ -63,7 +65,8 @@ def _chordless_cycles(graph: HubGraph, cycle: Sequence[Move]) -> Iterator[frozen
             path.append((hub, arc))
             continue
         for x in graph.ends[hub]:
-            other = sum(graph.end_steps(x)) - hub
+            first, last = graph.end_steps(x)
+            other = first if hub == last else last
             if other in step_index:
                 piece = path[step_index[other] :]
                 del path[step_index[other] :]

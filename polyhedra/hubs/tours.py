@@ -11,11 +11,15 @@ def add_carrier(graph: HubGraph, carriers: dict[int, int], step: int, in_use: in
     `carriers` maps elements to the steps that they carry, and changes along an augmenting path.
     The elements in the mask `in_use` cannot carry.
     """
+    for x in graph.ends[step]:  # most often, no path is needed
+        if x not in carriers and not (in_use >> x) & 1:
+            carriers[x] = step
+            return True
     reached_by: dict[int, tuple[int, int] | None] = {step: None}
     queue = [step]
     for current in queue:
         for x in graph.ends[current]:
-            if in_use >> x & 1:
+            if (in_use >> x) & 1:
                 continue
             if x not in carriers:
                 link: tuple[int, int] | None = (x, current)
@@ -40,8 +44,11 @@ def key_cycle(graph: HubGraph, inequality: Inequality) -> Cycle | None:
     in_use = mask_of(signs)
     carriers: dict[int, int] = {}
     for step, flow in graph.step_flow(signs).items():
-        if flow < 0 or not all(add_carrier(graph, carriers, step, in_use) for _ in range(flow)):
+        if flow < 0:
             return None
+        for _ in range(flow):
+            if not add_carrier(graph, carriers, step, in_use):
+                return None
 
     leaving: dict[int, list[tuple[int, int]]] = {}
     for x, step in carriers.items():

@@ -52,7 +52,7 @@ class _TrailSearch:
             moves = [
                 (x, head, code + extra)
                 for x, head, extra in self.leaving[hub]
-                if head >= start and not in_use >> x & 1 and (head, code + extra) not in seen
+                if head >= start and not (in_use >> x) & 1 and (head, code + extra) not in seen
             ]
             heads = {head for _, head, _ in moves}
             if not heads <= returning:
@@ -60,7 +60,7 @@ class _TrailSearch:
             for x, head, longer in moves:
                 if head not in returning:
                     continue
-                now_in_use = in_use | 1 << x if x else in_use
+                now_in_use = in_use | (1 << x) if x else in_use
                 matched = carriers
                 if not x or x in carriers:
                     matched = dict(carriers)
