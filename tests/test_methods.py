@@ -26,6 +26,7 @@ from polyhedra.hubs.small import count_small
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.hubs.trails import cycle_inequalities
 from polyhedra.inequality import add_up, as_linear, normal, weak_rank
+from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_by_weight, cycles_in, key_arcs, weight
 from polyhedra.linear.cddlib import project
 from polyhedra.linear.combinations import integral_combination
@@ -168,6 +169,28 @@ def test_a_fractional_basic_solution_is_made_integral():
 def test_automatic_choices(order, method, scope):
     chosen = plan(order, "auto", "auto", Limits())
     assert (chosen.method, chosen.scope) == (method, scope)
+
+
+def test_detours_never_count_too_many_inequalities():
+    beyond_the_facets = 0
+    for order in (*orders_of_size(6), paper_family(3), *random_orders(7, 40, range(7, 12))):
+        system = schrijver_system(order, method="hub", scope="full")
+        found = least_inequalities(order, [row.cycle for row in system.kept], 10**6)
+        assert len(system.kept) <= found <= len(system.kept + system.dropped)
+        beyond_the_facets += found - len(system.kept)
+    assert beyond_the_facets > 1_000
+
+
+def test_the_scope_is_full_exactly_up_to_the_limit():
+    order, inequalities = paper_family(3), 5**3 + 14
+    assert plan(order, "hub", "auto", Limits(rows=inequalities)).scope == "full"
+    assert plan(order, "hub", "auto", Limits(rows=inequalities - 1)).scope == "facets"
+
+
+@pytest.mark.parametrize("name", ["dense30", "sparse150"])
+def test_a_hopeless_full_scope_is_not_tried(monkeypatch, name):
+    monkeypatch.setattr("polyhedra.plan.cycle_inequalities", lambda *_: pytest.fail("it was tried"))
+    assert plan(read_order(ORDERS / f"{name}.csv"), "hub", "auto", Limits()).scope == "facets"
 
 
 def test_auto_refuses_methods_that_disagree(monkeypatch):

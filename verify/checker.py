@@ -124,8 +124,8 @@ def parse(line: bytes) -> Record:
 
 
 def next_record(stream: Iterator[bytes], if_none: str) -> Record:
-    line = next(stream, b"")
-    if not line:
+    line = next(stream, None)
+    if line is None:
         raise CheckError(UNREADABLE, if_none)
     return parse(line)
 
@@ -256,7 +256,7 @@ class KeyGraph:
 
     def __init__(self, intervals: Intervals) -> None:
         self.elements = set(range(1, len(intervals) + 1))
-        self.a = [0] + [a for a, _ in intervals]
+        self.a = [0] + [a for a, _ in intervals]  # there is no element 0
         self.b = [0] + [b for _, b in intervals]
 
 
@@ -290,7 +290,7 @@ class HubGraph:
         self.entering: list[ArcSet] = [0] * (last + 1)
         #: Sets of one arc. An element that has no outer arc has the empty set.
         self.step: dict[int, ArcSet] = {}
-        self.inner: dict[int, ArcSet] = dict.fromkeys(self.length, 0)
+        self.inner: dict[int, ArcSet] = {}
         self.outer: dict[int, ArcSet] = dict.fromkeys(self.length, 0)
         for number, arc in enumerate(self.arcs):
             self.leaving[arc.tail] |= 1 << number
@@ -317,7 +317,7 @@ class HubGraph:
         left = [x for x, arc in self.outer.items() if arc & arcs]
         right = [x for x, arc in self.inner.items() if arc & arcs]
         gamma = sum(self.length[x] for x in right) - sum(self.length[x] for x in left)
-        return Inequality(gamma, left, right)
+        return Inequality(gamma, sorted(left), sorted(right))
 
     def starts(self) -> Iterator[tuple[int, ArcSet]]:
         """Each hub that can be the lowest of a closed walk, with the arcs that do not go below it.
@@ -368,8 +368,7 @@ def weight(graph: KeyGraph, cycle: list[int]) -> Inequality:
     a, b = graph.a, graph.b
     gamma, left, right = 0, [], []
     x = cycle[-1]
-    before_x = cycle[-2] if len(cycle) > 1 else x
-    entered_by_blue = b[before_x] + 1 == a[x]
+    entered_by_blue = len(cycle) > 1 and b[cycle[-2]] + 1 == a[x]
     for y in cycle:
         if b[x] + 1 == a[y]:
             gamma += 1
@@ -537,7 +536,7 @@ class FacetSearch:
         if arc.element is None:
             taken, rivals = path.taken, self.opposite[arc.tail]
         else:
-            taken = path.taken | 1 << number
+            taken = path.taken | (1 << number)
             rivals = graph.inner[arc.element] | graph.outer[arc.element]
         return Path(arc.head, taken, path.free & ~(graph.entering[arc.head] | rivals))
 
@@ -598,7 +597,7 @@ class TrailSearch:
             trail = stack.pop()
             for number in members(graph.ways_on(trail.hub, start, trail.free)):
                 arc = graph.arcs[number]
-                taken = trail.taken if arc.element is None else trail.taken | 1 << number
+                taken = trail.taken if arc.element is None else trail.taken | (1 << number)
                 if (arc.head, taken) in seen:
                     continue
                 self.budget.spend()
@@ -623,7 +622,7 @@ class TrailSearch:
         return Trail(step + 1, trail.taken, trail.used, carriers, free)
 
     def take_element(self, trail: Trail, x: int, head: int, taken: ArcSet) -> Trail | None:
-        used = trail.used | 1 << x
+        used = trail.used | (1 << x)
         carriers: dict[int, int] | None = trail.carriers
         if x in trail.carriers:  # another element must take over its step
             others = trail.carriers.copy()
@@ -794,3 +793,5 @@ if __name__ == "__main__":
         sys.exit(main())
     except KeyboardInterrupt:
         sys.exit(130)
+    except (OSError, UnicodeError):  # the verdict could not be printed
+        sys.exit(LIMIT)

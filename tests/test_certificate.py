@@ -1,0 +1,97 @@
+"""Writing a certificate, and handing the file to the checker."""
+
+import json
+from dataclasses import replace
+
+import pytest
+from support import AWKWARD, EXAMPLE, ORDERS, SECOND, random_orders
+from tampering import SAMPLE, refusal
+
+from polyhedra import Limits, antichain, facets, paper_family
+from polyhedra.plan import plan
+from verify import CheckError, check_certificate, read_order
+from verify.certificate import certificate_lines, check_file, write_certificate
+from verify.runtime.progress import Progress
+
+
+class Recorded(Progress):
+    """Each stage, with its total and how far it came."""
+
+    def __init__(self):
+        self.stages, self.done = [], 0
+        super().__init__()
+
+    def stage(self, name, total=None):
+        self.stages.append((self.done, name, total))
+        super().stage(name, total)
+
+
+def test_the_released_bytes_are_still_written():
+    rows = plan(EXAMPLE, "lp", "full", Limits()).rows
+    assert "".join(certificate_lines(EXAMPLE, "full", rows)) == SAMPLE.read_text()
+
+
+def test_names_are_written_as_they_are():
+    assert "Étude α 日" in next(certificate_lines(AWKWARD, "full", []))
+
+
+def test_facets_written_from_the_diagram_are_those_written_row_by_row():
+    orders = (
+        paper_family(3),
+        read_order(ORDERS / "dense20.csv"),
+        *random_orders(8, 25, range(1, 25)),
+    )
+    for order in orders:
+        rows = plan(order, "hub", "facets", Limits()).rows
+        expected = list(certificate_lines(order, "facets", list(rows)))
+        assert list(certificate_lines(order, "facets", rows)) == expected
+
+
+def test_facets_are_still_written_when_their_text_would_not_fit_in_memory():
+    order = paper_family(7)
+    roomy, tight = (plan(order, "hub", "facets", Limits(memory=mb)).rows for mb in (9, 1))
+    assert list(tight.spelled()) == list(roomy.spelled())
+
+
+def test_a_sum_of_rows_that_were_not_kept_is_refuted():
+    rows = list(plan(antichain(2), "hub", "full", Limits()).rows)
+    records = map(json.loads, certificate_lines(antichain(2), "full", rows[1:]))
+    assert refusal(records) == (1, "line 3: the sum cites 0, no earlier kept row")
+
+
+@pytest.mark.parametrize("scope", ["full", "facets"])
+def test_what_was_written_is_counted(tmp_path, monkeypatch, scope):
+    monkeypatch.setattr("verify.certificate.SHOWN_ROWS", 5)
+    rows = list(plan(SECOND, "hub", scope, Limits()).rows)
+    kept, dropped = [row for row in rows if not row.sum], [row for row in rows if row.sum]
+    path, progress = tmp_path / "file", Recorded()
+    written = write_certificate(path, SECOND, plan(SECOND, "hub", scope, Limits()), progress)
+    assert tuple(written.facets) == facets(SECOND)
+    assert (written.first_kept, written.first_dropped) == (tuple(kept[:5]), tuple(dropped[:5]))
+    assert check_certificate(path, SECOND)[2:5] == (scope, written.kept, written.dropped)
+    assert progress.stages[1:] == [(0, "writing rows", len(rows) + 2)]
+    assert progress.done == len(rows) + 2
+
+
+def test_a_plan_need_not_know_its_number_of_rows(tmp_path):
+    chosen, progress = replace(plan(SECOND, "hub", "full", Limits()), row_count=None), Recorded()
+    assert write_certificate(tmp_path / "file", SECOND, chosen, progress).dropped
+    assert progress.total is None
+
+
+def test_checking_shows_its_progress():
+    progress = Recorded()
+    assert not check_file(SAMPLE, None, Limits(), progress, 19).order_matched
+    assert progress.stages[1:] == [
+        (0, "checking rows", 19),
+        (19, "checking that nothing is missing", None),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("limits", "flag"),
+    [(Limits(elements=7), "--max-elements"), (Limits(memory=-1), "--max-memory")],
+)
+def test_limits_reach_the_checker(limits, flag):
+    with pytest.raises(CheckError, match=flag):
+        check_certificate(SAMPLE, limits=limits)
