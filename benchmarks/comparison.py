@@ -1,12 +1,12 @@
 """`schrijver facets` beside the LP method, Normaliz and cddlib."""
 
 import json
-import re
 import shutil
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from benchmarks.normaliz import normaliz_seconds, seconds_text, speed_up_cells
 from benchmarks.timing import (
     EXAMPLE,
     SCHRIJVER,
@@ -17,27 +17,12 @@ from benchmarks.timing import (
     print_row,
     run_once,
 )
-from polyhedra import IntervalOrder, facets
-from polyhedra.linear.matrices import Vector
-from polyhedra.linear.systems import as_constraint, slack_zero_system
+from polyhedra import facets
+from polyhedra.linear.systems import as_constraint
 from verify import read_order
 
 #: Each order, with the least speed-up over Normaliz that is aimed at.
 CASES = ((EXAMPLE, 0), ("P4", 0), ("P10", 10), ("dense30", 10), ("sparse150", 10), ("dense40", 100))
-
-
-def _normaliz_input(order: IntervalOrder) -> str:
-    rows, size = slack_zero_system(order), len(order)
-    lines = [" ".join(map(str, (*row[1:], row[0]))) for row in rows]
-    kept = " ".join("0" * size + "1" * size)
-    head = [f"amb_space {2 * size}", f"inhom_inequalities {len(rows)}"]
-    return "\n".join([*head, *lines, "projection_coordinates", kept, "ProjectCone", ""])
-
-
-def _normaliz_facets(text: str) -> set[Vector]:
-    block = re.search(r"support hyperplanes of polyhedron \(homogenized\):\n(.*?)\n\n", text, re.S)
-    rows = [tuple(map(int, line.split())) for line in block[1].split("\n")] if block else []
-    return {(row[-1], *row[:-1]) for row in rows if any(row[:-1])}
 
 
 def compare(folder: Path, runs: int, timeout: float) -> None:
@@ -60,9 +45,6 @@ def _compare_one(name: str, target: int, folder: Path, runs: int, timeout: float
             raise BenchmarkError(f"{' '.join(command)} gives other facets")
         return median(first, command, output, runs).seconds if first else None
 
-    def text(value: float | None) -> str:
-        return f"timed out at {timeout:g} s" if value is None else f"{value:.2f} s"
-
     lines = [facet.text(order.labels) for facet in system]
     ours = seconds(
         [SCHRIJVER, "facets", source], lambda: output.read_text("utf-8").splitlines() == lines
@@ -76,14 +58,8 @@ def _compare_one(name: str, target: int, folder: Path, runs: int, timeout: float
     ]
     cells = ["not installed", "", "not measured" if target else ""]
     if ours and shutil.which("normaliz"):
-        (folder / "order.in").write_text(_normaliz_input(order))
-        theirs = seconds(
-            ["normaliz", "-x=1", str(folder / "order.in")],
-            lambda: _normaliz_facets((folder / "order.ProjectCone.out").read_text()) == expected,
-        )
-        ratio = (theirs or timeout) / ours
-        outcome = "met" if ratio >= target else "missed" if theirs else "open"
-        speed_up = f"{'' if theirs else 'over '}{ratio:.{0 if ratio >= 10 else 1}f}×"
-        cells = [text(theirs), speed_up, f"{target}×, {outcome}" if target else ""]
+        theirs = normaliz_seconds(order, folder, runs, timeout)
+        cells = [seconds_text(theirs, timeout), *speed_up_cells(ours, theirs, timeout, target)]
     label = "paper's example" if name == EXAMPLE else name
-    print_row(label, f"{len(system):,}", text(ours), *map(text, peers), *cells)
+    times = [seconds_text(value, timeout) for value in (ours, *peers)]
+    print_row(label, f"{len(system):,}", *times, *cells)
