@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.inequality import normal, variable
 from polyhedra.orders.interval_order import IntervalOrder
+from verify.writers.coq import coq_theorem
 from verify.writers.latex import latex_table
 from verify.writers.smtlib import smtlib_script
 from verify.writers.values import order_json
@@ -70,4 +71,5 @@ WRITERS: dict[str, Writer] = {
     "ine": _ine,
     "normaliz": _normaliz,
     "smtlib": smtlib_script,
+    "coq": coq_theorem,
 }

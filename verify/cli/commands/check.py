@@ -1,31 +1,68 @@
 """`schrijver check`."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
+from polyhedra.errors import InputError
+from polyhedra.orders.interval_order import IntervalOrder
 from verify.certificate import check_file
 from verify.checker import VERDICTS, CheckError, describe
 from verify.cli.common import print_json, print_lines
-from verify.cli.options import add_limits, limits_of
+from verify.cli.options import add_limits, add_timeout, limits_of
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
-from verify.runtime.progress import shown_progress
+from verify.runtime.progress import Progress, shown_progress
+
+COQ_SECONDS = 600
+
+#: What was established about one file: its fields for --json, and its lines of text.
+Established = tuple[dict[str, Any], list[str]]
 
 
 def add_options(command: ArgumentParser) -> None:
     command.add_argument("files", nargs="+", metavar="FILE", help="a certificate, plain or gzipped")
     command.add_argument("--order", help="require this order: " + ORDER_HELP)
+    command.add_argument(
+        "--coq", action="store_true", help="have Coq confirm the kept rows too, as a cross-check"
+    )
+    add_timeout(command, f"{COQ_SECONDS} for each file; needs --coq")
     add_reading(command)
     add_limits(command, "elements", "memory")
 
 
+def _in_python(
+    path: str, order: IntervalOrder | None, options: Namespace, progress: Progress
+) -> Established:
+    checked = check_file(path, order, limits_of(options), progress)
+    return checked._asdict(), describe(checked)
+
+
+def _with_coq(
+    path: str, order: IntervalOrder | None, options: Namespace, progress: Progress
+) -> Established:
+    from verify.coq.confirm import check_with_coq, describe_coq, python_only
+
+    seconds = COQ_SECONDS if options.timeout is None else options.timeout
+    checked, library = check_with_coq(path, order, limits_of(options), seconds, progress)
+    coq = {
+        "version": library.coq_version,
+        "library": str(library.folder),
+        "not_confirmed": python_only(checked),
+    }
+    return checked._asdict() | {"coq": coq}, describe(checked) + describe_coq(checked, library)
+
+
 def run(options: Namespace) -> int:
+    if options.timeout is not None and not options.coq:
+        raise InputError("--timeout is the deadline for Coq, so it needs --coq")
     order = None if options.order is None else order_of(options)
+    establish = _with_coq if options.coq else _in_python
     results, failures = [], []
     for path in options.files:
         try:
             with shown_progress() as progress:
-                checked = check_file(path, order, limits_of(options), progress)
-            results.append({"file": path, "verdict": "verified", **checked._asdict()})
-            lines = [*describe(checked), f"VERIFIED: {path}"]
+                fields, lines = establish(path, order, options, progress)
+            results.append({"file": path, "verdict": "verified", **fields})
+            lines.append(f"VERIFIED: {path}")
         except CheckError as error:
             verdict = VERDICTS[error.exit_code]
             failures.append(error.exit_code)

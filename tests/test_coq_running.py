@@ -1,0 +1,162 @@
+"""The cache, the deadline and Coq's failures. A script stands in for Coq, so none is needed."""
+
+import os
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from coq_support import CERTIFICATE
+from support import SCHRIJVER, wait_for
+
+from verify.coq import library
+
+ACCEPT = f"echo '{library.CLOSED}'"
+SCRIPT = """#!/bin/sh
+for file; do :; done
+case $file in
+-print-version) echo "${VERSION:-8.16.1} 4.13.1" ;;
+Claim.v) eval "$CLAIM" ;;
+*) echo "$file" >> "$LOG"; eval "$BUILD"; : > "${file}o" ;;
+esac
+"""
+FILES = library.source_names(library.SOURCES)
+
+
+@pytest.fixture
+def log(tmp_path, monkeypatch):
+    """Puts the stand-in on the PATH. It runs $CLAIM or $BUILD, and logs the files it builds."""
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin" / "coqc").write_text(SCRIPT)
+    (tmp_path / "bin" / "coqc").chmod(0o755)
+    (tmp_path / "log").touch()
+    monkeypatch.setenv("PATH", str(tmp_path / "bin"), prepend=os.pathsep)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "my cache"))
+    monkeypatch.setenv("LOG", str(tmp_path / "log"))
+    monkeypatch.setenv("CLAIM", ACCEPT)
+    monkeypatch.setenv("BUILD", "")
+    return lambda: (tmp_path / "log").read_text().split()
+
+
+def cached():
+    return sorted(path.suffix for path in library.cache_folder().iterdir() if path.is_dir())
+
+
+def start():
+    command = [SCHRIJVER, "check", CERTIFICATE, "--coq"]
+    return subprocess.Popen(command, stdout=subprocess.DEVNULL, start_new_session=True)
+
+
+def test_without_coq_it_says_what_to_install(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    outcome = cli("check", CERTIFICATE, "--coq")
+    assert (outcome.code, outcome.out) == (2, "")
+    assert "apt install coq" in outcome.err
+    assert cli("check", CERTIFICATE).code == 0
+    assert cli("facets", "01", "--to", "coq").code == 0
+
+
+def test_a_timeout_needs_coq(cli):
+    outcome = cli("check", CERTIFICATE, "--timeout", "5")
+    assert outcome.code == 2
+    assert "needs --coq" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("claim", "reason"),
+    [
+        ("kill -9 $$", "ended by signal 9"),
+        ("echo 'Error: Out of memory.'; exit 1", "status 1: Error: Out of memory."),
+        ("echo 'Error: true is not false'; exit 1", "status 1"),
+        (f"{ACCEPT}; exit 1", "status 1"),
+        ("exit 0", "Coq printed nothing"),
+        ("echo 'Axioms: magic : False'", "Axioms: magic"),
+    ],
+)
+def test_a_failure_of_coq_is_no_verdict(cli, log, monkeypatch, claim, reason):
+    monkeypatch.setenv("CLAIM", claim)
+    outcome = cli("check", CERTIFICATE, "--coq")
+    assert outcome.code == 3
+    assert outcome.out.startswith("UNDECIDED")
+    assert "Coq confirmed nothing" in outcome.out
+    assert reason in outcome.out
+
+
+@pytest.mark.parametrize("stage", ["BUILD", "CLAIM"])
+def test_the_deadline_covers_building_and_checking(cli, log, monkeypatch, stage):
+    monkeypatch.setenv(stage, "exec sleep 600")
+    outcome = cli("check", CERTIFICATE, "--coq", "--timeout", "0.5", "--json")
+    assert (outcome.code, outcome.json["verdict"]) == (3, "undecided")
+    assert "timed out after 0.5 s" in outcome.json["files"][0]["reason"]
+
+
+def test_a_false_certificate_is_refuted_with_its_line_before_coq_runs(cli, log):
+    Path("false.jsonl").write_text(CERTIFICATE.read_text().replace('"gamma": 2', '"gamma": 1'))
+    outcome = cli("check", "false.jsonl", "--coq")
+    assert (outcome.code, log()) == (1, [])
+    assert outcome.out.startswith("REFUTED: false.jsonl: line 12")
+
+
+def test_coq_gets_the_intervals_and_rows_of_the_file_which_is_read_once(log, tmp_path, monkeypatch):
+    monkeypatch.setenv("CLAIM", f'cp Claim.v "$LOG.v"; {ACCEPT}')
+    text = CERTIFICATE.read_text().replace(
+        '[2, 7], "right": [5, 6, 8]', '[7, 2], "right": [8, 6, 5]'
+    )
+    subprocess.run([SCHRIJVER, "check", "/dev/stdin", "--coq"], input=text.encode(), check=True)
+    claim = (tmp_path / "log.v").read_text()
+    assert '(* 8: "8" *) (3, 4)].' in claim
+    assert "(3, [7; 2], [8; 6; 5], [1; 2; 7; 3; 8; 6; 5])]." in claim
+
+
+def test_the_library_is_built_once_for_each_coq_and_each_text(cli, log, tmp_path, monkeypatch):
+    def folder():
+        return cli("check", CERTIFICATE, "--coq", "--json").json["files"][0]["coq"]["library"]
+
+    first = folder()
+    assert (folder(), log()) == (first, FILES)
+    monkeypatch.setenv("VERSION", "8.17.0")
+    second = folder()
+    monkeypatch.setattr(library, "SOURCES", shutil.copytree(library.SOURCES, tmp_path / "proofs"))
+    assert folder() == second
+    with (library.SOURCES / "Hubs.v").open("a") as source:
+        source.write("\n")
+    assert len({first, second, folder()}) == 3
+    assert log() == 3 * FILES
+
+
+def test_a_library_that_lost_a_file_is_built_again(cli, log):
+    cli("check", CERTIFICATE, "--coq")
+    next(library.cache_folder().glob("*/Hubs.vo")).unlink()
+    assert (cli("check", CERTIFICATE, "--coq").code, log()) == (0, 2 * FILES)
+
+
+def test_a_failed_build_leaves_no_library(cli, log, monkeypatch):
+    monkeypatch.setenv("BUILD", '[ "$file" != Hubs.v ] || exit 1')
+    assert (cli("check", CERTIFICATE, "--coq").code, cached()) == (3, [])
+
+
+def test_a_killed_build_is_not_taken_for_a_library(cli, log, monkeypatch):
+    monkeypatch.setenv("BUILD", '[ "$file" != Hubs.v ] || exec sleep 600')
+    with start() as process:
+        try:
+            wait_for(lambda: "Hubs.v" in log())
+            waiting = cli("check", CERTIFICATE, "--coq", "--timeout", "0.3")
+        finally:
+            os.killpg(process.pid, signal.SIGKILL)
+    assert (waiting.code, log().count("Spec.v"), cached()) == (3, 1, [".partial"])
+    monkeypatch.setenv("BUILD", "")
+    assert (cli("check", CERTIFICATE, "--coq").code, cached()) == (0, [""])
+
+
+def test_runs_at_once_share_one_build(log, monkeypatch):
+    monkeypatch.setenv("BUILD", "sleep 0.05")
+    processes = [start() for _ in range(3)]
+    assert ([process.wait() for process in processes], log()) == ([0, 0, 0], FILES)
+
+
+def test_a_cache_that_cannot_be_written_is_named(cli, log, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "log"))
+    outcome = cli("check", CERTIFICATE, "--coq")
+    assert outcome.code == 2
+    assert "set XDG_CACHE_HOME" in outcome.err
