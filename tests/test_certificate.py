@@ -89,9 +89,9 @@ def test_checking_shows_its_progress():
 
 
 @pytest.mark.parametrize(
-    ("limits", "flag"),
-    [(Limits(elements=7), "--max-elements"), (Limits(memory=-1), "--max-memory")],
+    ("limits", "flag"), [(Limits(elements=7), "--max-elements"), (Limits(memory=0), "--max-memory")]
 )
-def test_limits_reach_the_checker(limits, flag):
+def test_limits_reach_the_checker(monkeypatch, limits, flag):
+    monkeypatch.setattr("verify.checker.STEPS_PER_ROW", 0)
     with pytest.raises(CheckError, match=flag):
         check_certificate(SAMPLE, limits=limits)
