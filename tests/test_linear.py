@@ -1,4 +1,6 @@
+import random
 from fractions import Fraction
+from itertools import permutations
 
 import pytest
 
@@ -8,10 +10,11 @@ from polyhedra.linear.elimination import eliminate, thin
 from polyhedra.linear.integrality import (
     has_equitable_bicolourings,
     has_integral_dual,
+    has_two_terms,
     is_totally_unimodular,
     parallelepiped,
 )
-from polyhedra.linear.matrices import determinant, inverse, rank, solve
+from polyhedra.linear.matrices import determinant, independent_rows, inverse, rank, solve
 
 TRIANGLE = [(1, 1, 0), (0, 1, 1), (1, 0, 1)]
 
@@ -50,6 +53,27 @@ def test_projection_of_shapes_that_are_not_cones():
     assert project([(0, 0, 1, 0), (0, 0, -1, 0), (0, 0, 0, 1)], 2).dimension == 1
     assert project([(0, 0, 1, 0)], 2).vertices == set()
     assert project([(-1, 0, 1), (0, 0, -1)], 1).dimension == -1
+
+
+def test_projection_of_a_point_a_line_and_a_half_plane():
+    point = project([(-1, 0, 2), (1, 0, -2)], 1)
+    assert (point.facets, point.dimension, point.vertices) == (set(), 0, {(Fraction(1, 2),)})
+    line = project([(0, 1, 0)], 1)
+    assert (line.facets, line.dimension, line.vertices) == (set(), 1, set())
+    assert project([(-1, 1, 1, 0), (0, -1, 0, 1)], 2).facets == {(-1, 1, 1)}
+
+
+def test_independent_rows():
+    assert independent_rows([(0, 0), (1, 2), (2, 4), (0, 1), (1, 1)]) == [1, 3]
+
+
+def test_two_terms_agrees_with_counting_permutations():
+    draw = random.Random(1)
+    for _ in range(500):
+        size = draw.randint(1, 5)
+        matrix = [draw.choices((0, 0, 1, -1), k=size) for _ in range(size)]
+        terms = sum(all(map(list.__getitem__, matrix, p)) for p in permutations(range(size)))
+        assert has_two_terms(matrix) == (terms > 1)
 
 
 def test_an_odd_cycle_is_neither_unimodular_nor_tdi():

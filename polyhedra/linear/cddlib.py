@@ -10,8 +10,9 @@ from math import gcd
 from typing import Any
 
 from polyhedra.arithmetic import Exact, clear_denominators, divide, dot, exact
-from polyhedra.errors import require
-from polyhedra.linear.matrices import Vector, rank
+from polyhedra.errors import LimitError, require
+from polyhedra.linear.elimination import thin
+from polyhedra.linear.matrices import Vector, independent_rows, rank
 
 Point = tuple[Exact, ...]
 
@@ -23,6 +24,18 @@ class Projection:
     facets: frozenset[Vector]
     dimension: int
     vertices: frozenset[Point]
+
+
+@dataclass(frozen=True)
+class Generators:
+    """A polyhedron as points plus rays plus lines, in coprime integers.
+
+    A point is led by its denominator, and a ray or a line by 0.
+    """
+
+    points: list[Vector]
+    rays: list[Vector]
+    lines: list[Vector]
 
 
 def _matrix(rows: Sequence[Sequence[Exact]], linear: Iterable[int] = ()) -> Any:
@@ -58,7 +71,8 @@ def maximize(
     matrix.obj_func = (0, *objective)
     program = cdd.LinProg(matrix)
     program.solve()
-    require(program.status != cdd.LPStatusType.UNDECIDED, "cddlib left a program undecided")
+    if program.status == cdd.LPStatusType.UNDECIDED:
+        raise LimitError("cddlib left a program undecided")
     if program.status != cdd.LPStatusType.OPTIMAL:
         return None
     point = tuple(exact(value) for value in program.primal_solution)
@@ -74,41 +88,64 @@ def _primitive(row: Sequence[Exact]) -> Vector:
     return tuple(value // divisor for value in integers)
 
 
-def _generators(matrix: Any) -> tuple[list[Vector], list[Vector]]:
-    """(points and rays, lines), each led by a positive number for a point and 0 otherwise."""
+def _cone(rows: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:
+    """The extreme rays and the lines of {x : rows · x ≥ 0}, taking the rows in the order given.
+
+    The order decides the time, often by a factor of ten, and pycddlib always sorts the rows. So
+    each is led by its number, as the coefficient of one more variable that is fixed at 0.
+    """
     import cdd
 
-    output = cdd.Polyhedron(matrix).get_generators()
-    rows = [_primitive(output[i]) for i in range(output.row_size)]
-    lines = [rows[i] for i in output.lin_set]
-    others = [row for i, row in enumerate(rows) if i not in output.lin_set]
-    if rows and not any(row[0] for row in others):
-        # A cone with apex 0 comes back without its vertex.
-        others.append((1,) + (0,) * (matrix.col_size - 1))
-    return others, lines
+    fixed = (0, -1) + (0,) * len(rows[0])
+    numbered = [(0, number, *row) for number, row in enumerate(rows)]
+    output = cdd.Polyhedron(_matrix([fixed, *numbered], [0])).get_generators()
+    found, lines = [_primitive(output[i][2:]) for i in range(output.row_size)], output.lin_set
+    # The cone {0} comes back as its vertex.
+    rays = [row for i, row in enumerate(found) if i not in lines and any(row)]
+    return rays, [found[i] for i in sorted(lines)]
+
+
+def generators(constraints: Sequence[Vector]) -> Generators:
+    """H → V, by double description."""
+    rows = [(1,) + (0,) * (len(constraints[0]) - 1), *constraints]
+    # cddlib's search for a first basis goes over each dependent row again at every pivot.
+    basis = set(independent_rows(rows))
+    found, lines = _cone([rows[i] for i in sorted(range(len(rows)), key=lambda i: i not in basis)])
+    return Generators([row for row in found if row[0]], [row for row in found if not row[0]], lines)
+
+
+def shadow(whole: Generators, size: int) -> Generators:
+    """The projection onto the last `size` variables. Not all that remain need be extreme."""
+    points, rays, lines = (
+        sorted({_primitive((row[0], *row[-size:])) for row in rows} - {(0,) * (size + 1)})
+        for rows in (whole.points, whole.rays, whole.lines)
+    )
+    # Among non-negative rays, no two can each be left out for the sake of the other.
+    if rays and min(map(min, rays)) >= 0:
+        rays = thin(rays)
+    return Generators(points, rays, lines)
+
+
+def hull(given: Generators) -> Projection:
+    """V → H. It is quickest if neighbouring variables occur in the same rays."""
+    if not given.points:
+        return Projection(frozenset(), -1, frozenset())
+    size = len(given.points[0]) - 1
+    opposites = [tuple(-value for value in line) for line in given.lines]
+    rows, equations = _cone(
+        [*given.lines, *opposites, *given.points, *sorted(given.rays, reverse=True)]
+    )
+    # A row that is tight at no point is the face at infinity, 1 ≥ 0, which is no facet.
+    tight = {point: [row for row in rows if dot(point, row) == 0] for point in given.points}
+    vertices = {
+        tuple(divide(value, point[0]) for value in point[1:])
+        for point in given.points
+        if rank([row[1:] for row in tight[point] + equations]) == size
+    }
+    facets = frozenset().union(*tight.values())
+    return Projection(facets, size - len(equations), frozenset(vertices))
 
 
 def project(constraints: Sequence[Vector], size: int) -> Projection:
     """Project onto the last `size` variables by double description: H → V, drop, V → H."""
-    import cdd
-
-    others, lines = (
-        sorted({_primitive((row[0], *row[-size:])) for row in rows} - {(0,) * (size + 1)})
-        for rows in _generators(_matrix(constraints))
-    )
-    if not others:
-        return Projection(frozenset(), -1, frozenset())
-    shadow = _matrix([*lines, *others], range(len(lines)))
-    shadow.rep_type = cdd.RepType.GENERATOR
-    output = cdd.Polyhedron(shadow).get_inequalities()
-    rows = [_primitive(output[i]) for i in range(output.row_size)]
-    # The output can hold the row 1 ≥ 0, which is no facet.
-    facets = {row for i, row in enumerate(rows) if i not in output.lin_set and any(row[1:])}
-    # The shadow of a vertex is a vertex only if the rows tight on it have full rank.
-    points = {row for row in others if row[0]}
-    vertices = {
-        tuple(divide(value, point[0]) for value in point[1:])
-        for point in points
-        if rank([row[1:] for row in rows if dot(row, point) == 0]) == size
-    }
-    return Projection(frozenset(facets), size - len(output.lin_set), frozenset(vertices))
+    return hull(shadow(generators(constraints), size))

@@ -26,6 +26,29 @@ def is_totally_unimodular(matrix: Matrix) -> bool:
     return all(determinant(submatrix(matrix, *minor)) in (-1, 0, 1) for minor in minors(matrix))
 
 
+def has_two_terms(matrix: Matrix) -> bool:
+    """Whether two or more terms of a square matrix's determinant are not zero.
+
+    If not, a 0, ±1 matrix has determinant 0 or ±1 by its pattern of zeros alone.
+    """
+    rows = [{j for j, value in enumerate(row) if value} for row in matrix]
+    # Expand along rows with one entry. If there is exactly one term, this uses up every row.
+    while rows and len(shortest := min(rows, key=len)) == 1:
+        rows = [row - shortest for row in rows if row is not shortest]
+    row_of: dict[int, int] = {}
+
+    def match(i: int, tried: set[int]) -> bool:
+        for j in rows[i]:
+            if j not in tried:
+                tried.add(j)
+                if j not in row_of or match(row_of[j], tried):
+                    row_of[j] = i
+                    return True
+        return False
+
+    return bool(rows) and all(match(i, set()) for i in range(len(rows)))
+
+
 def is_equitable(matrix: Matrix, colouring: Sequence[int]) -> bool:
     """Whether each row's blue (+1) and red (−1) sums differ by at most 1. Colour 0 is unused."""
     return all(dot(row, colouring) in (-1, 0, 1) for row in matrix)

@@ -31,6 +31,12 @@ def rank(rows: Matrix) -> int:
     return int(_flint(rows).rank())
 
 
+def independent_rows(rows: Matrix) -> list[int]:
+    """The indices of the rows that are no combination of earlier ones."""
+    echelon, _, pivots = _flint(transpose(rows)).rref()
+    return [next(i for i, value in enumerate(row) if value) for row in echelon.tolist()[:pivots]]
+
+
 def determinant(rows: Matrix) -> int:
     return int(_flint(rows, square=True).det())
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from itertools import product
 
 from polyhedra.inequality import Inequality, LinearInequality, normal
-from polyhedra.keygraph.graph import key_graph
 from polyhedra.linear.matrices import Vector
 from polyhedra.orders.interval_order import IntervalOrder
 
@@ -36,7 +35,14 @@ def slack_zero_system(order: IntervalOrder) -> list[Vector]:
     This is the one to project. Adding ℓ ≥ 0 changes no length, but multiplies the extreme rays.
     """
     size = len(order)
-    return [(_apart if c == "blue" else _reaching)(size, x, y) for x, y, c in key_graph(order)]
+    rows = []
+    for x, y in product(range(1, size + 1), repeat=2):
+        (left_x, right_x), (left_y, right_y) = order.intervals[x - 1], order.intervals[y - 1]
+        if right_x + 1 == left_y:
+            rows.append(_apart(size, x, y))
+        elif left_x == right_y:
+            rows.append(_reaching(size, x, y))
+    return rows
 
 
 def matrix_system(order: IntervalOrder) -> list[Vector]:
