@@ -12,6 +12,7 @@ from verify.claims.findings import Finding, examine, merge, unexamined
 from verify.claims.subject import Subject
 from verify.runtime.child import in_child
 from verify.runtime.progress import Progress
+from verify.runtime.stopping import checked_timeout
 
 ONE_ORDER_TIMEOUT = 120
 MOST_ELEMENTS = 10
@@ -21,14 +22,16 @@ def audit_order(order: IntervalOrder, *, timeout: float | None = None) -> tuple[
     """A finding for each statement of the paper, on this order and on the paper's examples.
 
     Samples are seeded. What is not finished after `timeout` seconds, 120 by default, is
-    reported as skipped.
+    reported as skipped, and so is a check that crashes.
 
     >>> from polyhedra import antichain
     >>> verdicts = {finding.name: finding.verdict for finding in audit_order(antichain(2))}
     >>> verdicts["5.1"], verdicts["5.3"], verdicts["5.8 gamma"]
     ('holds', 'not exercised', 'erratum')
     """
-    return run_audit(order, timeout, Progress())
+    if not isinstance(order, IntervalOrder):
+        raise InputError(f"expected an IntervalOrder, such as read_order gives, not {order!r:.40}")
+    return run_audit(order, checked_timeout(timeout), Progress())
 
 
 def run_audit(

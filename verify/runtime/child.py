@@ -9,101 +9,168 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
 from queue import Empty, SimpleQueue
-from typing import IO, Any, TypeVar
+from typing import IO, Any, Literal, NamedTuple, TypeVar
 
-from polyhedra.errors import LimitError, ProofError, SchrijverError
+from polyhedra.errors import LimitError, ProofError
+from verify.runtime.stopping import why_stopped
 
 T = TypeVar("T")
 
-# The child must import this copy of the code, whatever lies in the working directory.
-_BOOT = "import sys; sys.path.insert(0, sys.argv[1]); import verify.runtime.child as c; c.serve()"
+# The child imports this copy of the code, and everything else from the parent's `sys.path`.
+_BOOT = (
+    "import sys; modules, *sys.path = sys.argv[1:]; "
+    "from verify.runtime.child import serve; del sys.path[0]; serve(modules.split())"
+)
+#: Python's start-up hooks may print. The results begin after this line.
+_READY = b"schrijver: the results follow\n"
+#: How long after its deadline a child ends itself, and how long an ending one is waited for.
+_GRACE_SECONDS = 2
+
+
+class _Message(NamedTuple):
+    kind: Literal["item", "error", "done", "lost"]
+    value: Any = None
+
+
+class Child:
+    """A process for one job. It starts at once, and imports `modules` while it waits for the job.
+
+    It ends with the `with` block, and with this process.
+    """
+
+    def __init__(self, *modules: str) -> None:
+        self._inbox: SimpleQueue[_Message] = SimpleQueue()
+        self._reader: threading.Thread | None = None
+        self._process: subprocess.Popen[bytes] | None = None
+        root = str(Path(__file__).parents[2])
+        path = [entry for entry in sys.path if isinstance(entry, str)]
+        try:
+            self._process = subprocess.Popen(
+                [sys.executable or "", "-P", "-c", _BOOT, " ".join(modules), root, *path],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                bufsize=0,
+            )
+        except OSError as error:
+            self._inbox.put(_Message("error", LimitError(f"its process did not start: {error}")))
+
+    def __enter__(self) -> "Child":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._process:
+            with self._process:
+                self._process.kill()
+                if self._reader and self._reader.is_alive():
+                    self._reader.join()
+
+    def run(
+        self, function: Callable[..., Iterator[T]], *arguments: object, seconds: float | None
+    ) -> Iterator[T]:
+        """Start `function(*arguments)` now, and return an iterator over what it yields.
+
+        The iterator passes on a `ProofError`. Anything else that cuts the job short, be it the
+        deadline, a crash or a signal, becomes a `LimitError` that says what happened.
+        """
+        if self._process:
+            job = pickle.dumps((function, arguments, seconds))
+            self._reader = threading.Thread(
+                target=_converse, args=(self._process, job, self._inbox), daemon=True
+            )
+            self._reader.start()
+        return self._results(time.monotonic(), seconds)
+
+    def _results(self, started: float, seconds: float | None) -> Iterator[Any]:
+        while True:
+            left = None if seconds is None else max(started + seconds - time.monotonic(), 0)
+            try:
+                kind, value = self._inbox.get(timeout=left)
+            except Empty:
+                raise _timed_out(seconds) from None
+            if kind == "done":
+                return
+            if kind == "error":
+                raise value
+            if kind == "lost":
+                raise _timed_out(seconds) if value is None else LimitError(value)
+            yield value
 
 
 @contextmanager
 def in_child(
     function: Callable[..., Iterator[T]], *arguments: object, seconds: float | None
 ) -> Iterator[Iterator[T]]:
-    """Start `function(*arguments)` now, and give an iterator over what it yields.
-
-    The iterator raises `LimitError` at the deadline, or if the child is killed. The child ends
-    with the block, and with this process.
-    """
-    root = str(Path(__file__).parents[2])
-    deadline = None if seconds is None else time.monotonic() + seconds
-    inbox: SimpleQueue[tuple[str, Any]] = SimpleQueue()
-
-    def results() -> Iterator[T]:
-        while True:
-            try:
-                left = None if deadline is None else max(deadline - time.monotonic(), 0)
-                kind, value = inbox.get(timeout=left)
-            except Empty:
-                kind, value = "lost", None
-            if kind == "item":
-                yield value
-            elif kind == "error":
-                raise value
-            elif kind == "done":
-                return
-            elif deadline is not None and time.monotonic() >= deadline:
-                raise LimitError(f"timed out after {seconds:g} s; raise it with --timeout")
-            else:
-                raise LimitError(f"its process ended early, with status {process.wait()}")
-
-    with subprocess.Popen(
-        [sys.executable, "-P", "-c", _BOOT, root],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        bufsize=0,
-    ) as process:
-        job = pickle.dumps((function, arguments, seconds))
-        reader = threading.Thread(target=_converse, args=(process, job, inbox), daemon=True)
-        try:
-            reader.start()
-            yield results()
-        finally:
-            process.kill()
-            if reader.is_alive():
-                reader.join()
+    """`Child.run`, for a job that is ready now."""
+    with Child() as child:
+        yield child.run(function, *arguments, seconds=seconds)
 
 
-def _converse(
-    process: "subprocess.Popen[bytes]", job: bytes, inbox: "SimpleQueue[tuple[str, Any]]"
-) -> None:
-    with suppress(OSError, EOFError, pickle.UnpicklingError):
+def _timed_out(seconds: float | None) -> LimitError:
+    return LimitError(f"timed out after {seconds or 0:g} s; raise it with --timeout")
+
+
+def _converse(process: "subprocess.Popen[bytes]", job: bytes, inbox: SimpleQueue[_Message]) -> None:
+    """Send the job and pass on the messages. Whatever happens, the last one is "lost"."""
+    last_words = b""
+    with suppress(Exception):
         if process.stdin and process.stdout:
-            with open(process.stdin.fileno(), "wb", closefd=False) as outgoing:
-                outgoing.write(job)
             with open(process.stdout.fileno(), "rb", closefd=False) as incoming:
-                while True:
-                    inbox.put(pickle.load(incoming))
-    inbox.put(("lost", None))
+                # Read first: a child that prints much would not get as far as reading the job.
+                while (line := incoming.readline()) and not line.endswith(_READY):
+                    last_words = line.strip() or last_words
+                if line:
+                    last_words = b""
+                    with open(process.stdin.fileno(), "wb", closefd=False) as outgoing:
+                        outgoing.write(job)
+                    while True:
+                        inbox.put(_Message(*pickle.load(incoming)))
+    inbox.put(_Message("lost", _how_it_ended(process, last_words)))
 
 
-def _send(channel: IO[bytes], kind: str, value: object) -> None:
-    pickle.dump((kind, value), channel)
+def _how_it_ended(process: "subprocess.Popen[bytes]", last_words: bytes) -> str | None:
+    """None if the child's own alarm ended it."""
+    try:
+        status = process.wait(_GRACE_SECONDS)
+    except subprocess.TimeoutExpired:
+        return "its process sent something unreadable"
+    if hasattr(signal, "SIGALRM") and status == -signal.SIGALRM:
+        return None
+    how = f"by signal {-status}" if status < 0 else f"with status {status}"
+    said = f": {last_words.decode(errors='replace')[:200]}" if last_words else ""
+    return f"its process ended early, {how}{said}"
+
+
+def _send(channel: IO[bytes], message: _Message) -> None:
+    # Pickled whole first, so that a value that cannot be pickled leaves the channel usable.
+    channel.write(pickle.dumps(tuple(message)))
     channel.flush()
 
 
-def serve() -> None:
+def serve(modules: list[str]) -> None:
     """The child's side."""
     # cddlib prints its warnings, which must not end up among the results.
     channel = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)
+    for descriptor in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    channel.write(_READY)
+    channel.flush()
+    for module in modules:
+        # If the job needs a module that is broken, it will say so.
+        with suppress(Exception):
+            import_module(module)
     try:
         function, arguments, seconds = pickle.load(sys.stdin.buffer)
         if seconds is not None and hasattr(signal, "alarm"):
             # This ends even a call into C, should the parent be killed before its deadline.
-            signal.alarm(int(seconds) + 2)
+            signal.alarm(int(seconds) + _GRACE_SECONDS)
         for item in function(*arguments):
-            _send(channel, "item", item)
-        _send(channel, "done", None)
-    except SchrijverError as error:
-        _send(channel, "error", error)
-    except MemoryError:
-        _send(channel, "error", LimitError("its process ran out of memory"))
+            _send(channel, _Message("item", item))
+        _send(channel, _Message("done"))
+    except ProofError as error:
+        _send(channel, _Message("error", error))
     except Exception as error:
-        _send(channel, "error", ProofError(f"a child process raised {error!r}"))
+        _send(channel, _Message("error", LimitError(why_stopped(error))))
