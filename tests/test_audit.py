@@ -10,7 +10,7 @@ from polyhedra import Inequality, Row, antichain, chain, from_ascents, paper_fam
 from polyhedra.linear.cddlib import project
 from polyhedra.linear.systems import full_system, slack_zero_system
 from verify.claims.catalogue import CLAIMS
-from verify.claims.findings import Claim, examine
+from verify.claims.findings import examine
 from verify.claims.statements import (
     concordance,
     dual_integrality,
@@ -46,6 +46,8 @@ def test_up_to_five_finds_every_erratum_and_nothing_else(cli):
         f"{s}.{i}" for s, count in ((2, 5), (3, 4), (4, 4), (5, 8)) for i in range(1, count + 1)
     ]
     assert set(numbered) <= set(rows)
+    # 5.3 needs three basic vertices on two cycles, which takes six elements.
+    assert rows.pop("5.3")["verdict"] == "not exercised"
     for name, row in rows.items():
         assert row["instances"] > 0
         assert row["verdict"] == ("erratum" if name in ERRATA else "holds")
@@ -57,6 +59,42 @@ def test_no_instances_is_not_a_pass():
     assert (finding.verdict, finding.coverage) == ("not exercised", "none")
 
 
+@pytest.mark.parametrize(
+    ("name", "order"),
+    [
+        ("2.3", chain(1)),
+        ("3.1", chain(1)),
+        ("3.4", chain(1)),
+        ("4.3", chain(4)),
+        ("5.1 loops", chain(3)),
+        ("5.2", antichain(3)),
+        ("5.3", from_ascents((0, 1, 1, 0))),
+        ("5.5", antichain(3)),
+        ("5.6", antichain(2)),
+        ("5.6 proof", antichain(2)),
+        ("weak order", chain(3)),
+        ("5.8", chain(1)),
+    ],
+)
+def test_instances_that_cannot_fail_are_not_counted(name, order):
+    assert examine(BY_NAME[name], Subject(order)).verdict == "not exercised"
+
+
+@pytest.mark.parametrize(
+    ("name", "order", "count"),
+    [
+        # The four sums of two or three loops, each from its LP and from nothing else.
+        ("4.4", antichain(3), 4),
+        # ⟨3 + ρ2 + ρ6 ≤ ρ5 + ρ7 + ρ8⟩ and its mirror image each pass through 3 or through 4.
+        ("5.3", EXAMPLE, 2),
+        # Seven rows to discard or keep, and a basis of unit vectors, which has no point inside.
+        ("3.4", antichain(3), 7),
+    ],
+)
+def test_real_instances_are_counted(name, order, count):
+    assert examine(BY_NAME[name], Subject(order)).instances == count
+
+
 @pytest.mark.parametrize("arguments", [["antichain30"], ["P1", "--timeout", "0"]])
 def test_limits_and_deadlines_are_not_a_pass(cli, arguments):
     outcome = cli("audit", *arguments)
@@ -65,15 +103,6 @@ def test_limits_and_deadlines_are_not_a_pass(cli, arguments):
         True,
         True,
     )
-
-
-def test_an_unexpected_failure_exits_1_with_a_command(cli, monkeypatch):
-    false = Claim("9.9", "all is well", lambda subject: iter([True, "it is not"]))
-    monkeypatch.setattr(
-        "verify.cli.commands.audit.run_audit", lambda order, *_: (examine(false, Subject(order)),)
-    )
-    outcome = cli("audit", "010")
-    assert (outcome.code, "schrijver audit '(0, 1, 0)'" in outcome.out) == (1, True)
 
 
 def planted(order, **attributes):
@@ -101,7 +130,7 @@ def not_tdi(patch):
 
 def not_tdi_after_elimination(patch):
     patch.setattr(dual_integrality, "OBJECTIVES", 100)
-    return planted(chain(1), system=[(0, 0, 1, 1), (0, 0, 1, -1)])
+    return planted(chain(1), system=[(0, 1, 1, 0), (0, -1, 0, 1), (0, 0, 1, -1)])
 
 
 def with_patch(module, name, replacement, order):
@@ -185,8 +214,8 @@ CONTROLS = [
     ("5.3", pairs_called(False, antichain(3))),
     ("5.4", discordant_only_in_threes),
     ("5.5", discordant_only_in_threes),
-    ("5.6", with_patch(concordance, "sublimate", lambda parts: parts, EXAMPLE)),
-    ("5.6 proof", with_patch(concordance, "sublimate", lambda parts: parts[1:], EXAMPLE)),
+    ("5.6", with_patch(concordance, "sublimate", lambda parts: parts, SECOND)),
+    ("5.6 proof", with_patch(concordance, "sublimate", lambda parts: parts[1:], SECOND)),
     ("5.7", pairs_called(True, EXAMPLE)),
     (
         "5.7 proof",

@@ -18,6 +18,7 @@ CLAIMS = (
         polyhedron.corrected_full_system,
         polyhedron.printed_full_system,
         "the third line is for pairs where y does not precede x",
+        most_elements=8,
     ),
     Claim("2.1", "unimodular programs have integral optima", unimodularity.hoffman_kruskal),
     Claim(
@@ -40,6 +41,8 @@ CLAIMS = (
         dual_integrality.elimination_gives_sums,
         dual_integrality.printed_elimination,
         "it gives the cycle system and integral sums of its rows",
+        # Without thinning, elimination is doubly exponential.
+        most_elements=4,
     ),
     Claim(
         "3.4",

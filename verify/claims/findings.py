@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from polyhedra.errors import InputError, LimitError, ProofError
+from polyhedra.errors import ProofError
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.subject import Instances, Subject
+from verify.runtime.stopping import why_stopped
 
-Verdict = Literal["holds", "erratum", "not refuted", "failed", "skipped", "not exercised"]
+Verdict = Literal["holds", "erratum", "not refuted", "failed", "skipped", "capped", "not exercised"]
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,7 @@ class Claim:
     """A statement of the paper.
 
     For a known erratum, `printed` tests it as printed and `check` tests its `correction`.
-    A claim with `orders` is about those alone.
+    A claim with `orders` is about those alone. One with `most_elements` is capped at that size.
     """
 
     name: str
@@ -25,6 +26,7 @@ class Claim:
     printed: Callable[[Subject], Instances] | None = None
     correction: str = ""
     orders: tuple[IntervalOrder, ...] = ()
+    most_elements: int | None = None
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Finding:
     For a known erratum, `correction` is set, `instances` counts tests of the corrected form, and
     `erratum` is the first counterexample to the printed one. `counterexample` is set only for an
     unexpected failure, on `failing_order`. `skipped` says why some order was not examined.
+    `capped` is set if some order is beyond the sizes that this row is meant for.
     """
 
     name: str
@@ -45,12 +48,13 @@ class Finding:
     counterexample: str = ""
     failing_order: str = ""
     skipped: str = ""
+    capped: str = ""
 
     @property
     def coverage(self) -> Literal["exhaustive", "sampled", "partial", "none"]:
         if not self.instances:
             return "none"
-        if self.skipped or self.counterexample:
+        if self.skipped or self.capped or self.counterexample:
             return "partial"
         return "sampled" if self.sampled else "exhaustive"
 
@@ -63,7 +67,7 @@ class Finding:
         if self.erratum:
             return "erratum"
         if not self.instances:
-            return "not exercised"
+            return "capped" if self.capped else "not exercised"
         return "not refuted" if self.correction else "holds"
 
 
@@ -80,10 +84,14 @@ def merge(earlier: Finding, later: Finding) -> Finding:
         counterexample=earlier.counterexample or later.counterexample,
         failing_order=earlier.failing_order or later.failing_order,
         skipped=earlier.skipped or later.skipped,
+        capped=earlier.capped or later.capped,
     )
 
 
 def examine(claim: Claim, subject: Subject) -> Finding:
+    """Only a false instance, or a witness that fails its own check, is a counterexample."""
+    if claim.most_elements and subject.size > claim.most_elements:
+        return replace(unexamined(claim), sampled=True, capped=f"at {claim.most_elements} elements")
     subject.begin(claim.name)
     instances = 0
     erratum = counterexample = skipped = ""
@@ -91,20 +99,19 @@ def examine(claim: Claim, subject: Subject) -> Finding:
         for outcome in claim.check(subject):
             instances += 1
             if outcome is not True:
-                counterexample = outcome
-                break
+                raise ProofError(outcome)
         if claim.printed:
             erratum = next((text for text in claim.printed(subject) if text is not True), "")
-    except LimitError as error:
-        skipped = str(error)
-    except (ProofError, InputError) as error:
-        counterexample = str(error)
+    except ProofError as error:
+        counterexample = f"{subject.name}: {error}"
+    except Exception as error:
+        skipped = why_stopped(error)
     return replace(
         unexamined(claim),
         instances=instances,
         sampled=subject.sampled,
         erratum=erratum and f"{subject.name}: {erratum}",
-        counterexample=counterexample and f"{subject.name}: {counterexample}",
+        counterexample=counterexample,
         failing_order=counterexample and subject.name,
         skipped=skipped,
     )

@@ -28,6 +28,7 @@ from polyhedra.orders.interval_order import IntervalOrder
 T = TypeVar("T")
 
 #: A check yields True for each instance that holds, and a counterexample for one that does not.
+#: It leaves out those that could not fail, by their size or by the way that they were built.
 Instances = Iterator[Literal[True] | str]
 
 MOST_ELEMENTS, MOST_ARCS, MOST_CYCLES, MOST_INEQUALITIES = 40, 150, 20_000, 300
@@ -74,9 +75,11 @@ class Subject:
         return items if len(items) <= most else self.random.sample(items, most)
 
     def subsets(self, items: Sequence[T], size: int, most: int) -> Iterator[Sequence[T]]:
+        """All of them, or the distinct ones among `most` draws."""
         if comb(len(items), size) <= most:
             return combinations(items, size)
-        return (self.random.sample(items, size) for _ in range(most))
+        drawn = {tuple(sorted(self.random.sample(range(len(items)), size))) for _ in range(most)}
+        return ([items[i] for i in indices] for indices in sorted(drawn))
 
     @cached_property
     def name(self) -> str:

@@ -1,6 +1,6 @@
 """Statements 5.2 to 5.7: concordant cycles, sublimation and the 2-cycle Loop."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from polyhedra.errors import ProofError
@@ -12,6 +12,7 @@ from polyhedra.keygraph.circulations import (
     circulation_weight,
     decompose,
     discordant_cycle,
+    union,
 )
 from polyhedra.keygraph.constructive import discordant_pair, sublimate
 from polyhedra.keygraph.graph import arcs_of, cycles_in, weight
@@ -27,8 +28,15 @@ from verify.claims.subject import Instances, Pair, Subject, combination_text, ho
 FAMILIES, CYCLES_IN_A_FAMILY = 10, 30
 
 
+def _basic(pair: Pair) -> set[int]:
+    return {*pair.target.left, *pair.target.right}
+
+
 def _no_mixed_vertex(subject: Subject, pairs: list[Pair]) -> Instances:
+    """Only a vertex on both cycles can be mixed, and the weight fixes a basic vertex's colours."""
     for pair in pairs:
+        if set(pair.first) & set(pair.second) <= _basic(pair):
+            continue
         seen: dict[tuple[int, int], set[str]] = {}
         for arc in arcs_of(pair.first) + arcs_of(pair.second):
             for end in enumerate(arc):
@@ -46,16 +54,25 @@ def printed_no_mixed_vertex(subject: Subject) -> Instances:
 
 
 def circular_order(subject: Subject) -> Instances:
-    """Pairs suffice: a family without a discordant cycle has none in any of its pairs."""
+    """Pairs suffice: a family without a discordant cycle has none in any of its pairs.
+
+    Fewer than three vertices have only one circular order.
+    """
     for pair in subject.pairs():
-        if not pair.discordant:
-            basic = {*pair.target.left, *pair.target.right}
+        basic = _basic(pair)
+        if not pair.discordant and len(basic) > 2:
             first, second = ([x for x in c if x in basic] for c in (pair.first, pair.second))
             yield holds(from_least(first) == from_least(second), str(pair))
 
 
+def _exceeds_its_pairs(family: Sequence[Cycle]) -> bool:
+    """If two of the cycles have all the arcs, then 5.4 and 5.5 only repeat their hypotheses."""
+    arcs = union(*family)
+    return all(union(*pair) != arcs for pair in combinations(family, 2))
+
+
 def anti_helly(subject: Subject) -> Instances:
-    """Maximal families suffice. Families of two say nothing, and are not counted."""
+    """Maximal families suffice."""
     import networkx
 
     for target in dict.fromkeys(pair.target for pair in subject.pairs() if not pair.discordant):
@@ -64,16 +81,15 @@ def anti_helly(subject: Subject) -> Instances:
         harmless.add_edges_from(
             p for p in combinations(cycles, 2) if not subject.discordant(target, *p)
         )
-        for family in networkx.find_cliques(harmless):
-            if len(family) > 2:
-                yield holds(not subject.discordant(target, *family), f"the cycles {sorted(family)}")
+        for family in filter(_exceeds_its_pairs, networkx.find_cliques(harmless)):
+            yield holds(not subject.discordant(target, *family), f"the cycles {sorted(family)}")
 
 
 def two_cycles_suffice(subject: Subject) -> Instances:
     for target, cycles in subject.classes.items():
         subject.sampled |= len(cycles) > 5
-        for size in range(2, min(len(cycles), 5) + 1):
-            for family in subject.subsets(cycles, size, FAMILIES):
+        for size in range(3, min(len(cycles), 5) + 1):
+            for family in filter(_exceeds_its_pairs, subject.subsets(cycles, size, FAMILIES)):
                 if subject.discordant(target, *family):
                     pair = discordant_pair(subject.order, target, family)
                     yield holds(
@@ -101,9 +117,15 @@ def _is_smaller(
 def _from_a_concordant_cycle(
     subject: Subject,
 ) -> Iterator[tuple[Inequality, Circulation, Combination, bool]]:
-    """(weight, circulation, its decomposition, whether that is heterogeneous)."""
+    """(weight, circulation, its decomposition, whether that is heterogeneous).
+
+    A circulation is left out if the answer is what it was built from: the cycles after the first,
+    on fewer arcs.
+    """
     for target, given in subject.mixtures():
-        flow = circulation(given)
+        flow, rest = circulation(given), union(*(cycle for _, cycle in given[1:]))
+        if len(rest) < len(flow) and discordant_cycle(subject.order, rest, target):
+            continue
         parts = decompose(flow, given[0][1])
         yield target, flow, parts, any(weight(subject.order, c) != target for _, c in parts)
 

@@ -2,30 +2,46 @@
 
 from collections.abc import Iterator
 
+from polyhedra.errors import InputError, ProofError
 from polyhedra.inequality import Inequality, add_up, as_linear, weak_rank
-from polyhedra.keygraph.constructive import constructive_proof
+from polyhedra.keygraph.circulations import Combination
+from polyhedra.keygraph.constructive import Proof, constructive_proof
 from polyhedra.linear.combinations import integral_combination
 from verify.claims.subject import Instances, Subject, combination_text, holds
+
+
+def _proof(subject: Subject, given: Combination) -> Proof:
+    try:
+        return constructive_proof(subject.order, given)
+    except InputError as error:
+        # No user wrote this input: the paper says that it meets the hypotheses.
+        raise ProofError(str(error)) from None
+
+
+def _is_sum_of_others(subject: Subject, proof: Proof, target: Inequality) -> bool:
+    others = all(term != target and term in subject.classes for _, term in proof.sum)
+    return others and add_up(proof.sum, subject.size) == as_linear(target, subject.size)
 
 
 def integral_sum(subject: Subject) -> Instances:
     """Every redundant inequality, by the constructive proof from an LP's combination."""
     for target, given in subject.redundant.items():
-        terms = constructive_proof(subject.order, given).sum
-        yield holds(
-            all(term != target and term in subject.classes for _, term in terms)
-            and add_up(terms, subject.size) == as_linear(target, subject.size),
-            f"{target} = {combination_text(given)}",
-        )
+        found = _is_sum_of_others(subject, _proof(subject, given), target)
+        yield holds(found, f"{target} = {combination_text(given)}")
 
 
 def both_loops(subject: Subject) -> Instances:
+    """A proof that ends at its first integral decomposition enters no loop, and is not counted."""
     for target, given in subject.mixtures():
-        found = constructive_proof(subject.order, given).inequality
-        yield holds(found == target, f"{target} = {combination_text(given)}")
+        proof = _proof(subject, given)
+        found = _is_sum_of_others(subject, proof, target)
+        if len(proof.steps) > 2 or not found:
+            yield holds(found, f"{target} = {combination_text(given)}")
 
 
 def sum_of_smaller(subject: Subject) -> Instances:
+    if len(subject.weak_list) == 1:
+        return
     normals = subject.normals(subject.weak_list)
     for target, vector in zip(subject.weak_list, normals, strict=True):
         count = sum(weak_rank(other) < weak_rank(target) for other in subject.weak_list)
@@ -46,7 +62,7 @@ def zero_gamma_is_harmless(subject: Subject) -> Instances:
 
 def _terms_with_equal_gamma(subject: Subject) -> Iterator[tuple[Inequality, Inequality]]:
     for target, given in subject.redundant.items():
-        for _, term in constructive_proof(subject.order, given).sum:
+        for _, term in _proof(subject, given).sum:
             if term.gamma == target.gamma:
                 yield target, term
 
@@ -74,6 +90,8 @@ def printed_smallest(subject: Subject) -> Instances:
 
 
 def minimal_have_one_variable(subject: Subject) -> Instances:
+    if all(map(_has_one_variable, subject.weak_list)):
+        return
     least = min(map(weak_rank, subject.weak_list))
     for w in subject.weak_list:
         if weak_rank(w) == least:

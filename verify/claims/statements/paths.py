@@ -76,11 +76,16 @@ def printed_alternating_paths(subject: Subject) -> Instances:
 
 
 def rational_decomposition(subject: Subject) -> Instances:
-    """A circulation counts as a single cycle when its support is one."""
+    """A circulation counts as a single cycle when its support is one.
+
+    Cycles with no vertex in common are left out, as their sum is decomposed already.
+    """
     random, cycles = subject.random, subject.cycles
     for attempt in range(CIRCULATIONS if len(cycles) > 1 else 0):
         denominator = 1 + attempt % 3
         chosen = random.sample(cycles, random.randint(2, min(5, len(cycles))))
+        if len(set().union(*chosen)) == sum(map(len, chosen)):
+            continue
         given = tuple((Fraction(random.randint(1, 9), denominator), cycle) for cycle in chosen)
         flow = circulation(given)
         parts = decompose(flow)
@@ -95,7 +100,8 @@ def rational_decomposition(subject: Subject) -> Instances:
 
 
 def integral_decomposition(subject: Subject) -> Instances:
-    for target, given in (*subject.redundant.items(), *subject.mixtures()):
+    """On an LP's combinations. A circulation built round a concordant cycle could not fail."""
+    for target, given in subject.redundant.items():
         support = union(*(cycle for _, cycle in given))
         parts = decompose(integral_circulation(subject.order, support, target))
         total = combination_weight(subject.order, parts)

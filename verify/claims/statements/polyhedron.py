@@ -9,7 +9,7 @@ from polyhedra.linear.systems import as_constraint, from_constraint, full_system
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.subject import Instances, Subject, holds
 
-FULL_SYSTEM_ELEMENTS, DERIVATIONS = 8, 100
+DERIVATIONS = 100
 
 
 def projection_fault(
@@ -46,21 +46,15 @@ def _derives(subject: Subject, cycle: Cycle, inequality: Inequality) -> bool:
 def length_polyhedron(subject: Subject) -> Instances:
     kept = subject.kept
     yield projection_fault(subject.projection, subject.order, kept) or True
-    if subject.size <= FULL_SYSTEM_ELEMENTS:
-        yield from corrected_full_system(subject)
     weighed = [(cycle, w) for w, cycles in subject.classes.items() for cycle in cycles]
     for cycle, inequality in subject.some(weighed, DERIVATIONS):
         yield holds(_derives(subject, cycle, inequality), f"{cycle} does not weigh {inequality}")
 
 
 def corrected_full_system(subject: Subject) -> Instances:
-    if subject.size <= FULL_SYSTEM_ELEMENTS:
-        yield projection_fault(subject.full_projection, subject.order, subject.kept) or True
-    else:
-        subject.sampled = True
+    yield projection_fault(subject.full_projection, subject.order, subject.kept) or True
 
 
 def printed_full_system(subject: Subject) -> Instances:
-    if subject.size <= FULL_SYSTEM_ELEMENTS:
-        point = maximize([0] * 2 * subject.size, full_system(subject.order, as_printed=True))
-        yield holds(point is not None, "the system has no solution")
+    point = maximize([0] * 2 * subject.size, full_system(subject.order, as_printed=True))
+    yield holds(point is not None, "the system has no solution")

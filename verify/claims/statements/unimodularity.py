@@ -1,14 +1,16 @@
 """Theorems 2.1, 2.2 and 3.1 and Corollary 3.2: the matrix M_P."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from math import comb
 
 from polyhedra.arithmetic import dot
+from polyhedra.errors import require
 from polyhedra.linear.integrality import (
     Minor,
     dual_optimum,
     has_equitable_bicolourings,
+    has_two_terms,
     is_equitable,
     is_integral,
     is_totally_unimodular,
@@ -16,10 +18,11 @@ from polyhedra.linear.integrality import (
     primal_optimum,
     submatrix,
 )
-from polyhedra.linear.matrices import Vector, determinant, transpose
+from polyhedra.linear.matrices import Matrix, Vector, determinant, transpose
 from verify.claims.subject import Instances, Subject, holds
 
-PROGRAMS, SUBMATRICES, MINORS, COLOURINGS = 4, 6, 500, 256
+PROGRAMS, SUBMATRICES, MINORS, COLOURINGS = 4, 12, 300, 256
+SUBMATRIX_SIZE, SUBMATRIX_DRAWS = 5, 60
 
 
 def _programs(subject: Subject, surplus: int) -> Iterator[tuple[Vector, Vector]]:
@@ -63,43 +66,68 @@ def matrix_is_tdi(subject: Subject) -> Instances:
 
 
 def _dense_minor(subject: Subject, most: int) -> Minor:
-    """Random rows, and as many of the columns that they use: a blind choice is nearly all zeros."""
+    """Random columns, and the rows with most entries there: a blind choice is nearly all zeros."""
     matrix, random = subject.matrix, subject.random
-    rows = random.sample(range(len(matrix)), min(random.randint(2, most), len(matrix)))
-    used = [j for j, column in enumerate(transpose([matrix[i] for i in rows])) if any(column)]
-    size = min(len(rows), len(used))
-    return sorted(rows[:size]), sorted(random.sample(used, size))
+    size = random.randint(2, min(most, len(matrix), len(matrix[0])))
+    columns = sorted(random.sample(range(len(matrix[0])), size))
+    rows = random.sample(range(len(matrix)), len(matrix))
+    rows.sort(key=lambda i: sum(matrix[i][j] != 0 for j in columns) < 2)
+    return tuple(sorted(rows[:size])), tuple(columns)
+
+
+def _submatrices_and_copies(subject: Subject) -> Iterator[Matrix]:
+    """Distinct submatrices of M_P, and copies of them with entries changed at random."""
+    seen = set()
+    for _ in range(SUBMATRIX_DRAWS):
+        original = tuple(submatrix(subject.matrix, *_dense_minor(subject, SUBMATRIX_SIZE)))
+        choose = subject.random.choice
+        altered = tuple(tuple(choose((value, value, 1, -1)) for value in row) for row in original)
+        for matrix in (original, altered):
+            if matrix not in seen:
+                seen.add(matrix)
+                yield matrix
 
 
 def ghouila_houri(subject: Subject) -> Instances:
-    """Both directions: on submatrices of M_P, and on copies with entries changed at random."""
-    for _ in range(SUBMATRICES):
-        original = submatrix(subject.matrix, *_dense_minor(subject, 5))
-        choose = subject.random.choice
-        altered = [tuple(choose((value, value, 1, -1)) for value in row) for row in original]
-        for matrix in (original, altered):
-            yield holds(
-                is_totally_unimodular(matrix) == has_equitable_bicolourings(matrix),
-                f"determinants and bicolourings disagree on {matrix}",
-            )
+    """Both directions, since many of the copies are not unimodular."""
+    for matrix in islice(filter(has_two_terms, _submatrices_and_copies(subject)), SUBMATRICES):
+        yield holds(
+            is_totally_unimodular(matrix) == has_equitable_bicolourings(matrix),
+            f"determinants and bicolourings disagree on {matrix}",
+        )
 
 
-def totally_unimodular(subject: Subject) -> Instances:
-    """Subdeterminants, and the bicolouring that the paper's proof gives."""
+def _subdeterminants(subject: Subject) -> Instances:
     matrix = subject.matrix
     height, width = len(matrix), len(matrix[0])
-    every_minor = comb(height + width, width) <= MINORS
+    require(all(abs(value) <= 1 for row in matrix for value in row), "an entry is not 0 or ±1")
     for rows, columns in (
-        minors(matrix) if every_minor else (_dense_minor(subject, width) for _ in range(MINORS))
+        minors(matrix)
+        if comb(height + width, width) <= MINORS
+        else dict.fromkeys(_dense_minor(subject, width) for _ in range(MINORS))
     ):
-        value = determinant(submatrix(matrix, rows, columns))
-        yield holds(abs(value) <= 1, f"rows {rows} and columns {columns} have determinant {value}")
+        if has_two_terms(square := submatrix(matrix, rows, columns)):
+            value = determinant(square)
+            yield holds(abs(value) <= 1, f"rows {rows}, columns {columns} have determinant {value}")
 
+
+def _bicolourings(subject: Subject) -> Instances:
+    """The proof's colouring. A set of columns counts if some row has two entries in it."""
+    matrix = subject.matrix
+    width = len(matrix[0])
     size = width // 2
     for chosen in (
         product((0, 1), repeat=width)
         if 1 << width <= COLOURINGS
-        else (subject.random.choices((0, 1), k=width) for _ in range(COLOURINGS))
+        else dict.fromkeys(
+            tuple(subject.random.choices((0, 1), k=width)) for _ in range(COLOURINGS)
+        )
     ):
-        colouring = [-c if j >= size and chosen[j - size] else c for j, c in enumerate(chosen)]
-        yield holds(is_equitable(matrix, colouring), f"the colouring {colouring} is not equitable")
+        if any(dot(chosen, [abs(value) for value in row]) > 1 for row in matrix):
+            colours = [-c if j >= size and chosen[j - size] else c for j, c in enumerate(chosen)]
+            yield holds(is_equitable(matrix, colours), f"the colouring {colours} is not equitable")
+
+
+def totally_unimodular(subject: Subject) -> Instances:
+    yield from _subdeterminants(subject)
+    yield from _bicolourings(subject)

@@ -56,6 +56,8 @@ def _lines(findings: Sequence[Finding]) -> Iterator[str]:
             yield f"  correction      {finding.correction}"
     if any(finding.verdict == "not refuted" for finding in findings):
         yield "\n'not refuted' is a known erratum that these orders do not show; --up-to 5 does."
+    if capped := [f"{finding.name} {finding.capped}" for finding in findings if finding.capped]:
+        yield f"\nCapped, so not run on larger orders: {'; '.join(capped)}"
     for reason in dict.fromkeys(finding.skipped for finding in findings if finding.skipped):
         names = ", ".join(finding.name for finding in findings if finding.skipped == reason)
         yield f"\nSkipped ({reason}): {names}"
