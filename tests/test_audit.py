@@ -19,8 +19,8 @@ from verify.claims.statements import (
     paths,
     unimodularity,
 )
-from verify.claims.statements.polyhedron import projection_fault
 from verify.claims.subject import Pair, Subject
+from verify.cross_checks.projection import projection_fault
 
 BY_NAME = {claim.name: claim for claim in CLAIMS}
 ERRATA = {

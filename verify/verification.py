@@ -3,25 +3,23 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from polyhedra.inequality import Inequality, Row
+from polyhedra.errors import InputError
+from polyhedra.inequality import Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.ascents import dashed, to_ascents
 from polyhedra.orders.families import paper_name
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.plan import Method, Plan, Scope, plan
-from verify.certificate import certificate_lines, check_file
-from verify.checker import LIMIT, CheckError
-from verify.cross_checks import DEFAULT_TIMEOUT, Check, cross_checks
-from verify.runtime.files import atomic_writer
+from polyhedra.plan import Method, Scope, plan
+from verify.certificate import check_file, write_certificate
+from verify.checker import REFUTED, CheckError
+from verify.cross_checks.check import Check
+from verify.cross_checks.run import CrossChecks
 from verify.runtime.progress import Progress
-
-#: Rows held for display, and kept rows held for the comparison with cddlib.
-SHOWN_ROWS, COMPARED_ROWS = 200, 50_000
+from verify.runtime.stopping import checked_timeout
 
 
 @dataclass(frozen=True)
@@ -64,8 +62,8 @@ def verify_order(
 ) -> Verification:
     """Write a certificate, read it back through the checker, and run the cross-checks.
 
-    `out` defaults to a file in `certificates/`. The cross-checks get `timeout` seconds: 10 by
-    default, and 0 skips them.
+    `out` defaults to a file in `certificates/`. Once it is written, the cross-checks get `timeout`
+    seconds: 10 by default, and 0 skips them.
 
     >>> from polyhedra import paper_family
     >>> result = verify_order(paper_family(1), "P1.jsonl", timeout=0)
@@ -84,19 +82,20 @@ def run_verification(
     limits: Limits,
     progress: Progress,
 ) -> Verification:
-    path = default_path(order, method, scope) if out is None else Path(out)
-    tally = _Tally()
-    with cross_checks(
-        order, DEFAULT_TIMEOUT if timeout is None else timeout
-    ) as finish_cross_checks:
+    if not isinstance(order, IntervalOrder):
+        raise InputError(f"expected an IntervalOrder, such as read_order gives, not {order!r:.40}")
+    with CrossChecks(order, checked_timeout(timeout)) as cross_checks:
         progress.stage("listing inequalities")
         chosen = plan(order, method, scope, limits)
-        rows = progress.track("writing rows", tally.watch(chosen.rows), chosen.row_count)
-        with atomic_writer(path) as stream:
-            stream.writelines(certificate_lines(order, chosen.scope, rows))
-        checks = [_run_checker(path, order, tally, limits, progress), *_comparison(chosen)]
+        path = default_path(order, method, scope) if out is None else Path(out)
+        written = write_certificate(path, order, chosen, progress)
+        cross_checks.start(path, written.kept)
+        checks = [_run_checker(path, order, written.kept + written.dropped, limits, progress)]
+        if chosen.compared:
+            # Such a plan raises an error rather than let the methods disagree, so they have agreed.
+            checks.append(Check("hub method", "passed", "the same rows as the LP method"))
         progress.stage("waiting for the cross-checks")
-        checks += finish_cross_checks(tally.facets if tally.kept <= COMPARED_ROWS else None)
+        checks += cross_checks.finish()
     return Verification(
         order=order,
         path=path,
@@ -105,49 +104,23 @@ def run_verification(
         scope=chosen.scope,
         scope_reason=chosen.scope_reason,
         cycles=chosen.cycle_count,
-        kept=tally.kept,
-        dropped=tally.dropped,
-        first_kept=tuple(tally.first_kept),
-        first_dropped=tuple(tally.first_dropped),
+        kept=written.kept,
+        dropped=written.dropped,
+        first_kept=written.first_kept,
+        first_dropped=written.first_dropped,
         checks=tuple(checks),
     )
 
 
-class _Tally:
-    def __init__(self) -> None:
-        self.kept = self.dropped = 0
-        self.first_kept: list[Row] = []
-        self.first_dropped: list[Row] = []
-        self.facets: list[Inequality] = []
-
-    def watch(self, rows: Iterable[Row]) -> Iterator[Row]:
-        for row in rows:
-            shown = self.first_dropped if row.sum else self.first_kept
-            if len(shown) < SHOWN_ROWS:
-                shown.append(row)
-            if row.sum:
-                self.dropped += 1
-            else:
-                self.kept += 1
-                if self.kept <= COMPARED_ROWS:
-                    self.facets.append(row.inequality)
-            yield row
-
-
 def _run_checker(
-    path: Path, order: IntervalOrder, tally: _Tally, limits: Limits, progress: Progress
+    path: Path, order: IntervalOrder, rows: int, limits: Limits, progress: Progress
 ) -> Check:
     try:
-        checked = check_file(path, order, limits, progress, tally.kept + tally.dropped + 2)
+        checked = check_file(path, order, limits, progress, rows + 2)
     except CheckError as error:
-        return Check("checker", "skipped" if error.exit_code == LIMIT else "failed", str(error))
+        return Check("checker", "failed" if error.exit_code == REFUTED else "skipped", str(error))
     sums = "sums, " if checked.scope == "full" else ""
     return Check("checker", "passed", f"the order, cycles, {sums}facets, and that none is missing")
-
-
-def _comparison(chosen: Plan) -> list[Check]:
-    # The rows of a compared plan raise an error rather than disagree, so by now they have agreed.
-    return [Check("hub method", "passed", "the same rows as the LP method")] * chosen.compared
 
 
 def default_path(order: IntervalOrder, method: str, scope: str) -> Path:

@@ -1,11 +1,11 @@
 """The paper's systems in the variables ℓ_1..ℓ_n, ρ_1..ρ_n, as constraints b + a·x ≥ 0."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import product
 
 from polyhedra.inequality import Inequality, LinearInequality, normal
 from polyhedra.linear.matrices import Vector
-from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.orders.interval_order import Interval, IntervalOrder
 
 
 def _constraint(size: int, constant: int, terms: Iterable[tuple[int, int]]) -> Vector:
@@ -29,15 +29,11 @@ def _non_negative(size: int) -> list[Vector]:
     return [_constraint(size, 0, [(x, 1)]) for x in range(1, size + 1)]
 
 
-def slack_zero_system(order: IntervalOrder) -> list[Vector]:
-    """System (2): one row for each slack zero pair.
-
-    This is the one to project. Adding ℓ ≥ 0 changes no length, but multiplies the extreme rays.
-    """
-    size = len(order)
-    rows = []
-    for x, y in product(range(1, size + 1), repeat=2):
-        (left_x, right_x), (left_y, right_y) = order.intervals[x - 1], order.intervals[y - 1]
+def _slack_zero_rows(intervals: Sequence[Interval]) -> list[Vector]:
+    size, rows = len(intervals), []
+    for (x, (left_x, right_x)), (y, (left_y, right_y)) in product(
+        enumerate(intervals, 1), repeat=2
+    ):
         if right_x + 1 == left_y:
             rows.append(_apart(size, x, y))
         elif left_x == right_y:
@@ -45,9 +41,21 @@ def slack_zero_system(order: IntervalOrder) -> list[Vector]:
     return rows
 
 
-def matrix_system(order: IntervalOrder) -> list[Vector]:
-    """System (5), M_P x ≤ b_P: the slack zero rows, and ℓ ≥ 0."""
-    return slack_zero_system(order) + _non_negative(len(order))
+def slack_zero_system(order: IntervalOrder) -> list[Vector]:
+    """System (2): one row for each slack zero pair.
+
+    This is the one to project. Adding ℓ ≥ 0 changes no length, but multiplies the extreme rays.
+    """
+    return _slack_zero_rows(order.intervals)
+
+
+def matrix_system(order: IntervalOrder, elements: Sequence[int] = ()) -> list[Vector]:
+    """System (5), M_P x ≤ b_P: the slack zero rows, and ℓ ≥ 0.
+
+    Given `elements`, only the rows among them, and only their columns.
+    """
+    intervals = [order.intervals[x - 1] for x in elements] or order.intervals
+    return _slack_zero_rows(intervals) + _non_negative(len(intervals))
 
 
 def full_system(order: IntervalOrder, *, as_printed: bool = False) -> list[Vector]:

@@ -1,9 +1,11 @@
 """A verification on one screen, and as JSON."""
 
 import textwrap
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from verify.cross_checks.check import Check
 from verify.verification import Verification
 from verify.writers.values import (
     ARROW_KEY,
@@ -32,11 +34,19 @@ def verdict_text(result: Verification) -> str:
         failed = ", ".join(check.name for check in result.checks if check.status == "failed")
         return f"REFUTED: failed: {failed}"
     if result.verdict == "undecided":
-        return "UNDECIDED: the checker reached a limit"
-    skipped = sum(check.status == "skipped" for check in result.checks)
-    note = f" ({counted(skipped, 'cross-check')} skipped)" if skipped else ""
+        return f"UNDECIDED: the checker did not finish: {result.checks[0].detail}"
     rows = counted(result.kept, "inequality", "inequalities")
-    return f"VERIFIED: the Schrijver system has {rows}{note}"
+    return f"VERIFIED: the Schrijver system has {rows}{_shortfall(result.checks)}"
+
+
+def _shortfall(checks: Sequence[Check]) -> str:
+    """Such as " (5 cross-checks sampled, 1 partial)", or "" if every check is complete."""
+    words = [check.coverage if check.status == "passed" else check.status for check in checks]
+    parts: list[str] = []
+    for word in ("sampled", "partial", "skipped"):
+        if count := words.count(word):
+            parts.append(f"{count if parts else counted(count, 'cross-check')} {word}")
+    return f" ({', '.join(parts)})" if parts else ""
 
 
 def summary_lines(result: Verification) -> list[str]:

@@ -1,31 +1,13 @@
 """Theorem 2.5 and system (1): the cycle inequalities describe the length polyhedron."""
 
-from collections.abc import Sequence
-
 from polyhedra.inequality import Cycle, Inequality
 from polyhedra.keygraph.graph import arcs_of
-from polyhedra.linear.cddlib import Projection, maximize
-from polyhedra.linear.systems import as_constraint, from_constraint, full_system
-from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.linear.cddlib import maximize
+from polyhedra.linear.systems import full_system
 from verify.claims.subject import Instances, Subject, holds
+from verify.cross_checks.projection import projection_fault
 
 DERIVATIONS = 100
-
-
-def projection_fault(
-    projection: Projection, order: IntervalOrder, kept: Sequence[Inequality]
-) -> str:
-    """How cddlib's polyhedron differs from the one that Theorem 2.5 promises, or ""."""
-    expected = {as_constraint(inequality, len(order)) for inequality in kept}
-    if projection.dimension != len(order):
-        return f"cddlib finds dimension {projection.dimension}, not {len(order)}"
-    if differing := projection.facets ^ expected:
-        row = min(differing)
-        side = "the kept list" if row in expected else "cddlib"
-        return f"only {side} has the facet {from_constraint(row)}"
-    if projection.vertices != {order.apex}:
-        return f"cddlib finds the vertices {sorted(projection.vertices)}, not the apex alone"
-    return ""
 
 
 def _derives(subject: Subject, cycle: Cycle, inequality: Inequality) -> bool:

@@ -1,0 +1,105 @@
+"""Theorems 2.1 to 2.5 on an order of any size: on all of a small one, and on pieces of the rest."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property, partial
+from random import Random
+
+from polyhedra.errors import LimitError, ProofError
+from polyhedra.keygraph.graph import count_arcs
+from polyhedra.linear.systems import matrix_system
+from polyhedra.orders.derived import suborder
+from polyhedra.orders.interval_order import IntervalOrder, lengths_of
+from polyhedra.system import facets
+from verify.claims.catalogue import CLAIMS
+from verify.claims.findings import Claim
+from verify.claims.subject import Subject
+from verify.cross_checks.check import Check
+from verify.cross_checks.kept import Kept
+from verify.cross_checks.samples import neighbourhoods, point_on
+from verify.cross_checks.walks import starting_rows, surpluses, walk
+
+SMALL_ELEMENTS, SMALL_ARCS = 12, 60
+PIECES, PIECE_ELEMENTS = 2, 7
+
+
+def is_small(order: IntervalOrder) -> bool:
+    return len(order) <= SMALL_ELEMENTS and count_arcs(order) <= SMALL_ARCS
+
+
+class Theorems:
+    """The audit's tests, on what fits them, and tests of the kept rows at any size."""
+
+    def __init__(self, order: IntervalOrder, kept: Kept) -> None:
+        self.order, self.kept = order, kept
+
+    def check(self, name: str) -> Check:
+        """Raises `ProofError` at the first instance that fails."""
+        claim = next(claim for claim in CLAIMS if f"Theorem {claim.name}" == name)
+        counts = self._audit(claim)
+        random = Random(f"{self.order.intervals} {name}")
+        if claim.name == "2.4":
+            counts["rows shown to be needed"] = self._needed_rows(random)
+        if claim.name == "2.5":
+            where = "to facets" if self.kept.whole else "that cannot find a missing row"
+            start = partial(point_on, self.order, random)
+            counts[f"walks {where}"] = walk(self.order, self.kept, start, random)
+        done = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
+        if not done:
+            return Check(name, "skipped", "this order has no instance that could fail")
+        return Check(name, "passed", f"{claim.statement} (sampled: {done})", "sampled")
+
+    def _audit(self, claim: Claim) -> dict[str, int]:
+        if is_small(self.order):
+            with suppress(LimitError):
+                whole = Subject(self.order)
+                whole.kept = self.kept.rows
+                return {"tests": _count(claim, whole, "")}
+        if claim.name == "2.5":
+            return {}
+        if claim.name == "2.4":
+            return {"tests on suborders": self._on_pieces(claim, self._suborder)}
+        return {"tests on submatrices": self._on_pieces(claim, self._submatrix)}
+
+    @cached_property
+    def _pieces(self) -> list[tuple[int, ...]]:
+        return neighbourhoods(self.order, PIECES, PIECE_ELEMENTS)
+
+    def _on_pieces(self, claim: Claim, subject_on: Callable[[tuple[int, ...]], Subject]) -> int:
+        return sum(
+            _count(claim, subject_on(piece), f"on the elements at {list(piece)}, renumbered: ")
+            for piece in self._pieces
+        )
+
+    def _suborder(self, elements: tuple[int, ...]) -> Subject:
+        subject = Subject(suborder(self.order, elements))
+        subject.kept = list(facets(subject.order))
+        return subject
+
+    def _submatrix(self, elements: tuple[int, ...]) -> Subject:
+        """The rows of M_P among these elements. A suborder has a matrix of its own."""
+        subject = Subject(suborder(self.order, elements))
+        subject.system = matrix_system(self.order, elements)
+        return subject
+
+    def _needed_rows(self, random: Random) -> int:
+        """If a row alone is tight at some point, the others allow a step beyond it."""
+        rows = self.kept.rows
+        chosen = starting_rows(rows, random) if len(rows) > 1 else []
+        for row in chosen:
+            lengths = lengths_of(point_on(self.order, random, row))
+            reached = [w for w, s in zip(rows, surpluses(rows, lengths), strict=True) if s <= 0]
+            if reached != [row]:
+                text = row.text(self.order.labels)
+                raise ProofError(f"the kept row {text} does not alone bound a facet")
+        return len(chosen)
+
+
+def _count(claim: Claim, subject: Subject, place: str) -> int:
+    subject.begin(claim.name)
+    count = 0
+    for outcome in claim.check(subject):
+        if outcome is not True:
+            raise ProofError(place + outcome)
+        count += 1
+    return count
