@@ -20,7 +20,9 @@ from verify.cross_checks.kept import Kept
 from verify.cross_checks.walks import surpluses, walk
 
 #: Budgets in multiplications, as estimated from counts. A million take roughly 0.3 s.
-RAY_BUDGET, QUICK_FACET_BUDGET, FACET_BUDGET = 15_000_000, 2_000_000, 10_000_000
+RAY_BUDGET, QUICK_FACET_BUDGET, FACET_BUDGET = 12_000_000, 2_000_000, 10_000_000
+#: What it costs to hand one matrix entry to cddlib, in the same unit.
+ENTRY_COST = 120
 #: Where cddlib gives only rays: the rows of a block whose rank is taken, and the blocks sampled.
 RANKED_ROWS, SAMPLED_BLOCKS = 100, 3
 
@@ -50,10 +52,10 @@ class _Shape:
         rows = sum(count * (lefts[point] + lefts[point + 1]) for point, count in rights.items())
         rays: int = lefts.pop(0) + rights.pop(max(rights))
         rays += sum(2**count for count in (*lefts.values(), *rights.values()))
-        return rows * self.size * (rays + rows // 2)
+        return rows * self.size * (rays + rows // 2 + self.size + ENTRY_COST)
 
     def facet_cost(self) -> int:
-        return self.row_count * len(self.shadow.rays) * self.size
+        return self.row_count * self.size * (len(self.shadow.rays) + ENTRY_COST // 4)
 
 
 class _Block(NamedTuple):
@@ -127,7 +129,7 @@ def _compare(order: IntervalOrder, reached: Sequence[_Block], full: Sequence[_Bl
     shown = [
         f"the same facets on blocks with {done:,} of the {len(order):,} elements" if full else "",
         _by_rays(rest) if rest else "",
-        f"blocks with {beyond:,} elements are too large" if beyond else "",
+        f"{beyond:,} elements were left out for size" if beyond else "",
     ]
     return Check(CDDLIB, "passed", f"partial: {'; '.join(filter(None, shown))}", "partial")
 

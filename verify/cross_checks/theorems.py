@@ -85,7 +85,7 @@ class Theorems:
     def _needed_rows(self, random: Random) -> int:
         """If a row alone is tight at some point, the others allow a step beyond it."""
         rows = self.kept.rows
-        chosen = starting_rows(rows, random) if len(rows) > 1 else []
+        chosen = starting_rows(rows, len(self.order), random) if len(rows) > 1 else []
         for row in chosen:
             lengths = lengths_of(point_on(self.order, random, row))
             reached = [w for w, s in zip(rows, surpluses(rows, lengths), strict=True) if s <= 0]

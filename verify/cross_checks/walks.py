@@ -14,9 +14,10 @@ from polyhedra.linear.pushing import Endpoints
 from polyhedra.orders.interval_order import IntervalOrder, Representation
 from verify.cross_checks.kept import Kept
 
-#: A start costs a pass over the rows' terms, and a walk costs a pass over the elements.
-MOST_STARTS, MOST_TERMS = 12, 1_000_000
-FEWEST_WALKS, MOST_WALKS, MOST_STEPS = 12, 240, 50_000
+#: A start costs a pass over the rows' terms and the elements, and a walk one over the elements.
+MOST_STARTS, MOST_TERMS = 12, 400_000
+FEWEST_WALKS, MOST_WALKS, MOST_STEPS = 6, 240, 50_000
+TERMS_PER_ELEMENT = 20
 
 
 def surpluses(rows: Sequence[Inequality], lengths: Sequence[Exact]) -> list[Exact]:
@@ -25,9 +26,9 @@ def surpluses(rows: Sequence[Inequality], lengths: Sequence[Exact]) -> list[Exac
     return [sum(map(length, row.right)) - sum(map(length, row.left)) - row.gamma for row in rows]
 
 
-def starting_rows(rows: Sequence[Inequality], random: Random) -> list[Inequality]:
-    terms = sum(len(row.left) + len(row.right) for row in rows)
-    return random.sample(rows, min(len(rows), MOST_STARTS, MOST_TERMS // (terms + 1) + 1))
+def starting_rows(rows: Sequence[Inequality], size: int, random: Random) -> list[Inequality]:
+    terms = TERMS_PER_ELEMENT * size + sum(len(row.left) + len(row.right) for row in rows)
+    return random.sample(rows, min(len(rows), MOST_STARTS, MOST_TERMS // terms + 1))
 
 
 def walk(
@@ -40,7 +41,7 @@ def walk(
 
     The first walk from each start leads straight out through its row. The others need every row.
     """
-    starts = starting_rows(kept.rows, random)
+    starts = starting_rows(kept.rows, len(order), random)
     if not starts:
         raise ProofError("no row is kept, yet no length can be negative")
     budget = max(FEWEST_WALKS, min(MOST_WALKS, MOST_STEPS // len(order)))
@@ -63,9 +64,13 @@ def _walk_from(
     surplus, row = nearest[0]
     if surplus < 0:
         raise ProofError(f"a representation violates the kept row {row.text(labels)}")
+    # A row stops the lengths on its left from growing, and those on its right from shrinking.
+    stops: dict[int, dict[int, Exact]] = {+1: {}, -1: {}}
+    for surplus, row in reversed(nearest):
+        stops[+1].update(dict.fromkeys(row.left, surplus))
+        stops[-1].update(dict.fromkeys(row.right, surplus))
     for x, sign in directions:
-        in_the_way = (s for s, row in nearest if x in (row.left if sign > 0 else row.right))
-        allowed, possible = next(in_the_way, None), start.room(x, sign)
+        allowed, possible = stops[sign].get(x), start.room(x, sign)
         if allowed != possible:
             change = f"{variable(labels[x - 1])} {'grow' if sign > 0 else 'shrink'}"
             raise ProofError(
