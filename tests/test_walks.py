@@ -1,7 +1,7 @@
 """The parts of the cross-checks, against independent methods."""
 
 import random
-from itertools import product
+from itertools import pairwise, product
 
 import networkx
 import pytest
@@ -68,7 +68,7 @@ def test_blocks_are_the_components_of_incomparability():
         assert sorted(map(sorted, found)) == sorted(
             map(sorted, networkx.connected_components(graph))
         )
-        assert all(order.precedes(a[-1], b[0]) for a, b in zip(found, found[1:], strict=False))
+        assert all(order.precedes(a[-1], b[0]) for a, b in pairwise(found))
 
 
 def test_a_neighbourhood_is_connected_and_gives_a_submatrix():
