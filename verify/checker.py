@@ -24,6 +24,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, count, permutations
+from operator import countOf
 from typing import Any, NamedTuple
 
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
@@ -36,6 +37,7 @@ MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
 STEPS_PER_MEGABYTE, STEPS_PER_ROW = 5_000, 100  # for each search; a step holds about 200 bytes
 REMEMBERED_FORKS = 20_000
+KINDS = {"keep", "drop", "end"}
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
@@ -139,7 +141,7 @@ def integer(record: Record, key: str) -> int:
 
 def integers(record: Record, key: str) -> list[int]:
     value = record.get(key)
-    if type(value) is not list or not {int}.issuperset(map(type, value)):
+    if type(value) is not list or countOf(map(type, value), int) != len(value):
         raise CheckError(UNREADABLE, f'"{key}" must hold only integers')
     return value
 
@@ -181,7 +183,7 @@ def read_header(record: Record, max_elements: int) -> Header:
 
 
 def kind_of(record: Record) -> str:
-    kinds = record.keys() & {"keep", "drop", "end"}
+    kinds = KINDS.intersection(record)
     if len(kinds) != 1:
         raise CheckError(UNREADABLE, 'a line needs one of "keep", "drop" and "end"')
     return kinds.pop()
@@ -258,6 +260,7 @@ class KeyGraph:
         self.elements = set(range(1, len(intervals) + 1))
         self.a = [0] + [a for a, _ in intervals]  # there is no element 0
         self.b = [0] + [b for _, b in intervals]
+        self.after = [b + 1 for b in self.b]
 
 
 class Arc(NamedTuple):
@@ -361,16 +364,15 @@ def weight(graph: KeyGraph, cycle: list[int]) -> Inequality:
     Gamma counts the blue arcs. An element between two blue arcs is on the left, and one between
     two red arcs is on the right.
     """
-    visited = set(cycle)
-    if not cycle or len(visited) != len(cycle) or not visited <= graph.elements:
+    if not cycle or len(graph.elements.intersection(cycle)) != len(cycle):
         reason = f"a cycle must list distinct elements from 1 to {len(graph.elements)}"
         raise CheckError(REFUTED, reason)
-    a, b = graph.a, graph.b
+    a, b, after = graph.a, graph.b, graph.after
     gamma, left, right = 0, [], []
     x = cycle[-1]
-    entered_by_blue = len(cycle) > 1 and b[cycle[-2]] + 1 == a[x]
+    entered_by_blue = len(cycle) > 1 and after[cycle[-2]] == a[x]
     for y in cycle:
-        if b[x] + 1 == a[y]:
+        if after[x] == a[y]:
             gamma += 1
             if entered_by_blue:
                 left.append(x)
@@ -498,7 +500,7 @@ class FacetSearch:
                 self.opposite[step] |= graph.step[other]
 
     def cycles(self) -> Iterator[ArcSet]:
-        """Every chordless cycle, found from its lowest hub.
+        """Every chordless cycle once, found from its lowest hub.
 
         Invariant: no two arcs of a path on the stack conflict. Its `free` holds no arc that
         conflicts with the path, and every arc of every way to close it to a chordless cycle.
@@ -509,26 +511,29 @@ class FacetSearch:
             stack = [Path(start, 0, not_below)]
             while stack:
                 self.budget.spend()
-                path = stack.pop()
-                for run in runs(start, path.hub, path.free):
-                    if run.hub == start:
-                        yield path.taken | run.taken
+                hub, taken, free = stack.pop()
+                for fork, also_taken, still_free in runs(start, hub, free):
+                    if fork == start:
+                        yield taken | also_taken
                     else:
-                        stack.append(Path(run.hub, path.taken | run.taken, run.free))
+                        stack.append(Path(fork, taken | also_taken, still_free))
 
     def runs(self, start: int, hub: int, free: ArcSet) -> list[Path]:
         """Follow each free arc out of `hub` to the next fork, or to `start`."""
         graph, found = self.graph, []
-        for first in members(graph.ways_on(hub, start, free)):
+        for first in members(graph.leaving[hub] & free):
             run = self.extend(Path(hub, 0, free), first)
-            onward = graph.leaving[run.hub] & run.free
-            while run.hub != start and onward.bit_count() == 1:
+            while run.hub != start:
+                onward = graph.ways_on(run.hub, start, run.free)
+                if onward.bit_count() != 1:
+                    break
                 run = self.extend(run, onward.bit_length() - 1)
-                onward = graph.leaving[run.hub] & run.free
             if run.hub == start:
                 found.append(run)
             elif onward:  # With the arcs left behind forgotten, more paths agree in `free`.
-                found.append(Path(run.hub, run.taken, graph.within_reach(run.hub, run.free)))
+                dead_ends = graph.leaving[run.hub] & ~onward
+                useful = graph.within_reach(run.hub, run.free & ~dead_ends)
+                found.append(Path(run.hub, run.taken, useful))
         return found
 
     def extend(self, path: Path, number: int) -> Path:
@@ -541,22 +546,21 @@ class FacetSearch:
         return Path(arc.head, taken, path.free & ~(graph.entering[arc.head] | rivals))
 
 
-def check_no_facet_is_missing(rows: Rows, budget: Budget) -> set[ArcSet]:
-    """Point 5, for the facets. Returns them all."""
-    facets = set()
+def check_no_facet_is_missing(rows: Rows, budget: Budget) -> dict[ArcSet, int]:
+    """Point 5, for the facets. Ticks each one off the kept rows, and returns those left over."""
+    left_over = rows.kept.copy()
     for arcs in FacetSearch(rows.hub_graph, budget).cycles():
-        if arcs not in rows.kept:
+        line = left_over.pop(arcs, None)
+        if line is None:
             raise CheckError(REFUTED, f"the facet {rows.hub_graph.inequality_of(arcs)} is missing")
-        facets.add(arcs)
-    return facets
+    return left_over
 
 
-def check_kept_rows_are_facets(rows: Rows, facets: set[ArcSet]) -> None:
+def check_kept_rows_are_facets(rows: Rows, left_over: dict[ArcSet, int]) -> None:
     """Point 4."""
-    for arcs, line in rows.kept.items():
-        if arcs not in facets:
-            reason = f"{rows.hub_graph.inequality_of(arcs)} is kept, but is not a facet"
-            raise CheckError(REFUTED, reason, line)
+    for arcs, line in left_over.items():
+        reason = f"{rows.hub_graph.inequality_of(arcs)} is kept, but is not a facet"
+        raise CheckError(REFUTED, reason, line)
 
 
 class Trail(NamedTuple):
@@ -693,8 +697,8 @@ def check(
                 break
             rows.add(kind, record, line)
         stated_counts = read_end(record, stream)
-        facets = check_no_facet_is_missing(rows, Budget(max_memory, rows))
-        check_kept_rows_are_facets(rows, facets)
+        left_over = check_no_facet_is_missing(rows, Budget(max_memory, rows))
+        check_kept_rows_are_facets(rows, left_over)
         if rows.full_scope:
             check_no_cycle_inequality_is_missing(rows, Budget(max_memory, rows))
         check_counts(rows, stated_counts)
