@@ -8,17 +8,21 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.comparison import compare
+from benchmarks.coq import coq
+from benchmarks.interval_count import interval_counts
+from benchmarks.pipes import pipes
 from benchmarks.targets import Bench, census, commands
 from benchmarks.timing import BenchmarkError
+from benchmarks.verification import explain_a_long_order, verify_beside_normaliz
 
-PARTS = ("peers", "commands", "census")
+PARTS = ("peers", "verify", "commands", "count", "coq", "census")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, epilog='example: make bench ARGS="--only peers --timeout 10"'
     )
-    parser.add_argument("--only", choices=PARTS, help="one part (default: all three)")
+    parser.add_argument("--only", choices=PARTS, help="one part (default: all)")
     parser.add_argument("--runs", type=int, default=5, help="runs for each median (default: 5)")
     parser.add_argument(
         "--timeout", type=float, default=30, help="seconds for a peer (default: 30)"
@@ -31,8 +35,16 @@ def main() -> int:
             bench = Bench(Path(name), options.runs)
             if "peers" in parts:
                 compare(bench.folder, options.runs, options.timeout)
+            if "verify" in parts:
+                verify_beside_normaliz(bench)
             if "commands" in parts:
                 commands(bench)
+                explain_a_long_order(bench)
+                pipes(bench)
+            if "count" in parts:
+                interval_counts(bench)
+            if "coq" in parts:
+                coq(bench)
             if "census" in parts:
                 census(bench)
     except BenchmarkError as error:

@@ -36,11 +36,11 @@ class Bench:
     def within(self, seconds: float, arguments: list[str], expected: str, label: str = "") -> float:
         taken = self.time(arguments, expected).seconds
         label = label or " ".join(arguments).replace(EXAMPLE, "EXAMPLE")
-        _report(f"`{label}`", f"{taken:.2f} s", f"under {seconds:g} s", taken < seconds)
+        report(f"`{label}`", f"{taken:.2f} s", f"under {seconds:g} s", taken < seconds)
         return taken
 
 
-def _report(work: str, measured: str, target: str, met: bool) -> None:
+def report(work: str, measured: str, target: str, met: bool) -> None:
     print_row(work, measured, f"{target}, {'met' if met else 'missed'}")
 
 
@@ -50,13 +50,13 @@ def commands(bench: Bench) -> None:
     bench.within(1, ["facets", "P100", "--count"], str(3**100 + 402))
     small, large = (bench.time(["facets", f"P{m}"], f"≤ ρ{4 * m + 3}") for m in (10, 12))
     ratio = large.seconds / (3**12 + 50) / (small.seconds / (3**10 + 42))
-    _report(
+    report(
         "`facets P12`, peak memory",
         f"{large.megabytes:.0f} MB",
         "under 300 MB",
         large.megabytes < 300,
     )
-    _report("`facets P12`, time per row against P10", f"{ratio:.2f}×", "at most 2×", ratio <= 2)
+    report("`facets P12`, time per row against P10", f"{ratio:.2f}×", "at most 2×", ratio <= 2)
     bench.within(2, ["verify", EXAMPLE], "VERIFIED: the Schrijver system has 10 inequalities\n")
     for name, rows in (("P6", 15_651), ("dense20", 7_732), ("antichain14", 16_383)):
         bench.within(5, ["verify", name, "--scope", "full", "--timeout", "0"], f"{rows:,} ineq")
@@ -71,6 +71,7 @@ def commands(bench: Bench) -> None:
         bench.within(2, ["explain", name, f"{weights} >= 0"], "IMPLIED", label)
         lengths = _stretched_lengths(name)
         bench.within(2, ["realize", name, lengths], "REALIZED", f"realize {name} LENGTHS")
+    bench.within(2, ["ratio", "sparse1000"], "RATIO 5, not attained")
     table = bench.folder / "intervals.csv"
     rows_text = (f"e{x},{3 * x}.25,{3 * x + x * x % 5}.5\n" for x in range(10_000))
     table.write_text("name,start,end\n" + "".join(rows_text))
@@ -93,7 +94,7 @@ def census(bench: Bench) -> None:
         ("9 --certify", "CERTIFIED", certified),
     ):
         ratio = bench.time(["census", *work.split(), "--jobs", "1"], expected).seconds / two
-        _report(
+        report(
             f"`census {work}`, two workers against one",
             f"{ratio:.2f}×",
             "at least 1.7×",

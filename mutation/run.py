@@ -65,7 +65,7 @@ def run_target(name: str, again: bool, jobs: int | None) -> bool:
         sys.exit(f"{TARGETS[name]}: each equivalent entry needs a reason")
     if not again:
         shutil.rmtree(folder, ignore_errors=True)
-    prepare(folder, modules, target["tests"])
+    prepare(folder, modules, target["tests"], target.get("skip", []))
     with chdir(folder):
         _forget_survivors(modules)
         command = [

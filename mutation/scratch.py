@@ -11,7 +11,9 @@ PACKAGES = ("polyhedra", "verify", "schrijver")
 OTHER_FILES = ("benchmarks", "certificates", "docs", "mutation", "tests", "conftest.py")
 
 
-def prepare(folder: Path, modules: Sequence[str], tests: Sequence[str]) -> None:
+def prepare(
+    folder: Path, modules: Sequence[str], tests: Sequence[str], skip: Sequence[str]
+) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name in (*PACKAGES, *OTHER_FILES):
         if (ROOT / name).is_dir():
@@ -20,7 +22,10 @@ def prepare(folder: Path, modules: Sequence[str], tests: Sequence[str]) -> None:
         elif (ROOT / name).exists():
             shutil.copy(ROOT / name, folder)
     for module in modules:
-        (folder / module).write_text(undecorated((ROOT / module).read_text("utf-8")), "utf-8")
+        source = undecorated((ROOT / module).read_text("utf-8"))
+        for name in skip:
+            source = source.replace(f"\ndef {name}(", f"\n@(lambda same: same)\ndef {name}(")
+        (folder / module).write_text(source, "utf-8")
     settings = {
         "source_paths": [name for name in PACKAGES if (ROOT / name).exists()],
         "only_mutate": modules,

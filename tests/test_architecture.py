@@ -4,6 +4,7 @@ import ast
 import sys
 
 import networkx
+import pytest
 from support import ROOT
 
 import polyhedra
@@ -13,7 +14,7 @@ MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
         path.read_text("utf-8")
     )
-    for package in ("polyhedra", "verify")
+    for package in ("polyhedra", "schrijver", "verify")
     for path in (ROOT / package).rglob("*.py")
 }
 
@@ -45,9 +46,10 @@ def test_there_are_no_import_cycles():
     assert list(networkx.simple_cycles(GRAPH)) == []
 
 
-def test_the_checker_stands_alone_and_is_small():
-    assert {name.split(".")[0] for name in GRAPH["verify.checker"]} <= sys.stdlib_module_names
-    assert len((ROOT / "verify" / "checker.py").read_text("utf-8").splitlines()) <= 800
+@pytest.mark.parametrize(("name", "most_lines"), [("checker", 800), ("count_checker", 400)])
+def test_the_checkers_stand_alone_and_are_small(name, most_lines):
+    assert {module.split(".")[0] for module in GRAPH[f"verify.{name}"]} <= sys.stdlib_module_names
+    assert len((ROOT / "verify" / f"{name}.py").read_text("utf-8").splitlines()) <= most_lines
 
 
 def test_the_papers_routes_use_nothing_from_the_hub_method():

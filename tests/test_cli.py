@@ -3,14 +3,11 @@
 import gzip
 import json
 import shlex
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from support import DATA, EXAMPLE, EXAMPLE_TEXT, ROOT
+from support import DATA, EXAMPLE_TEXT, ROOT
 
-from polyhedra import Limits
-from polyhedra.plan import plan
 from verify.cli.parser import COMMANDS
 
 SAMPLE = DATA / "certificate-v1" / "full.jsonl"
@@ -36,23 +33,6 @@ def test_compressed_certificates_have_the_same_bytes_each_time(cli):
     assert cli("check", "a.jsonl.gz", "--order", "P2").code == 0
 
 
-def test_a_timed_out_cross_check_is_skipped_and_says_so(cli):
-    outcome = cli("verify", "P1", "--timeout", "0.001")
-    assert outcome.code == 0
-    assert "skipped  cddlib       timed out" in outcome.out
-    assert outcome.out.endswith("(6 cross-checks skipped)\n")
-
-
-def test_a_faulty_search_is_caught_by_the_checker_and_by_cddlib(cli, monkeypatch):
-    def faulty(*_):
-        chosen = plan(EXAMPLE, "hub", "facets", Limits())
-        return replace(chosen, rows=iter(list(chosen.rows)[:-1]))
-
-    monkeypatch.setattr("verify.verification.plan", faulty)
-    outcome = cli("verify", EXAMPLE_TEXT, "--timeout", 300)
-    assert (outcome.code, outcome.out.splitlines()[-1]) == (1, "REFUTED: failed: checker, cddlib")
-
-
 def test_too_many_facets_exit_3_with_their_number(cli):
     outcome = cli("verify", "P40")
     assert (outcome.code, f"{3**40 + 162:,} facets" in outcome.err) == (3, True)
@@ -72,6 +52,18 @@ def test_check_reports_every_file(cli):
         cli("check", SAMPLE, "--order", order).code for order in (EXAMPLE_TEXT, "P1", "0,5")
     ] == [0, 1, 2]
     assert cli("check", "absent").code == 2
+
+
+def test_check_tells_the_two_kinds_of_certificate_apart(cli):
+    assert cli("interval-count", "0102012462", "--out", "count").code == 0
+    count, system = cli("check", "count", SAMPLE, "--json").json["files"]
+    assert (count["lower"], count["upper"], system["kept"]) == (3, 3, 10)
+    assert "proved: the interval count is 3\nVERIFIED: count" in cli("check", "count").out
+    assert cli("check", "count", "--order", "0102012461").code == 1
+    outcome = cli("check", "count", "--coq")
+    assert (outcome.code, "Coq does not check interval counts" in outcome.out) == (2, True)
+    Path("count").write_text(Path("count").read_text().replace('"upper": 3', '"upper": 2'))
+    assert cli("check", "count").code == 1
 
 
 def test_fixed_json_keys(cli):

@@ -99,7 +99,7 @@ def test_a_crash_or_a_failed_check_on_one_line_shows(cli, monkeypatch):
     Path("orders").write_text("0\n000\n")
     outcome = cli("facets", "orders", "--each", "--count")
     assert (outcome.code, outcome.out.endswith("\n000\t3\n")) == (3, True)
-    assert outcome.out.startswith("0\tcrashed, so nothing is established: KeyError('lost')")
+    assert outcome.out.startswith("0\tcrashed at test_each.py:")
     Path("orders").write_text("0\n00\n000\n")
     outcome = cli("facets", "orders", "--each", "--count", "--json")
     assert (outcome.code, [r.get("error") for r in results(outcome)]) == (

@@ -1,5 +1,7 @@
 import re
 import subprocess
+from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -8,6 +10,7 @@ from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, ROOT, SECOND, tool
 
 from polyhedra import antichain, key_graph, paper_family
 from verify import write_report
+from verify.report import output
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -126,3 +129,41 @@ def test_the_page_in_chromium(tmp_path):
         assert ("ρ(<b>x</b>)" in page.inner_text("main"), page.locator("b").count()) == (True, 0)
         assert (len(requests), errors) == (1, [])
         browser.close()
+
+
+@pytest.mark.parametrize("size", [4, 10])
+def test_the_count_is_drawn_with_one_colour_for_each_length(cli, size):
+    # Each interval but the first lies inside the one before, with a point on either side.
+    nested = [(i, 2 * size - i) for i in range(size)]
+    points = [(i, i) for i in range(2 * size + 1)]
+    Path("order.csv").write_text("start,end\n" + "".join(f"{a},{b}\n" for a, b in nested + points))
+    outcome = cli("report", "order.csv", "--out", "count.svg", "--interval-count", "--json")
+    assert outcome.json["interval_count"] == size + 1
+    figure = ElementTree.parse("count.svg").findall(f"{SVG}svg")[2]
+    widths = {}
+    for group in figure.findall(f"{SVG}g"):
+        left, right = group.findall(f"{SVG}circle")
+        widths.setdefault(left.get("fill"), []).append(
+            float(right.get("cx")) - float(left.get("cx"))
+        )
+    assert len(widths) == size + 1
+    assert all(max(same) - min(same) < 0.3 for same in widths.values())
+
+
+def test_the_page_and_tikz_show_the_count_and_how_the_order_was_read(cli):
+    arguments = ["report", "0102012462", "--interval-count", "--timeout", 0, "--out"]
+    account = cli("show", "0102012462", "--json").json["read_as"]
+    assert cli(*arguments, "page.html").out.startswith(f"Read    {account}\n")
+    page = Path("page.html").read_text()
+    assert "Interval count: 3" in page and "2 lengths are too few" in page and account in page
+    assert cli(*arguments, "figures.tex").code == 0
+    command = [tool("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "figures.tex"]
+    assert subprocess.run(command, capture_output=True).returncode == 0
+
+
+def test_a_count_that_is_false_or_unsettled_is_not_drawn(cli, monkeypatch):
+    arguments = ["report", "0102012462", "--interval-count", "--out", "count.svg"]
+    assert cli(*arguments, "--max-nodes", 1).code == 3
+    real = output.find_count
+    monkeypatch.setattr(output, "find_count", lambda *a, **k: replace(real(*a, **k), count=2))
+    assert (cli(*arguments).code, Path("count.svg").exists()) == (1, False)

@@ -52,11 +52,3 @@ def print_lines(lines: Iterable[str]) -> None:
 
 def print_json(value: object) -> None:
     sys.stdout.write(json.dumps(value, ensure_ascii=False) + "\n")
-
-
-def crash_text(error: Exception) -> str:
-    from traceback import extract_tb
-
-    last = extract_tb(error.__traceback__)[-1]
-    place = f"{Path(last.filename).name}, line {last.lineno}"
-    return f"crashed, so nothing is established: {repr(error)[:300]} in {place}"

@@ -5,12 +5,13 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
 from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder, ProofError
-from verify.cli.common import Answer, crash_text, print_json, print_lines
+from verify.cli.common import Answer, print_json, print_lines
 from verify.cli.options import limits_of
 from verify.cli.reading import given_of, reading_of
 from verify.readers.lines import Line, numbered_lines
 from verify.readers.order import Given, parse_given
 from verify.runtime.progress import Progress, shown_progress
+from verify.runtime.stopping import why_stopped
 
 Answerer = Callable[[Given, Namespace, Progress], Answer]
 
@@ -21,6 +22,7 @@ FAULTS: tuple[tuple[type[Exception], str, int], ...] = (
     (ProofError, "failed", 1),
     (InputError, "bad input", 2),
     (LimitError, "limit", 3),
+    (MemoryError, "limit", 3),
 )
 
 
@@ -66,8 +68,8 @@ def _run_on_lines(answer: Answerer, options: Namespace) -> int:
 def _fault(error: Exception) -> Answer:
     for kind, name, code in FAULTS:
         if isinstance(error, kind):
-            return _no_answer(name, str(error), code)
-    return _no_answer("crash", crash_text(error), 3)
+            return _no_answer(name, str(error) or "out of memory", code)
+    return _no_answer("crash", why_stopped(error), 3)
 
 
 def _no_answer(name: str, reason: str, code: int) -> Answer:

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from types import FrameType
 
 from polyhedra.errors import InputError, LimitError, ProofError
-from verify.cli.common import crash_text
 from verify.cli.parser import module_of, parse
+from verify.runtime.stopping import why_stopped
 
 BROKEN_PIPE = 141
 
@@ -34,13 +34,20 @@ def run(arguments: Sequence[str]) -> int:
     except KeyboardInterrupt:
         return _fail(130, "interrupted")
     except OSError as error:
-        # Python flushes stdout again on exit, which would report the same fault with a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        _drop_unwritable_output()
         return BROKEN_PIPE if isinstance(error, BrokenPipeError) else _fail(2, str(error))
     except Exception as error:
         # Left to itself, Python would exit with 1, which means refuted.
-        return _fail(3, crash_text(error))
+        return _fail(3, f"{why_stopped(error)}, so nothing is established")
     return code
+
+
+def _drop_unwritable_output() -> None:
+    """Python flushes stdout again on exit, which would report the same fault with a traceback."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 def _tell(message: object, *_: object, **__: object) -> None:

@@ -5,6 +5,7 @@ from typing import get_args
 
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.plan import Method, Scope
+from verify.runtime.stopping import MOST_SECONDS
 
 #: For each field of `Limits`, its unit and what it bounds.
 _LIMITS = {
@@ -24,11 +25,11 @@ def positive(text: str) -> int:
 
 def _seconds(text: str) -> float:
     try:
-        if 0 <= float(text) <= 10**7:
+        if 0 <= float(text) <= MOST_SECONDS:
             return float(text)
     except ValueError:
         pass
-    raise ArgumentTypeError(f"expected seconds from 0 to 10000000, not {text[:40]!r}")
+    raise ArgumentTypeError(f"expected seconds from 0 to {MOST_SECONDS}, not {text[:40]!r}")
 
 
 def add_limits(command: ArgumentParser, *names: str) -> None:

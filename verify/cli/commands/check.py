@@ -5,11 +5,13 @@ from typing import Any
 
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
+from verify import count_checker
 from verify.certificate import check_file
-from verify.checker import VERDICTS, CheckError, describe
+from verify.checker import UNREADABLE, VERDICTS, CheckError, describe
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, add_timeout, limits_of
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
+from verify.count_certificate import check_count_certificate, is_count_certificate
 from verify.runtime.progress import Progress, shown_progress
 
 COQ_SECONDS = 600
@@ -19,7 +21,12 @@ Established = tuple[dict[str, Any], list[str]]
 
 
 def add_options(command: ArgumentParser) -> None:
-    command.add_argument("files", nargs="+", metavar="FILE", help="a certificate, plain or gzipped")
+    command.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="a certificate of a system or a count; may be gzipped",
+    )
     command.add_argument("--order", help="require this order: " + ORDER_HELP)
     command.add_argument(
         "--coq", action="store_true", help="have Coq confirm the kept rows too, as a cross-check"
@@ -32,7 +39,12 @@ def add_options(command: ArgumentParser) -> None:
 def _in_python(
     path: str, order: IntervalOrder | None, options: Namespace, progress: Progress
 ) -> Established:
-    checked = check_file(path, order, limits_of(options), progress)
+    limits = limits_of(options)
+    if is_count_certificate(path, limits):
+        progress.stage("checking the interval count")
+        count = check_count_certificate(path, order, limits=limits)
+        return count._asdict(), count_checker.describe(count)
+    checked = check_file(path, order, limits, progress)
     return checked._asdict(), describe(checked)
 
 
@@ -41,6 +53,8 @@ def _with_coq(
 ) -> Established:
     from verify.coq.confirm import check_with_coq, describe_coq, python_only
 
+    if is_count_certificate(path, limits_of(options)):
+        raise CheckError(UNREADABLE, "Coq does not check interval counts; leave out --coq")
     seconds = COQ_SECONDS if options.timeout is None else options.timeout
     checked, library = check_with_coq(path, order, limits_of(options), seconds, progress)
     coq = {
