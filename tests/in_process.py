@@ -2,6 +2,8 @@
 
 from contextlib import nullcontext
 
+from verify.runtime.progress import Progress
+
 
 class ChildHere(nullcontext):
     def __init__(self, *modules):
@@ -13,3 +15,15 @@ class ChildHere(nullcontext):
 
 def no_child(monkeypatch):
     monkeypatch.setattr("verify.runtime.child.Child", ChildHere)
+
+
+def stages_shown(monkeypatch):
+    """A list that receives the arguments of each stage of progress."""
+    stages, real = [], Progress.stage
+
+    def stage(self, *arguments):
+        stages.append(arguments)
+        real(self, *arguments)
+
+    monkeypatch.setattr(Progress, "stage", stage)
+    return stages

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property, partial
 from random import Random
+from typing import NamedTuple
 
 from polyhedra.errors import LimitError, ProofError
 from polyhedra.keygraph.graph import count_arcs
@@ -18,9 +19,18 @@ from verify.cross_checks.check import Check
 from verify.cross_checks.kept import Kept
 from verify.cross_checks.samples import neighbourhoods, point_on
 from verify.cross_checks.walks import starting_rows, surpluses, walk
+from verify.writers.values import counted
 
 SMALL_ELEMENTS, SMALL_ARCS = 12, 60
 PIECES, PIECE_ELEMENTS = 2, 7
+
+
+class _Done(NamedTuple):
+    """Such as 8 tests on submatrices."""
+
+    number: int
+    what: str = "test"
+    where: str = ""
 
 
 def is_small(order: IntervalOrder) -> bool:
@@ -36,30 +46,30 @@ class Theorems:
     def check(self, name: str) -> Check:
         """Raises `ProofError` at the first instance that fails."""
         claim = next(claim for claim in CLAIMS if f"Theorem {claim.name}" == name)
-        counts = self._audit(claim)
+        done = [self._audit(claim)]
         random = Random(f"{self.order.intervals} {name}")
         if claim.name == "2.4":
-            counts["rows shown to be needed"] = self._needed_rows(random)
+            done.append(_Done(self._needed_rows(random), "row", " shown to be needed"))
         if claim.name == "2.5":
-            where = "to facets" if self.kept.whole else "that cannot find a missing row"
-            start = partial(point_on, self.order, random)
-            counts[f"walks {where}"] = walk(self.order, self.kept, start, random)
-        done = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
-        if not done:
+            walks = walk(self.order, self.kept, partial(point_on, self.order, random), random)
+            where = " to facets" if self.kept.whole else " that cannot find a missing row"
+            done.append(_Done(walks, "walk", where))
+        text = ", ".join(counted(count, what) + where for count, what, where in done if count)
+        if not text:
             return Check(name, "skipped", "this order has no instance that could fail")
-        return Check(name, "passed", f"{claim.statement} (sampled: {done})", "sampled")
+        return Check(name, "passed", f"{claim.statement} (sampled: {text})", "sampled")
 
-    def _audit(self, claim: Claim) -> dict[str, int]:
+    def _audit(self, claim: Claim) -> _Done:
         if is_small(self.order):
             with suppress(LimitError):
                 whole = Subject(self.order)
                 whole.kept = self.kept.rows
-                return {"tests": _count(claim, whole, "")}
+                return _Done(_count(claim, whole))
         if claim.name == "2.5":
-            return {}
+            return _Done(0)
         if claim.name == "2.4":
-            return {"tests on suborders": self._on_pieces(claim, self._suborder)}
-        return {"tests on submatrices": self._on_pieces(claim, self._submatrix)}
+            return _Done(self._on_pieces(claim, self._suborder), where=" on suborders")
+        return _Done(self._on_pieces(claim, self._submatrix), where=" on submatrices")
 
     @cached_property
     def _pieces(self) -> list[tuple[int, ...]]:
@@ -95,7 +105,7 @@ class Theorems:
         return len(chosen)
 
 
-def _count(claim: Claim, subject: Subject, place: str) -> int:
+def _count(claim: Claim, subject: Subject, place: str = "") -> int:
     subject.begin(claim.name)
     count = 0
     for outcome in claim.check(subject):

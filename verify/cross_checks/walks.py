@@ -44,16 +44,15 @@ def walk(
     starts = starting_rows(kept.rows, len(order), random)
     if not starts:
         raise ProofError("no row is kept, yet no length can be negative")
-    budget = max(FEWEST_WALKS, min(MOST_WALKS, MOST_STEPS // len(order)))
+    budget = max(FEWEST_WALKS, len(starts), min(MOST_WALKS, MOST_STEPS // len(order)))
     directions = [(x, sign) for x in range(1, len(order) + 1) for sign in (-1, 1)]
-    others = min(budget // len(starts), len(directions)) if kept.whole else 0
-    count = 0
+    each = min(budget // len(starts), len(directions)) if kept.whole else 1
     for row in starts:
         x, coefficient = random.choice(signed_elements(row))
-        chosen = dict.fromkeys([(x, -coefficient), *random.sample(directions, others)])
-        _walk_from(Endpoints(order, point_on(row)), kept.rows, list(chosen))
-        count += len(chosen)
-    return count
+        out = (x, -coefficient)
+        others = [direction for direction in random.sample(directions, each) if direction != out]
+        _walk_from(Endpoints(order, point_on(row)), kept.rows, [out, *others][:each])
+    return each * len(starts)
 
 
 def _walk_from(

@@ -1,0 +1,284 @@
+"""From the results of `verify`'s checks to its verdict, its last line and its exit code."""
+
+import json
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from in_process import ChildHere, stages_shown
+from support import EXAMPLE, ROOT
+
+from polyhedra import InputError, IntervalOrder, LimitError, Limits, chain, paper_family
+from polyhedra.plan import plan
+from verify import Check, CheckError, audit_order, verification, verify_order
+from verify.cross_checks.check import THEOREMS
+from verify.runtime.stopping import why_stopped
+from verify.verification import default_path
+from verify.writers.summary import summary_json, summary_lines
+
+WHOLE = [Check(name, "passed", "fine") for name in (*THEOREMS, "cddlib")]
+SAMPLED = [replace(check, coverage="sampled") for check in WHOLE[:5]]
+PARTIAL = Check("cddlib", "passed", "partial: some", "partial")
+LATE = LimitError("timed out")
+
+
+@pytest.fixture
+def child_says(monkeypatch):
+    """Have the child give these results, and record what it was asked."""
+
+    def install(*results):
+        asked = []
+
+        class Scripted(ChildHere):
+            def __init__(self, *modules):
+                super().__init__()
+                asked.append(modules)
+
+            def run(self, function, *arguments, seconds):
+                asked.append((*arguments, seconds))
+                for result in results:
+                    if isinstance(result, Exception):
+                        raise result
+                    yield result
+
+        monkeypatch.setattr("verify.runtime.child.Child", Scripted)
+        return asked
+
+    return install
+
+
+VERIFIED = "VERIFIED: the Schrijver system has 3 inequalities"
+
+
+@pytest.mark.parametrize(
+    ("results", "code", "last"),
+    [
+        (WHOLE, 0, VERIFIED),
+        ([*WHOLE[:5], PARTIAL], 0, f"{VERIFIED} (1 cross-check partial)"),
+        ([*SAMPLED, PARTIAL], 0, f"{VERIFIED} (5 cross-checks sampled, 1 partial)"),
+        ([*SAMPLED, PARTIAL, WHOLE[5]], 0, f"{VERIFIED} (5 cross-checks sampled)"),
+        ([*SAMPLED[:2], LATE], 0, f"{VERIFIED} (2 cross-checks sampled, 4 skipped)"),
+        ([], 0, f"{VERIFIED} (6 cross-checks skipped)"),
+        ([Check("Theorem 2.3", "failed", "no"), LATE], 1, "REFUTED: failed: Theorem 2.3"),
+        (
+            [Check("Theorem 2.5", "failed", "no"), PARTIAL, Check("cddlib", "failed", "no")],
+            1,
+            "REFUTED: failed: cddlib, Theorem 2.5",
+        ),
+    ],
+)
+def test_the_verdict_follows_the_cross_checks(cli, child_says, results, code, last):
+    child_says(*results)
+    outcome = cli("verify", "010", "--method=hub")
+    assert (outcome.code, outcome.out.splitlines()[-1]) == (code, last)
+
+
+@pytest.mark.parametrize(
+    ("results", "expected"),
+    [
+        ([], Check("cddlib", "skipped", "it gave no result")),
+        ([LATE], Check("cddlib", "skipped", "timed out")),
+        ([WHOLE[5], LATE], WHOLE[5]),
+        (
+            [PARTIAL, LATE],
+            replace(PARTIAL, detail="partial: some; the rest was skipped: timed out"),
+        ),
+    ],
+)
+def test_what_was_cut_short_says_so(checkout, child_says, results, expected):
+    child_says(*results)
+    assert verify_order(chain(2), method="hub").checks[1] == expected
+
+
+@pytest.mark.parametrize(
+    ("timeout", "effort", "seconds"),
+    [(None, 1, 10), (0.5, 1, 0.5), (29.9, 2, 29.9), (10**7, 10**6, 10**7)],
+)
+def test_the_child_gets_the_deadline(checkout, child_says, timeout, effort, seconds):
+    asked = child_says()
+    verify_order(chain(2), "c", method="hub", timeout=timeout)
+    assert "sympy" in asked[0]
+    assert asked[1] == (chain(2), Path("c"), 2, effort, seconds)
+
+
+def test_only_a_pass_has_coverage():
+    found = [Check("a", status, "").coverage for status in ("passed", "failed", "skipped")]
+    assert found == ["complete", "none", "none"]
+
+
+def test_a_lost_row_is_refuted_by_the_checker_alone(cli, monkeypatch):
+    def faulty(*arguments):
+        chosen = plan(*arguments)
+        return replace(chosen, rows=list(chosen.rows)[:-1])
+
+    monkeypatch.setattr(verification, "plan", faulty)
+    outcome = cli("verify", "010", "--method=hub", "--scope=facets", "--timeout=0", "--json")
+    checker = outcome.json["checks"][0]
+    assert (outcome.code, outcome.json["verdict"]) == (1, "refuted")
+    assert (checker["name"], checker["status"], "missing" in checker["detail"]) == (
+        "checker",
+        "failed",
+        True,
+    )
+
+
+def test_the_checker_is_told_which_order_was_asked_for(cli, monkeypatch):
+    real = verification.write_certificate
+    monkeypatch.setattr(verification, "plan", lambda _, *rest: plan(chain(3), *rest))
+    monkeypatch.setattr(
+        verification, "write_certificate", lambda path, _, *rest: real(path, chain(3), *rest)
+    )
+    outcome = cli("verify", "010", "--method=hub", "--timeout=0")
+    assert (outcome.code, "another order" in outcome.out) == (1, True)
+
+
+def test_a_checker_at_its_limit_decides_nothing(cli, child_says, monkeypatch):
+    child_says(*WHOLE)
+    monkeypatch.setattr(verification, "plan", lambda *given: plan(*given[:3], Limits()))
+    result = verify_order(chain(3), method="hub", limits=Limits(elements=2))
+    assert (result.verdict, result.checks[0].status) == ("undecided", "skipped")
+
+
+@pytest.mark.parametrize("code", [2, 3])
+def test_a_checker_that_does_not_finish_exits_3(cli, child_says, monkeypatch, code):
+    def stop(*_):
+        raise CheckError(code, "it stopped")
+
+    child_says(*WHOLE)
+    monkeypatch.setattr(verification, "check_file", stop)
+    outcome = cli("verify", "010", "--method=hub")
+    assert outcome.code == 3
+    assert outcome.out.splitlines()[-1].startswith("UNDECIDED: the checker did not finish: ")
+    assert outcome.out.endswith("it stopped\n")
+
+
+@pytest.mark.parametrize("function", [verify_order, audit_order])
+def test_the_library_refuses_what_the_command_refuses(checkout, function):
+    for timeout in (2**31, 10**7 + 1, -0.5, float("nan"), float("inf"), "10"):
+        with pytest.raises(InputError, match=r"^timeout must be from 0 to 10000000 seconds, not "):
+            function(chain(1), timeout=timeout)
+    with pytest.raises(InputError, match=r"^expected an IntervalOrder, .* not 'P1'$"):
+        function("P1")
+
+
+@pytest.mark.parametrize("options", [{"method": None}, {"scope": "all"}, {"out": "."}])
+def test_bad_options_are_input_errors(checkout, options):
+    with pytest.raises(InputError):
+        verify_order(chain(1), timeout=0, **options)
+
+
+def test_a_crash_names_its_place():
+    with pytest.raises(ValueError, match="Expecting") as caught:
+        json.loads("")
+    assert why_stopped(caught.value).startswith("crashed at decoder.py:")
+    assert why_stopped(KeyError(1)) == "crashed with KeyError(1)"
+
+
+def test_start_up_is_light_without_cross_checks(tmp_path):
+    code = (
+        "import sys, polyhedra, verify\n"
+        "verify.verify_order(polyhedra.chain(2), method='hub', timeout=0)\n"
+        "print([m for m in ('verify.claims', 'verify.runtime.child', 'cdd') if m in sys.modules])"
+    )
+    command = [sys.executable, "-c", f"import sys; sys.path.insert(0, {str(ROOT)!r})\n{code}"]
+    assert subprocess.check_output(command, cwd=tmp_path, text=True) == "[]\n"
+
+
+def test_the_stages_shown(checkout, monkeypatch):
+    stages = stages_shown(monkeypatch)
+    verify_order(EXAMPLE, method="hub", timeout=0)
+    assert (stages[1], stages[-1]) == (("listing inequalities",), ("waiting for the cross-checks",))
+    assert ("checking rows", 17 + 2) in stages
+
+
+OFF = [f"skipped  {name:11}  turned off by --timeout 0" for name in ("cddlib", *THEOREMS)]
+
+
+def test_the_summary_in_full(checkout):
+    result = verify_order(IntervalOrder([(0, 0), (0, 0)], "ab"), "c", timeout=0)
+    assert summary_lines(result) == [
+        "Order   2 elements: a=[0,0] b=[0,0]",
+        "Method  lp: the order is small (override with --method)",
+        "Scope   full: at most 20,000 inequalities (override with --scope)",
+        "Counts  3 cycles, 3 inequalities: 2 kept, 1 dropped",
+        "",
+        "Schrijver system, with a cycle for each row (⇒ blue arc, → red arc)",
+        "  #1  0 ≤ ρ(a)  a →",
+        "  #2  0 ≤ ρ(b)  b →",
+        "Dropped, as sums of kept rows",
+        "     0 ≤ ρ(a) + ρ(b)  = #1 + #2",
+        "",
+        "passed   checker      the order, cycles, sums, facets, and that none is missing",
+        "passed   hub method   the same rows as the LP method",
+        *OFF,
+        "",
+        "Certificate: c",
+        "VERIFIED: the Schrijver system has 2 inequalities (6 cross-checks skipped)",
+    ]
+    found = summary_json(result)
+    assert found.pop("checks")[1] == {
+        "name": "hub method",
+        "status": "passed",
+        "detail": "the same rows as the LP method",
+        "coverage": "complete",
+    }
+    assert json.loads(json.dumps(found)) == {
+        "verdict": "verified",
+        "labels": ["a", "b"],
+        "intervals": [[0, 0], [0, 0]],
+        "method": "lp",
+        "scope": "full",
+        "cycles": 3,
+        "inequalities": 3,
+        "kept": 2,
+        "dropped": 1,
+        "certificate": "c",
+    }
+
+
+def test_the_summary_of_one_row(checkout):
+    full, short = (
+        verify_order(chain(1), method="hub", scope=s, timeout=0) for s in ("full", "facets")
+    )
+    assert "Counts  1 inequality: 1 kept, 0 dropped" in summary_lines(full)
+    lines = summary_lines(short)
+    assert lines[3] == "Counts  1 facet; other cycle inequalities are not listed"
+    assert lines[8].endswith("checker      the order, cycles, facets, and that none is missing")
+    assert lines[-1].startswith("VERIFIED: the Schrijver system has 1 inequality (")
+    assert (summary_json(short)["inequalities"], short.order) == (None, chain(1))
+    assert short.path == Path("certificates/0.hub.facets.jsonl")
+
+
+def test_a_long_summary_is_cut(checkout):
+    names = [f"{x:02}" + "n" * 60 for x in range(21)]
+    order = IntervalOrder([(0, 0)] * 4 + [(x, x) for x in range(1, 18)], names)
+    lines = summary_lines(verify_order(order, method="hub", timeout=0))
+    assert lines[19] == f"        {names[19]}=[16,16] …"
+    start = next(i for i, line in enumerate(lines) if line.startswith("Schrijver system"))
+    kept, dropped = lines[start + 1 : start + 22], lines[start + 23 : start + 31]
+    assert (kept[0][:7], kept[19][:7]) == ("   #1  ", "  #20  ")
+    assert {len(line) for line in kept[:20]} == {7 + 60 + 2 + 50}
+    assert kept[20] == "     … and 1 more in the certificate"
+    assert dropped[0][5 + 60 :] == "  = #1 + #2"
+    assert dropped[7] == "     … and 4 more in the certificate"
+
+
+def test_default_names_differ_whenever_the_certificates_might():
+    named = IntervalOrder(chain(2).intervals, "ab")
+    orders = [
+        paper_family(1),
+        chain(2),
+        chain(30),
+        chain(31),
+        named,
+        IntervalOrder([(1, 1), (0, 0)]),
+    ]
+    names = [default_path(order, "auto", "auto").stem for order in orders]
+    assert names[:3] == ["P1", "0-1", "-".join(map(str, range(30)))]
+    assert [(name[:-12], len(set(names))) for name in names[3:]] == [
+        ("order31-", 6),
+        ("order2-", 6),
+        ("order2-", 6),
+    ]
