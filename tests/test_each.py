@@ -3,13 +3,16 @@
 import json
 import subprocess
 from collections import Counter
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
 from support import REFERENCE, SCHRIJVER, tool
 
 from polyhedra import ProofError
+from verify.cli import each
 from verify.cli.commands import facets
+from verify.runtime.progress import Progress
 
 #: An order, a blank, a comment, a 2+2, nonsense, and another order.
 MIXED = "0120\n\n# note\na < b; c < d\n?\nchain2\n"
@@ -49,6 +52,7 @@ def test_each_line_gets_the_result_that_it_would_get_alone(cli, command):
         assert result == alone | {"line": line, "input": text} | unkept
     lines = cli(command, "orders", "--each", *options[1:]).out.splitlines()
     assert [line.split("\t")[0] for line in lines] == ["0120", "a < b; c < d", "?", "chain2"]
+    assert lines[2] == f"?\tbad input: {nonsense['reason']}"
     assert lines[1].startswith("a < b; c < d\tnot an interval order: a < b and c < d")
 
 
@@ -124,6 +128,7 @@ def test_damaged_lines(cli):
     Path("orders").write_bytes(b"\xe9 < b\n\x1b[2J\n0\n")
     lines = cli("facets", "orders", "--each", "--count").out.splitlines()
     assert ("--encoding" in lines[0], "\x1b" in lines[1], lines[2]) == (True, False, "0\t1")
+    assert lines[1].startswith("'\\x1b[2J'\t")
     assert cli("facets", "orders", "--each", "--encoding", "cp1252").out.startswith("é < b\t0 ≤")
 
 
@@ -146,3 +151,11 @@ def test_a_result_arrives_before_the_next_line_is_sent(monkeypatch):
             process.stdin.flush()
             counts[json.loads(process.stdout.readline())["interval_count"]] += 1
     assert (process.returncode, counts) == (0, {2: 1, 3: 1})
+
+
+def test_progress_counts_the_lines_when_the_results_go_elsewhere(cli, monkeypatch):
+    progress = Progress()
+    monkeypatch.setattr(each, "shown_progress", lambda wanted: wanted and nullcontext(progress))
+    Path("orders").write_text("0\n00\n")
+    assert cli("ratio", "orders", "--each").code == 0
+    assert (progress.name, progress.done) == ("orders", 2)

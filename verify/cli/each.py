@@ -3,6 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from typing import NamedTuple
 
 from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder, ProofError
 from verify.cli.common import Answer, print_json, print_lines
@@ -22,7 +23,6 @@ FAULTS: tuple[tuple[type[Exception], str, int], ...] = (
     (ProofError, "failed", 1),
     (InputError, "bad input", 2),
     (LimitError, "limit", 3),
-    (MemoryError, "limit", 3),
 )
 
 
@@ -56,25 +56,32 @@ def _run_on_lines(answer: Answerer, options: Namespace) -> int:
         for line in progress.track("orders", numbered_lines(options.order, options.encoding)):
             try:
                 found = answer(parse_given(line.text(), reading, limits), options, unshown)
-                result = found.json() if options.json else found.brief()
+                code, result = found.code, found.json() if options.json else found.brief()
             except Exception as error:
-                found = _fault(error)
-                result = found.json() if options.json else found.brief()
+                fault = _fault(error)
+                code, result = fault.code, fault.json() if options.json else fault.brief()
             _print_result(line, result)
-            codes.add(found.code)
+            codes.add(code)
     return min(codes - {0}, default=0)
 
 
-def _fault(error: Exception) -> Answer:
+class _Fault(NamedTuple):
+    name: str
+    code: int
+    reason: str
+
+    def json(self) -> dict[str, object]:
+        return {"error": self.name, "reason": self.reason}
+
+    def brief(self) -> str:
+        return self.reason if self.reason.startswith(self.name) else f"{self.name}: {self.reason}"
+
+
+def _fault(error: Exception) -> _Fault:
     for kind, name, code in FAULTS:
         if isinstance(error, kind):
-            return _no_answer(name, str(error) or "out of memory", code)
-    return _no_answer("crash", why_stopped(error), 3)
-
-
-def _no_answer(name: str, reason: str, code: int) -> Answer:
-    brief = reason if reason.startswith(name) else f"{name}: {reason}"
-    return Answer(code, lambda: {"error": name, "reason": reason}, lambda: [brief], lambda: brief)
+            return _Fault(name, code, str(error))
+    return _Fault("crash", 3, why_stopped(error))
 
 
 def _print_result(line: Line, result: dict[str, object] | str) -> None:
