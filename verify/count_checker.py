@@ -27,7 +27,7 @@ FORMAT = "schrijver-interval-count"
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
 VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 MAX_MEMORY, BYTES_PER_MEGABYTE = 1_000, 40_000  # parsed JSON is up to 25 times as large as its text
-MOST_DIGITS, SHOWN_ELEMENTS = 999, 30
+MOST_BYTES, MOST_DIGITS, SHOWN_ELEMENTS = sys.maxsize // 2, 999, 30
 
 Record = dict[str, Any]
 Intervals = Sequence[tuple[int, int]]
@@ -269,8 +269,8 @@ def parse(line: bytes) -> Record:
     return record
 
 
-def read_lines(path: str, max_memory: int) -> Iterator[bytes]:
-    room = max_memory * BYTES_PER_MEGABYTE
+def read_lines(path: str, max_memory: float) -> Iterator[bytes]:
+    room = int(min(max_memory * BYTES_PER_MEGABYTE, MOST_BYTES))
     try:
         with open(path, "rb") as raw:
             stream = gzip.GzipFile(fileobj=raw) if raw.peek().startswith(b"\x1f\x8b") else raw

@@ -14,10 +14,14 @@ from polyhedra.orders.interval_order import Interval
 #: Called before each node, with the lower and the upper bound so far.
 Watcher = Callable[[int, int], None]
 
-#: One node in this many is held back, to find a good upper bound if the search does not finish.
-RESERVE = 10
-#: A probe is a search with more lengths than may be needed. It gives up early.
-PROBE_NODES_PER_ELEMENT = 2
+#: The nodes in a search's first turn, for each element.
+FIRST_TURN = 4
+#: A pivot takes classes² steps, so start with at most this many times the lower bound.
+MOST_EXCESS = 3
+#: How many classes an element may move, either way, in a search for an upper bound.
+LEEWAY = 2
+#: Stands in for a limit of math.inf.
+COUNTLESS = 10**18
 
 
 class Bracket:
@@ -30,7 +34,7 @@ class Bracket:
         self.nesting = Nesting(intervals, limits)
         self.lower = self.nesting.depth
         self.upper = len({right - left for left, right in intervals})
-        self.nodes_left = limits.nodes
+        self.nodes_left = int(min(limits.nodes, COUNTLESS))
         self._watcher = watcher
         self._refutation: Nogood | None = None
         self._layout: Layout | None = None
@@ -38,38 +42,62 @@ class Bracket:
 
     def close(self) -> None:
         """Try to make the bounds meet."""
-        reserve = self.nodes_left // RESERVE
-        while self.lower < self.upper and self.nodes_left > reserve:
-            self._search(self.lower, self.nodes_left - reserve)
-        self._probe(self.upper)
+        while self.lower < self.upper and self.nodes_left:
+            self.decide(self.lower)
 
     def decide(self, classes: int) -> None:
-        """Try to get both bounds above `classes`, or neither."""
-        self._probe(classes)
-        if self.lower <= classes < self.upper:
-            self._search(classes, self.nodes_left)
+        """Try to get both bounds above `classes`, or neither.
 
-    def _probe(self, beyond: int) -> None:
-        """Try 1, 2, 4, … lengths above the lower bound, and below `beyond`, until one works."""
-        extra = 1
-        while self.lower + extra < beyond <= self.upper and self.nodes_left:
-            nodes = min(PROBE_NODES_PER_ELEMENT * self.nesting.size, (self.nodes_left + 1) // 2)
-            self._search(self.lower + extra, nodes)
-            extra *= 2
+        Most searches end within their first turn. If not, a better upper bound is worth having.
+        """
+        if not self.lower <= classes < self.upper:
+            return
+        search = Search(self.nesting, classes) if classes <= MOST_EXCESS * self.lower else None
+        first_turn = min(FIRST_TURN * self.nesting.size, (self.nodes_left + 1) // 2)
+        if search and self._settle(search, first_turn):
+            return
+        self._descend(classes)
+        if classes < self.upper:
+            self._settle(search or Search(self.nesting, classes), self.nodes_left)
 
-    def _search(self, classes: int, nodes: int) -> None:
-        search = Search(self.nesting, classes)
+    def _settle(self, search: Search, nodes: int) -> bool:
+        outcome = self._run(search, nodes)
+        if isinstance(outcome, Nogood):
+            self.lower, self._refutation = search.classes + 1, outcome
+        elif outcome:
+            self._accept(outcome)
+        return outcome is not None
+
+    def _descend(self, goal: int) -> None:
+        """Lower the upper bound towards `goal`, in steps that are halved when one fails.
+
+        Each search keeps the elements near their places among the present lengths. That makes it
+        quick, but its failure proves nothing.
+        """
+        step = self.upper - min((goal + self.upper) // 2, MOST_EXCESS * self.lower)
+        while step and goal < self.upper and self.nodes_left:
+            classes = self.upper - step
+            search = Search(self.nesting, classes)
+            lengths = [right - left for left, right in self.representation]
+            rank = {length: i for i, length in enumerate(sorted(set(lengths)))}
+            for x, position in self.nesting.positions().items():
+                nearest = rank[lengths[position - 1]] * classes // self.upper
+                search.assume(x, nearest - LEEWAY, nearest + LEEWAY)
+            outcome = self._run(search, min(self.nesting.size, self.nodes_left))
+            if isinstance(outcome, Layout):
+                self._accept(outcome)
+                step = min(step, (self.upper - goal + 1) // 2)
+            else:
+                step //= 2
+
+    def _run(self, search: Search, nodes: int) -> Layout | Nogood | None:
         for _ in range(nodes):
             if self._watcher:
                 self._watcher(self.lower, self.upper)
             self.nodes_left -= 1
-            outcome = search.visit()
-            if isinstance(outcome, Nogood):
-                self.lower, self._refutation = classes + 1, outcome
-                return
-            if outcome:
-                self._accept(outcome)
-                return
+            if outcome := search.visit():
+                return outcome
+        return None
 
     def _accept(self, layout: Layout) -> None:
         self._layout = layout

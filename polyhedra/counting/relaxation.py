@@ -11,7 +11,6 @@ from typing import NamedTuple
 from polyhedra.counting.nesting import Nesting
 from polyhedra.counting.simplex import Basis, Contradiction, Cut, first_basis, reoptimize
 
-
 #: Testing a recent cut is cheaper than finding it again. Older ones seldom bind.
 RECENT_CUTS = 32
 

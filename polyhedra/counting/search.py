@@ -21,7 +21,7 @@ class Search:
     """
 
     def __init__(self, nesting: Nesting, classes: int) -> None:
-        self.nesting = nesting
+        self.nesting, self.classes = nesting, classes
         self.trail = Trail(nesting, classes)
         self.relaxation = Relaxation(nesting, classes, self.trail.floor)
         #: For each decision, the basis and the number of cuts just before it.
@@ -31,6 +31,16 @@ class Search:
         self._activity = [0] * (nesting.size + 1)
         self._reward = FIRST_REWARD
         self._by_activity = list(nesting.elements)
+
+    def assume(self, x: int, lowest: int, highest: int) -> None:
+        """Before the first node, bound the class of x, where that leaves it one. No proof may rest
+        on such a search."""
+        floor = self.trail.floor
+        for signed, value in ((x, lowest), (-x, -highest)):
+            if floor[signed] < value <= -floor[-signed]:
+                self.trail.learn(Nogood([(-signed, 1 - value)]))
+                # Nesting alone leaves no class that fails, so this meets no conflict.
+                self.trail.propagate()
 
     def visit(self) -> Layout | Nogood | None:
         """Visit one node. The last gives a layout that fits all, or the nogood of no bounds."""
