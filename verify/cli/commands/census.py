@@ -85,7 +85,8 @@ def _lines(census: Census, settings: Settings) -> Iterator[str]:
     rows += [("most facets", *(f"{totals.max_facets:,}" for totals in both)), ("", "", "")]
     if settings.interval_count:
         yield from columns(rows + _distribution(*map(_by_count, both)), "<>>")
-        yield from _minimal_lines(census)
+        if not census.failed:
+            yield from _minimal_lines(census)
     else:
         yield from columns(rows + _distribution(*map(_by_facets, both)), "<>>")
         for kind, totals in zip(("orders", "twin-free orders"), both, strict=True):
