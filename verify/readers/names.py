@@ -12,9 +12,11 @@ _NO_NAME = re.compile(
     r"|\\(?:\W|(?:le|ge|ne)q?\b|q?quad|parallel|sim|[lc]?dots|land|wedge|text|(?:prec|succ)eq)"
 )
 _SYMBOL = re.compile(r"[^\W\d]?_?\d*")
-_SEVERAL = re.compile(r"[{\[].*[,\s].*[}\]]|\(.*,.*\)")
+_SEVERAL = re.compile(r"[{\[].*[,\s].*[}\]]|\(.*,.*\)|\[\]")
 #: A number in a list, a full stop, or a remark.
 _TRIMMINGS = re.compile(r"^(?:[*•]|\d+[.)])\s+|^\$|[.$]+$|\s(?://|%).*")
+#: What stands round the name in {a}, 'a' and a[label].
+_WRAPPING = re.compile(r"^[{\[('‘“](.*)[}\])'’”]$|(?<=\w) ?\[[^][]*\]$")
 _QUOTE_IT = "put it in double quotes if it is one name"
 
 
@@ -70,8 +72,7 @@ class Names:
         joined = len(words) < len(name.split())
         symbols = not all_phrases and all(map(_SYMBOL.fullmatch, words))
         if name not in self._inner:
-            known = all(word in self.first_line for word in words)
-            return joined + symbols + known >= 2
+            return symbols or (joined and all(word in self.first_line for word in words))
         run_on = words[1] in self.first_line or words[1] == words[0] or "  " in name
         return symbols or joined or (len(words) == 2 and run_on)
 
@@ -79,7 +80,9 @@ class Names:
         """With a bullet, a label or a full stop, one element would become two."""
         by_core: dict[str, str] = {}
         for name in self.first_line:
-            for core in re.split(r"\s?:\s", _TRIMMINGS.sub("", name)):
+            bare = _TRIMMINGS.sub("", " ".join(name.replace("\u200b", "").split()))
+            unwrapped = _WRAPPING.sub(lambda match: match[1] or "", bare)
+            for core in re.split(r"\s?:\s", unwrapped if unwrapped in self.first_line else bare):
                 other = by_core.setdefault(core, name)
                 for odd in (name, other):
                     if name != other and odd != core:

@@ -42,7 +42,7 @@ FORMATS = (
     Format("graphml", ("graphml",), re.compile(r"<graphml\b")),
     Format("mermaid", ("mermaid",), re.compile(r"-->|(?m:^(?:graph|flowchart)\b)")),
     Format("sequences", ("ascents",), re.compile(r"[\d.]")),
-    Format("matrices", ("matrix", "fishburn"), re.compile(r"\d.*[\n;\]}].*\d|\n[\d.]")),
+    Format("matrices", ("matrix", "fishburn"), re.compile(r"[\n;]|[\])}][ ,]*+[\[({]")),
     Format("statements", (), re.compile(r"(?i)[<>≺≻⋖→⟶\uf3d5]|\\(?:prec|succ|to)|Edge|elements")),
     Format("documents", (), re.compile(r"\A[\[({](?![-\d\s,.;]*[\])}]\Z)")),
     Format("tables", ("intervals", "bed"), _SEVERAL_CELLS),

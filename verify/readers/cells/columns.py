@@ -16,8 +16,10 @@ _WORDS: dict[Role, str] = {
 }
 _ROLES = {word: role for role, words in _WORDS.items() for word in words.split()}
 #: These mean an end only beside their partner.
-_PAIRED_WORDS: dict[Role, str] = {"start": "ll lb lci", "end": "ul ub uci up"}
+_PAIRED_WORDS: dict[Role, str] = {"start": "ll lb lci started", "end": "ul ub uci up ended"}
 _PAIRED = _ROLES | {word: role for role, words in _PAIRED_WORDS.items() for word in words.split()}
+#: from_id and to_id are the ends of an edge.
+_NODES = {"id", "node", "vertex", "child", "key", "station"}
 _QUALIFIER = re.compile(r"(?<=.)(datetime|date|time|endpoint|point|bound|value|year|day|at)$")
 _UNITS = "(?:datetime|date|time|year|month|week|day|hour|minute)"
 _UNIT = re.compile(rf"(?<=.){_UNITS}$|^{_UNITS}(?=..)")
@@ -57,6 +59,8 @@ def paired_columns(headings: Sequence[str]) -> list[tuple[int, int]]:
     found: dict[tuple[Role, tuple[str, ...]], list[int]] = {}
     for i, heading in enumerate(headings):
         words = words_of(heading)
+        if _NODES.intersection(words):
+            continue
         for k, word in enumerate(words):
             if word in _PAIRED and len(word) > 1:
                 found.setdefault((_PAIRED[word], (*words[:k], "", *words[k + 1 :])), []).append(i)

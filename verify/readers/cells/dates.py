@@ -20,7 +20,8 @@ MONTH, WEEKDAY = (
     for names in (_MONTHS, _WEEKDAYS)
 )
 _TIME = re.compile(
-    r"(?:^|t|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d{1,30})?))? ?([ap]m)?"
+    r"(?:^|t|,? +(?:at )?)(\d\d?)"
+    r"(?::(\d\d)(?::(\d\d(?:[.,]\d{1,30})?))?|(?= ?[ap]m)) ?([ap]m)?"
     r" ?(z|utc|gmt|([+-])(\d\d)(?::?(\d\d))?)?$",
     re.ASCII,
 )
@@ -84,7 +85,7 @@ def _split(text: str) -> tuple[str, re.Match[str] | None]:
 
 
 def _at(day: Point, time: re.Match[str]) -> Point | None:
-    hour, minute = int(time[1]), int(time[2])
+    hour, minute = int(time[1]), int(time[2] or 0)
     second = Fraction((time[3] or "0").replace(",", "."))
     if time[4]:
         if not 1 <= hour <= 12:

@@ -36,8 +36,8 @@ _LIKE_NUMBERS = ("%d/%m", "%m/%d", "%m/%y", "%m/%Y", "%d.%m", "%m.%Y", "%d%m%Y",
 _UNCERTAIN = (
     *_LIKE_NUMBERS,
     *("%d.%m.", "%d %b", "%d %B", "%b %d", "%B %d", "%d-%b", "%b-%y", "%b", "%B", "%a", "%A"),
-    *("%Y%m%d", "%Y%m%dT%H%M%S", "%Y%m%dT%H%M%SZ", "%G-W%V", "%I %p", "%I%p"),
-    *("%Y-%m-%d %H", "%Y-%m-%d %H%M", "%Y-%m-%d %H.%M"),
+    *("%Y%m%d", "%Y%m%dT%H%M%S", "%Y%m%dT%H%M%SZ", "%G-W%V"),
+    *("%Y-%m-%d %H", "%Y-%m-%d %H%M", "%Y-%m-%d %H.%M", "%j %H"),
 )
 _MEANING = {
     "--decimal comma": ", with a decimal comma",

@@ -9,7 +9,7 @@ from verify.readers.cells.columns import candidates, names_ends, paired_columns
 from verify.readers.cells.endpoints import is_endpoint
 from verify.readers.cells.numbers import whole_number
 from verify.readers.formats import edges
-from verify.readers.formats.sequences import read_sequence
+from verify.readers.formats.sequences import read_sequence, several
 from verify.readers.given import Given, Input, quoted
 from verify.readers.literals import Literal, LiteralParser, adjacency, atoms, names, pairs
 from verify.readers.pairs import ARROWS, BARE_PAIRS, UNDIRECTED, given_pairs, with_named
@@ -55,7 +55,9 @@ def _read_list(data: list[Literal], source: Input) -> Given:
         return _read_table(_table([""], [[item] for item in data]), source)
     if data and all(isinstance(item, str) for item in data):
         return read_sequence(atoms(data, "the sequence"), source)
-    if data and all(isinstance(item, dict) for item in data):
+    if _is_records(data):
+        if len(data) > 1 and all("intervals" in item for item in data):
+            raise InputError(several(len(data)))
         return _read_table(_records(data), source)
     if source.reading.format == "relations":
         source.require("relations")
@@ -182,7 +184,7 @@ def _is_by_columns(data: Object, source: Input) -> bool:
         for column in columns
     )
     if as_pairs and not source.reading.start_column and not edges.edge_columns(headings, source):
-        if not _is_header(headings, source):
+        if not names_ends(headings):
             return False
         start, end = (headings[candidates(headings, role, None)[0]] for role in ("start", "end"))
         raise InputError(

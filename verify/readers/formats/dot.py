@@ -1,6 +1,7 @@
 """Graphviz's DOT, parsed by pydot."""
 
 import re
+import warnings
 from collections.abc import Mapping
 from itertools import accumulate, product
 from typing import Any
@@ -14,7 +15,8 @@ from verify.readers.pairs import ARROWS, UNDIRECTED, given_pairs, limit_edges
 MOST_NESTING = 5
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _COMMENT = r"/\*.*?\*/|//[^\n]*+|^#[^\n]*+"
-_START = re.compile(rf"(?ims)(?:\s|{_COMMENT})*+(?:strict\s+)?(di)?graph\b")
+_GAP = rf"(?:\s|{_COMMENT})*+"
+_START = re.compile(rf"(?ims){_GAP}(?:strict\s+)?(di)?graph\b{_GAP}(?:{_STRING}|[\w.]*){_GAP}\{{")
 
 
 def read(source: Input) -> Given | None:
@@ -35,8 +37,9 @@ def read(source: Input) -> Given | None:
 
 
 def _parse(text: str) -> Mapping[str, Any]:
-    from pydot.dot_parser import GraphParser
-    from pyparsing import ParseBaseException
+    with warnings.catch_warnings(action="ignore"):  # pydot uses pyparsing's old names
+        from pydot.dot_parser import GraphParser
+        from pyparsing import ParseBaseException
 
     bare = re.sub(rf"(?ms){_STRING}|{_COMMENT}", " ", text)
     depths = accumulate(1 if brace == "{" else -1 for brace in re.findall("[{}]", bare))

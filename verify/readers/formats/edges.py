@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, islice, takewhile
 
 from polyhedra.errors import InputError, NotAnIntervalOrder
 from verify.readers.cells.columns import column_of, names_ends, plain
 from verify.readers.formats.statements import has_signs
-from verify.readers.given import Given, Input
+from verify.readers.given import Given, Input, some
 from verify.readers.options import Reading
 from verify.readers.pairs import BARE_PAIRS, given_pairs
 from verify.readers.source import quote
 from verify.readers.tabular.rows import (
+    MOST_TITLE_ROWS,
     SEPARATORS,
     Row,
     counts_rows,
@@ -27,7 +28,7 @@ _CERTAIN = (("source", "target"), ("parent", "child"), ("predecessor", "successo
 _LIKELY = (("from", "to"), ("lower", "upper"), ("before", "after"), ("tail", "head"))
 COLUMNS = ("start_column", "end_column", "ignore_columns")
 #: What networkx writes after each edge.
-_EDGE_DATA = re.compile(r"[ \t,;]\{(?:'.*)?\}[ \t]*$", re.MULTILINE)
+_EDGE_DATA = re.compile(r"^([^{\n]*)[ \t,;]\{(?:'.*)?\}[ \t]*$", re.MULTILINE)
 #: Beside an edge, these may say that it is none, or that it runs the other way.
 _DOUBTFUL = re.compile(r"(?i)0+(?:\.0*)?|false|no|undirected|mutual|after|[<>=|]+|ss|ff|sf")
 _CHOOSE = "with --from relations, name the lower and the upper by --start-column and --end-column"
@@ -36,15 +37,19 @@ _CHOOSE = "with --from relations, name the lower and the upper by --start-column
 def read(source: Input) -> Given | None:
     if source.content[0] in "[({":
         return None
-    text, data = _EDGE_DATA.subn("", source.text)
+    text, data = _EDGE_DATA.subn(r"\1", source.text)
     from_networkx = data > source.content.count("\n")
     tables = []
     for separator in filter(text.__contains__, SEPARATORS):
         rows = table_rows(text if from_networkx else source.text, separator)
-        if (first := next(rows, None)) is None:
+        top = list(islice(rows, MOST_TITLE_ROWS))
+        titles = len(list(takewhile(lambda row: len(filled(row.cells)) == 1, top)))
+        if titles == len(top):
             continue
-        if not from_networkx and edge_columns(first.cells, source):
-            return read_table(_with_header(first, list(rows), source), source)
+        first, rows = top[0], chain(top[1:], rows)
+        if not from_networkx and edge_columns(top[titles].cells, source):
+            table = _with_header(top[titles], list(rows)[titles:], source)
+            return read_table(table._replace(ignored=[some(titles, "title line")]), source)
         if len(filled(first.cells)) == 2 or source.reading.format == "relations":
             tables.append(chain([first], rows))
     if has_signs(text) or source.reading.format not in ("auto", "relations"):

@@ -17,6 +17,7 @@ from verify.readers.pairs import BARE_PAIRS
 from verify.readers.tabular.ends import INTERVAL, holds_interval
 from verify.readers.tabular.intervals import read_intervals
 from verify.readers.tabular.rows import (
+    MOST_TITLE_ROWS,
     SEPARATORS,
     Row,
     aligned,
@@ -30,7 +31,6 @@ from verify.readers.tabular.rows import (
 from verify.readers.tabular.table import Table
 from verify.readers.tabular.unused import CHROMOSOME
 
-MOST_TITLE_ROWS = 30
 _END_MARK = "\0"
 _LITERAL = re.compile(r"""[\[({]\s*[\[({"']""")
 _CHROM = ("chr", "chrom", "chromosome")

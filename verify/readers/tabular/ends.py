@@ -26,7 +26,14 @@ INTERVAL = re.compile(rf"([][(]){_END}[,;]{_END}([][)])")
 _MIDNIGHT = re.compile(r"[ T]0?0:00(?::00(?:\.0+)?)?$")
 NO_COLUMNS = "no start and end found; name them with --start-column and --end-column"
 _DAYS = {"date", "day", "weekday", "dayofweek", "datum", "wochentag", "jour", "fecha", "día"}
-_CALENDAR = {"days", "dates", "tag", "when", "week", "month", "year", *_DAYS}
+_INTERVALS = ("interval", "range", "bin", "ci", "period", "span", "window", "time", "bound")
+#: Day 2, 3/4, 3.4., 20240301, and weekdays as timetables shorten them: MWF, Tu, Di.
+_DAY_SPELLINGS = re.compile(
+    r"(?i:day) \d+|\d\d?/\d\d?|\d\d?\.\d\d?\.|(?:19|20)\d\d[01]\d[0-3]\d"
+    r"|(?=..)M?(?:Tu?)?W?(?:Th|R)?F?|Mo|We|Fr|Sa|S[ou]|D[io]|Mi"
+)
+_SHORT_UNITS = ("month", "week", "day", "hour")
+_CALENDAR = {"dates", "when", "week", "month", "year", *_DAYS}
 
 
 class Ends(NamedTuple):
@@ -39,6 +46,16 @@ class Ends(NamedTuple):
 def holds_interval(cell: str) -> bool:
     match = INTERVAL.fullmatch(cell)
     return bool(match and is_endpoint(match[2]) and is_endpoint(match[3]))
+
+
+def surely_intervals(table: Table, column: int) -> bool:
+    """(1, 2) and [1, 2] may be an edge or a position, unless the heading says otherwise."""
+    words = words_of(table.headings[column])
+    return (
+        not words
+        or any(word.removesuffix("s") in _INTERVALS for word in words)
+        or any(cell[0] + cell[-1] not in ("()", "[]") for cell in table.values(column))
+    )
 
 
 def end_cells(row: Row, ends: Ends) -> list[Cell]:
@@ -63,7 +80,7 @@ def find_ends(table: Table, reading: Reading) -> Ends:
         day = _shared_day(table, (*ends.start, *ends.end), varying=all(dayless))
         day = day or ends.start[:-1]
     else:
-        _require_no_day_beside_hours(table, ends)
+        _require_no_coarser_column(table, ends, reading.date_format)
         return ends
     return Ends(*(own if len(own) > 1 else (*day, *own) for own in ends))
 
@@ -85,12 +102,16 @@ def _by_headings(table: Table, reading: Reading) -> tuple[int, int]:
                     for i in found[:2]
                 )
                 raise InputError(f"several columns hold intervals; give {choices}")
+            if reading.format == "auto" and not surely_intervals(table, found[0]):
+                title = table.title(found[0])
+                raise InputError(f"{title} holds pairs; for intervals, give --from intervals")
             return found[0], found[0]
     raise InputError(NO_COLUMNS)
 
 
 def _only(table: Table, role: Role, found: Sequence[int]) -> int:
-    """A date and a time of the same name count as one."""
+    """A date and a time of the same name count as one, and an empty column as none."""
+    found = [i for i in found if table.values(i)] or found[:1]
     if len(found) == 1 or (len(found) == 2 and len(_with_own_day(table, found[0], -1)) == 2):
         return found[0]
     both = " or ".join(table.title(i) for i in found[:2])
@@ -156,7 +177,7 @@ def _looks_like_a_day(text: str) -> bool:
     words = words_of(text) or [""]
     if words[0] in WEEKDAY or (MONTH.keys() & words and any(map(str.isdigit, words))):
         return True
-    if re.fullmatch(r"(?i)day \d+|\d\d?/\d\d?|\d\d?\.\d\d?\.|(?:19|20)\d\d[01]\d[0-3]\d", text):
+    if _DAY_SPELLINGS.fullmatch(text):
         return True
     return kind_of(text) not in (None, NUMBER) and not is_clock(text)
 
@@ -177,14 +198,29 @@ def _shared_day(table: Table, used: Sequence[int], *, varying: bool) -> tuple[in
     return tuple(found)
 
 
-def _require_no_day_beside_hours(table: Table, ends: Ends) -> None:
-    """From 9 to 12 may be hours of a day. A low and a high are not."""
-    start = ends.start[0]
-    of_time = stem_and_unit(table.headings[start])[0] in ("start", "starts", "begin", "from")
-    if of_time and len(ends.start) == 1 and kind_of(table.rows[0].cells[start]) == NUMBER:
-        for day in _days_beside(table, (*ends.start, *ends.end), varying=True):
-            if plain(table.headings[day]) in _DAYS:
-                raise _day_or_not(table, day)
+def _require_no_coarser_column(table: Table, ends: Ends, pattern: str | None) -> None:
+    """From 9 to 12 may be hours of a Date, or months of a Year. A low and a high are not."""
+    stem, unit = stem_and_unit(table.headings[ends.start[0]])
+    if pattern is not None:
+        coarser = set() if re.search("%[YyG]", pattern) else {"year"}
+        coarser |= set() if re.search("%[YyGmbBj]", pattern) else {"month", "week"}
+        coarser |= set() if re.search("%[YyGmbBjdaAuw]", pattern) else _DAYS
+    elif (
+        stem in ("start", "starts", "from")
+        and kind_of(table.rows[0].cells[ends.start[0]]) == NUMBER
+    ):
+        coarser = {"month", *_DAYS} | ({"year", "week"} if unit in _SHORT_UNITS else set())
+    else:
+        return
+    for i in _days_beside(table, (*ends.start, *ends.end), varying=True):
+        heading = plain(table.headings[i])
+        if heading in coarser & _DAYS:
+            raise _day_or_not(table, i)
+        if heading in coarser:
+            raise InputError(
+                f"the endpoints may count from the start of each row's {table.title(i)}; write "
+                f"whole dates if they do, else give --ignore-column {table.argument(i)}"
+            )
 
 
 def _day_or_not(table: Table, column: int) -> InputError:

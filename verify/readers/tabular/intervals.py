@@ -108,17 +108,19 @@ def _require_no_edges(table: Table, ends: Ends, name: int | None, reading: Readi
     cells = [cell for i in columns for cell in table.values(i)]
     if not any(map(is_endpoint, cells)):
         raise InputError("if the rows are relations, give --from relations, else --from intervals")
-    unnamed = name is None or not table.headings[name] or name > columns[0]
-    if unnamed and all(map(str.isdigit, cells)):
+    # An edge may have an id or a label too, but they come after its ends.
+    named = name is not None and plain(table.headings[name]) not in ("", "id", "label")
+    if not named and not any(table.headings[: columns[0]]) and all(map(str.isdigit, cells)):
         raise InputError(BARE_PAIRS)
 
 
 def _require_one_table(table: Table, ends: Ends) -> None:
     """In a text, a total or a second table may follow the rows."""
     for above, row in pairwise(table.rows):
-        texts = [row.cells[columns[-1]] for columns in ends]
-        after_a_gap = row.lines[0] > above.lines[1] + 1 and sum(map(bool, row.cells)) > 1
-        if after_a_gap and any(texts) and not re.search(r"\d", "".join(row.cells)):
+        after_a_gap = row.lines[0] > above.lines[1] + 1
+        texts = [row.cells[columns[-1]] for columns in ends] if after_a_gap else []
+        words = any(texts) and not re.search(r"\d", "".join(texts))
+        if row.cells == table.headings or (words and not any(map(is_endpoint, row.cells))):
             raise InputError(f"a second table starts at {row.place}; give one table at a time")
     last = table.rows[-1]
     names = (*name_columns(table.headings), table.first_column, table.names)

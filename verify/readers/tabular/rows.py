@@ -12,7 +12,7 @@ from verify.readers.cells.columns import names_ends
 from verify.readers.cells.endpoints import is_endpoint
 
 SEPARATORS = "\t;,| "
-MOST_COLUMNS = 50_000
+MOST_TITLE_ROWS, MOST_COLUMNS = 30, 50_000
 _DATE_AND_TIME = re.compile(r"\S+ \d\d?:\d\d")
 
 
@@ -92,6 +92,8 @@ def aligned(header: str, lines: Sequence[str]) -> list[list[str]] | None:
     width = max(map(len, every))
     if any("\t" in line or '"' in line for line in every) or width * len(every) > 20_000_000:
         return None
+    if not any("  " in line for line in every):
+        return None  # without padding, cells line up only by chance
     used = "".join(
         "x" if "".join(column).strip() else " "
         for column in zip(*(line.ljust(width) for line in every), strict=True)

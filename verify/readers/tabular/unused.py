@@ -16,7 +16,7 @@ from verify.readers.cells.endpoints import (
     read_endpoints,
 )
 from verify.readers.options import Reading
-from verify.readers.tabular.ends import Ends, end_cells, holds_interval
+from verify.readers.tabular.ends import Ends, end_cells, holds_interval, surely_intervals
 from verify.readers.tabular.table import Table
 
 CHROMOSOME = re.compile(r"(?i:chr)(?:\d+[LR]?|[XYZWM]|MT|[IVX]+|Un)(?:_\w+)?|N[CTW]_\d+\.\d+")
@@ -123,7 +123,11 @@ def _require_no_second_pair(
 ) -> None:
     """Another pair of columns that could be the endpoints may stay only if it agrees."""
     order = order_of_values(endpoints.values, reading.half_open)
-    in_one_cell = [(i, i) for i in unused if all(map(holds_interval, table.column(i)))]
+    in_one_cell = [
+        (i, i)
+        for i in unused
+        if all(map(holds_interval, table.column(i))) and surely_intervals(table, i)
+    ]
     for pair in paired_columns(table.headings) + in_one_cell:
         if not set(pair) <= set(unused):
             continue
