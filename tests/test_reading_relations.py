@@ -156,6 +156,7 @@ def test_a_doubtful_name_needs_quotes(cli, text, name):
         ('{"directed": false, "nodes": [1, 2], "edges": [[1, 2]]}', "", "undirected"),
         ('{"n": 3, "relations": [[0, 1]]}', "", "'n' may bear on the order"),
         ('{"ground": [1, 2, 3], "relations": [[1, 2]]}', "", "'ground' may bear on the order"),
+        (lines("task,predecessor,successor", "a,,b", "b,a,c", "c,b,"), "", "'a' in 'task' is an"),
         ("a b c\nb c\nc", RELATIONS, "write one relation on each line"),
         (lines("parent,child", "NA,a", "a,b"), "", "'NA' is not one name"),
         (lines("predecessor,successor", "a,b", '"a, b",c'), "", "'a, b' is not one name"),

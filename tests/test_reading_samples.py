@@ -220,3 +220,10 @@ def test_a_new_format_cannot_capture_an_input(monkeypatch):
     for text in ("a < b", "a < b; c < d"):
         with pytest.raises(InputError, match=r"two ways.*--from greedy or --from relations"):
             read_order(text)
+
+
+def test_several_orders_are_read_with_each(cli):
+    assert "--each" in cli("show", MISREAD / "several.d6").err
+    outcome = cli("show", MISREAD / "several.d6", "--each")
+    sequences = {line.split("\t")[1] for line in outcome.out.splitlines()}
+    assert sequences == {"(0, 0, 0)", "(0, 0, 1)", "(0, 1, 0)", "(0, 1, 1)", "(0, 1, 2)"}

@@ -66,6 +66,7 @@ def touching(heading, first, second):
         lines('"start" "end"', '"a" 0 1', '"b" 2 3'),
         lines("who l r Source Work", "a 0 1 p 8:00", "b 2 3 q 4:00"),
         '[{"from": 0, "to": 1, "name": "a"}, {"from": 2, "to": 3, "name": "b"}]',
+        lines("    name,start,end", "a,0,1", "b,2,3"),
         lines("start,end", "a,0,1", "b,2,3"),
         lines(
             "Fit: aov(formula = y ~ g)",
@@ -183,6 +184,12 @@ def test_a_chosen_column_brings_its_date_or_its_time(cli, columns):
     text = lines("leg,Out date,Out time,In date,In time", *CALENDAR)
     start, end = columns
     assert read(cli, text, f"--start-column {start} --end-column {end}") == described(*BELOW)
+
+
+def test_an_element_may_be_called_like_a_key(cli):
+    assert read(cli, '{"covers": [0, 1], "links": [2, 3]}') == described(
+        "covers,links", "covers<links"
+    )
 
 
 def test_a_file_called_bed_is_half_open(cli, tmp_path):

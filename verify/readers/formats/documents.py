@@ -1,7 +1,7 @@
 """JSON and Python literals: intervals, relations or an ascent sequence."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 
 from polyhedra.errors import InputError
 from polyhedra.limits import limit_elements
@@ -12,14 +12,12 @@ from verify.readers.formats import edges
 from verify.readers.formats.sequences import read_sequence, several
 from verify.readers.given import Given, Input, quoted
 from verify.readers.literals import Literal, LiteralParser, adjacency, atoms, names, pairs
-from verify.readers.pairs import ARROWS, BARE_PAIRS, UNDIRECTED, given_pairs, with_named
-from verify.readers.source import located, quote
+from verify.readers.pairs import BARE_PAIRS, UNDIRECTED, given_pairs, with_named
+from verify.readers.source import quote
 from verify.readers.tabular.ends import holds_interval
 from verify.readers.tabular.intervals import read_intervals
-from verify.readers.tabular.rows import MOST_COLUMNS, Row
+from verify.readers.tabular.records import Object, from_columns, from_lists, from_records, with_keys
 from verify.readers.tabular.table import Table
-
-Object = dict[str, Literal]
 
 #: An opening bracket, unless it begins a title such as "[Draft] Plan".
 _LITERAL = re.compile(r"[\[({](?![A-Za-z][^,:\n]*[\])}])")
@@ -52,13 +50,13 @@ def _read_list(data: list[Literal], source: Input) -> Given:
         elements = map(str, range(int(data[1])))
         return given_pairs(form, pairs(data[0], "relation"), elements, source.limits)
     if data and all(isinstance(item, str) and holds_interval(item) for item in data):
-        return _read_table(_table([""], [[item] for item in data]), source)
+        return _read_table(from_lists([""], [[item] for item in data]), source)
     if data and all(isinstance(item, str) for item in data):
         return read_sequence(atoms(data, "the sequence"), source)
     if _is_records(data):
         if len(data) > 1 and all("intervals" in item for item in data):
             raise InputError(several(len(data)))
-        return _read_table(_records(data), source)
+        return _read_table(from_records(data), source)
     if source.reading.format == "relations":
         source.require("relations")
         form = "a list of pairs; each (x, y) means x < y"
@@ -71,7 +69,12 @@ def _read_object(data: Object, source: Input) -> Given:
     if len(fields) < len(data):
         fields = data
     listed = next((key for key in _ELEMENT_KEYS if isinstance(fields.get(key), list)), "")
-    related = [key for key in _RELATION_KEYS if key in fields]
+    # A task may be called "covers" too, and then has an interval.
+    related = [
+        key
+        for key in _RELATION_KEYS
+        if key in fields and (key == "relations" or not _is_pair(fields[key]))
+    ]
     tables = [key for key, value in fields.items() if _is_records(value)]
     if "relations" in fields or (
         related and "intervals" not in fields and set(tables) <= {listed, *related}
@@ -82,27 +85,24 @@ def _read_object(data: Object, source: Input) -> Given:
     if "intervals" not in fields and "ascents" in fields:
         return read_sequence(atoms(fields["ascents"], "the sequence"), source)
     if "columns" in fields and isinstance(rows := fields.get("data"), list) and not tables:
-        table = _table(atoms(fields["columns"], "the columns"), rows)
+        table = from_lists(atoms(fields["columns"], "the columns"), rows)
         index = names(fields["index"], "the index") if "index" in fields else None
-        return _read_table(_with_keys(table, index), source)
+        return _read_table(with_keys(table, index), source)
     if "intervals" in fields or len(tables) == 1:
         key = "intervals" if "intervals" in fields else tables[0]
         return _read_table(_inner_table(fields, key, listed, source), source)
     if data and all(isinstance(value, str) and holds_interval(value) for value in data.values()):
-        return _read_table(
-            _with_keys(_table([""], [[v] for v in data.values()]), list(data)), source
-        )
+        table = from_lists([""], [[value] for value in data.values()])
+        return _read_table(with_keys(table, list(data)), source)
     if all(isinstance(value, str) for value in data.values()):
-        return _read_table(_records([data]), source)
+        return _read_table(from_records([data]), source)
     if _is_by_columns(data, source):
-        return _read_table(_columns(data), source)
-    if source.reading.format == "relations" or (
-        source.reading.format == "auto" and _may_be_covers(data)
-    ):
-        if source.reading.format == "auto":
-            raise InputError(
-                "names with lists of names are ambiguous; give --from intervals or --from relations"
-            )
+        return _read_table(from_columns(data), source)
+    if source.reading.format == "auto" and _may_be_covers(data):
+        raise InputError(
+            "names with lists of names are ambiguous; give --from intervals or --from relations"
+        )
+    if source.reading.format == "relations":
         source.require("relations")
         keys, covers = adjacency(data)
         form = "a dictionary of upper covers"
@@ -129,19 +129,15 @@ def _read_graph(fields: Object, listed: str, related: Sequence[str], source: Inp
             )
     ignored = quoted(key for key in others if fields[key])
     if isinstance(links, list) and _is_records(links):
-        table = _records(links)
-        return edges.read_table(
-            table._replace(form="node-link JSON", ignored=ignored), source, elements
-        )
-    form = f"a list of {related[0]}; " + (
-        ARROWS if listed == "nodes" else "each (x, y) means x < y"
-    )
+        table = from_records(links)._replace(form="node-link JSON", ignored=ignored)
+        return edges.read_table(table, source, elements)
+    form = f"a list of {related[0]}; each (x, y) means x < y"
     return given_pairs(form, pairs(links, "relation"), elements, source.limits, ignored)
 
 
 def _may_be_covers(data: Object) -> bool:
     """{1: [2, 3], 2: [4, 5]} may be two intervals, or an order on five elements."""
-    if not all(isinstance(value, list) and _is_flat(value) for value in data.values()):
+    if not all(map(_is_flat, data.values())):
         return False
     entries = {str(item) for value in data.values() for item in value}
     if entries <= data.keys() or not any(map(is_endpoint, entries)):
@@ -153,9 +149,11 @@ def _may_be_covers(data: Object) -> bool:
 
 
 def _is_flat(value: Literal) -> bool:
-    return all(
-        isinstance(item, str) for item in (value.values() if isinstance(value, dict) else value)
-    )
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)
+
+
+def _is_pair(value: Literal) -> bool:
+    return len(value) == 2 and _is_flat(value)
 
 
 def _is_records(value: Literal) -> bool:
@@ -194,36 +192,17 @@ def _is_by_columns(data: Object, source: Input) -> bool:
     return True
 
 
-def _columns(data: Object) -> Table:
-    """A list for each heading, or as pandas writes them, an object keyed by the index."""
-    rows: dict[str, Object] = {}
-    sizes = {len(column) for column in data.values() if not isinstance(column, str)}
-    if len(sizes) > 1:
-        raise InputError("the columns differ in length")
-    for heading, column in data.items():
-        if isinstance(column, str):
-            column = [column] * max(sizes)
-        keys = column if isinstance(column, dict) else map(str, range(len(column)))
-        for key, value in zip(
-            keys, column.values() if isinstance(column, dict) else column, strict=True
-        ):
-            rows.setdefault(key, {})[heading] = value
-    indexed = any(isinstance(column, dict) for column in data.values())
-    table = _records(list(rows.values()))._replace(form="JSON by columns")
-    return _with_keys(table, list(rows) if indexed else None)
-
-
 def _inner_table(fields: Object, key: str, listed: str, source: Input) -> Table:
     """The table under one key. Any other key with a single value holds for all of its rows."""
     inner = fields[key]
     if isinstance(inner, str):
         raise InputError("the intervals must be a list or an object")
     if isinstance(inner, dict):
-        table = _columns(inner) if _is_by_columns(inner, source) else _keyed(inner, source)
+        table = from_columns(inner) if _is_by_columns(inner, source) else _keyed(inner, source)
     else:
-        table = _records(inner) if _is_records(inner) else _rows(inner, source, labelled=True)
+        table = from_records(inner) if _is_records(inner) else _rows(inner, source, labelled=True)
     if listed not in ("", key) and fields[listed]:
-        table = _with_keys(table, names(fields[listed], "the names"), listed)._replace(names=0)
+        table = with_keys(table, names(fields[listed], "the names"), listed)._replace(names=0)
     others = {name: value for name, value in fields.items() if name not in (key, listed)}
     settings = {
         name: value
@@ -240,35 +219,19 @@ def _inner_table(fields: Object, key: str, listed: str, source: Input) -> Table:
 def _keyed(data: Object, source: Input) -> Table:
     """An interval, or a record, for each name."""
     values = list(data.values())
-    table = _records(values) if _is_records(values) else _rows(values, source, labelled=True)
+    table = from_records(values) if _is_records(values) else _rows(values, source, labelled=True)
     if table.names is not None and any(map(is_endpoint, table.column(0))):
         raise InputError("name the lists of starts and ends with --start-column and --end-column")
-    return _with_keys(table, list(data))
-
-
-def _with_keys(table: Table, keys: Sequence[str] | None, heading: str = "keys") -> Table:
-    """With a first column that holds these names."""
-    if keys is None:
-        return table
-    if len(keys) != len(table.rows):
-        raise InputError(f"{len(keys)} names were given for {len(table.rows)} intervals")
-    rows = [row._replace(cells=[k, *row.cells]) for k, row in zip(keys, table.rows, strict=True)]
-    return table._replace(
-        headings=[heading, *table.headings],
-        rows=rows,
-        ends=table.ends and (table.ends[0] + 1, table.ends[1] + 1),
-        names=None if table.names is None else table.names + 1,
-        first_column=0,
-    )
+    return with_keys(table, list(data))
 
 
 def _rows(data: Sequence[Literal], source: Input, *, labelled: bool) -> Table:
     """Lists of cells. They are `labelled` if the document says that they are intervals."""
     first = atoms(data[0], "entry 1") if data else []
     if len(data) > 1 and not any(map(is_endpoint, first)) and _is_header(first, source):
-        return _table(first, data[1:])._replace(first_column=0)
+        return from_lists(first, data[1:])._replace(first_column=0)
     if source.reading.start_column and source.reading.end_column and len(first) > 3:
-        return _table([""] * len(first), data)
+        return from_lists([""] * len(first), data)
     if source.reading.format == "auto" and not labelled:
         if any(isinstance(item, list) and len(item) == 2 for item in data):
             raise InputError(BARE_PAIRS)
@@ -278,51 +241,8 @@ def _rows(data: Sequence[Literal], source: Input, *, labelled: bool) -> Table:
             )
     if data and len(first) not in (2, 3):
         raise InputError("entry 1: expected [start, end] or [name, start, end]")
-    table = _table([""] * len(first), data)
+    table = from_lists([""] * len(first), data)
     if source.reading.start_column and source.reading.end_column:
         return table._replace(first_column=0)
     width = len(first)
     return table._replace(ends=(width - 2, width - 1), names=0 if width == 3 else None)
-
-
-def _table(headings: list[str], data: Sequence[Literal]) -> Table:
-    rows = []
-    for index, item in enumerate(data, 1):
-        with located(f"entry {index}"):
-            if not isinstance(item, list) or len(item) != len(headings):
-                raise InputError(f"expected a list of {len(headings)} names or numbers")
-        rows.append(Row(f"entry {index}", [_cell(value) for value in item]))
-    return Table("JSON", headings, rows)
-
-
-def _records(data: Sequence[Literal]) -> Table:
-    """Objects, whose keys are the headings. They may differ in case from one object to the next."""
-    records = [dict(_flattened(item)) for item in data if isinstance(item, dict)]
-    spellings: dict[str, str] = {}
-    for record in records:
-        for key in record:
-            spellings.setdefault(key.casefold(), key)
-    if len(spellings) > MOST_COLUMNS or len(spellings) * len(records) > 10_000_000:
-        raise InputError("the objects have too many different keys")
-    rows = []
-    for index, record in enumerate(records, 1):
-        cells = {key.casefold(): cell for key, cell in record.items()}
-        if len(cells) < len(record):
-            raise InputError(f"entry {index}: two keys differ only in case")
-        rows.append(Row(f"entry {index}", [cells.get(key, "") for key in spellings]))
-    return Table("JSON", list(spellings.values()), rows)
-
-
-def _flattened(record: Mapping[str, Literal], prefix: str = "") -> Iterator[tuple[str, str]]:
-    """{"start": {"date": d}} gives ("start.date", d)."""
-    for key, value in record.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, f"{prefix}{key}.")
-        else:
-            yield prefix + key, _cell(value)
-
-
-def _cell(value: Literal) -> str:
-    if isinstance(value, str):
-        return value.strip()
-    return f"[{', '.join(map(_cell, value))}]" if isinstance(value, list) else "{...}"

@@ -6,6 +6,7 @@ from itertools import chain, islice, takewhile
 
 from polyhedra.errors import InputError, NotAnIntervalOrder
 from verify.readers.cells.columns import column_of, names_ends, plain
+from verify.readers.cells.endpoints import is_endpoint
 from verify.readers.formats.statements import has_signs
 from verify.readers.given import Given, Input, some
 from verify.readers.options import Reading
@@ -104,13 +105,7 @@ def read_table(table: Table, source: Input, elements: Sequence[str] = ()) -> Giv
     table = table.ignoring(source.reading.ignore_columns)
     others = [i for i in range(len(table.headings)) if i not in ends and table.values(i)]
     for i in others:
-        is_index = plain(table.headings[i]) in ("id", "key", "index") or i < min(ends)
-        for cell in filter(_DOUBTFUL.fullmatch, table.values(i)):
-            if not (is_index and cell.isdigit()):
-                raise InputError(
-                    f"{quote(cell)} in {table.title(i)} may mean that its row is no relation; "
-                    f"if it is one, give --ignore-column {table.argument(i)}"
-                )
+        _require_no_bearing(table, i, ends)
 
     pairs = []
     places: dict[str, str] = {}
@@ -125,6 +120,24 @@ def read_table(table: Table, source: Input, elements: Sequence[str] = ()) -> Giv
     form = f"{table.form}; {table.title(ends[0])} < {table.title(ends[1])}"
     ignored = [*map(table.title, others), *table.ignored]
     return given_pairs(form, pairs, elements or places, source.limits, ignored)
+
+
+def _require_no_bearing(table: Table, column: int, ends: tuple[int, int]) -> None:
+    cells, leads = table.values(column), column < min(ends)
+    is_index = leads or plain(table.headings[column]) in ("id", "key", "index")
+    elements = {name for i in ends for name in table.values(i)}
+    for cell in cells:
+        if _DOUBTFUL.fullmatch(cell) and not (is_index and cell.isdigit()):
+            doubt = "may mean that its row is no relation"
+        # As under task, predecessor, successor. A weight or a row's number fits only by chance.
+        elif cell in elements and (not is_endpoint(cell) or (leads and table.headings[column])):
+            doubt = "is an element, so its row may hold more than one relation"
+        else:
+            continue
+        raise InputError(
+            f"{quote(cell)} in {table.title(column)} {doubt}; "
+            f"if not, give --ignore-column {table.argument(column)}"
+        )
 
 
 def _bare_pairs(rows: Sequence[Row], from_networkx: bool, source: Input) -> Given | None:

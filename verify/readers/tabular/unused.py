@@ -53,8 +53,6 @@ def require_no_bearing(
     for i in unused:
         heading, cells = plain(table.headings[i]), table.values(i)
         lowered = {cell.casefold() for cell in cells}
-        if not cells:
-            continue
         if holds_sequences(table, i):
             _require_one_sequence(cells)
             doubt = touching and not openness_known and "may mean BED, which is half-open"
