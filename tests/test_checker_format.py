@@ -69,8 +69,10 @@ def unfinished_gzip():
     [
         (b"", "line 1: the file is empty"),
         (b"[]\n", "line 1: not a JSON object"),
+        (b"{}\x0c", "line 1: not JSON, or cut off, at column 3"),
+        (b"{}X", "line 1: not JSON, or cut off, at column 3"),
         (b'{"a" 1}', "line 1: not JSON, or cut off, at column 6"),
-        (DATA.replace(b"\n", b"\n\n", 1), "line 2: not JSON, or cut off, at column 2"),
+        (DATA.replace(b"\n", b"\n\n", 1), "line 2: not JSON, or cut off, at column 1"),
         (DATA.replace(b"\n", b"\n{}\n", 1), f"line 2: {ONE_KIND}"),
         (DATA.rpartition(b'{"end"')[0], 'line 19: the file is cut off: it has no "end" line'),
         (DATA + b"\n", 'line 19: the file goes on after this "end" line'),
@@ -103,8 +105,8 @@ def test_deep_nesting_is_unreadable():
     assert failure(parse, b"[" * 200_000)[0] == 2
 
 
-def test_a_byte_order_mark_and_999_digits_are_readable():
-    assert parse(b'\xef\xbb\xbf{"a": %b}' % (b"9" * 999)) == {"a": 10**999 - 1}
+def test_a_byte_order_mark_white_space_and_999_digits_are_readable():
+    assert parse(b'\xef\xbb\xbf \t{"a": %b} \r\n' % (b"9" * 999)) == {"a": 10**999 - 1}
 
 
 def test_the_limit_on_elements():

@@ -81,8 +81,8 @@ def test_a_carrier_is_found_along_a_path_of_any_length():
 @pytest.mark.parametrize(
     ("search", "order", "most"),
     [
-        (chordless_cycles, read_order(ORDERS / "dense20.csv"), 252),
-        (chordless_cycles, paper_family(4), 226),
+        (chordless_cycles, read_order(ORDERS / "dense20.csv"), 136),
+        (chordless_cycles, paper_family(4), 134),
         (chordless_cycles, chain(40), 40),
         (closed_trails, SECOND, 342),
         (closed_trails, from_ascents([0, 1, 0, 1, 2, 0, 1, 2, 3, 0]), 81),

@@ -115,7 +115,10 @@ def parse(line: bytes) -> Record:
     if len(line) > MAX_DIGITS and HUGE_NUMBER in line.translate(DIGITS_TO_ZERO):
         raise CheckError(UNREADABLE, f"a number has {len(HUGE_NUMBER):,} digits or more")
     try:
-        record = DECODER.decode(line.decode().removeprefix("\N{BYTE ORDER MARK}"))
+        text = line.decode().removeprefix("\N{BYTE ORDER MARK}").strip(" \t\r\n")
+        record, end = DECODER.raw_decode(text)
+        if end < len(text):
+            raise json.JSONDecodeError("", text, end)
     except json.JSONDecodeError as error:
         raise CheckError(UNREADABLE, f"not JSON, or cut off, at column {error.pos + 1}") from None
     except (ValueError, RecursionError) as error:
@@ -291,19 +294,16 @@ class HubGraph:
         self.arcs.sort(key=lambda arc: -arc.tail)
         self.leaving: list[ArcSet] = [0] * (last + 1)
         self.entering: list[ArcSet] = [0] * (last + 1)
-        #: Sets of one arc. An element that has no outer arc has the empty set.
-        self.step: dict[int, ArcSet] = {}
-        self.inner: dict[int, ArcSet] = {}
-        self.outer: dict[int, ArcSet] = dict.fromkeys(self.length, 0)
+        #: For each element, a set of one arc, or the empty set if it has no outer arc.
+        self.inner: list[ArcSet] = [0] * (len(intervals) + 1)
+        self.outer: list[ArcSet] = [0] * (len(intervals) + 1)
         for number, arc in enumerate(self.arcs):
             self.leaving[arc.tail] |= 1 << number
             self.entering[arc.head] |= 1 << number
-            if arc.element is None:
-                self.step[arc.tail] = 1 << number
-            elif arc.head <= arc.tail:
-                self.inner[arc.element] = 1 << number
-            else:
-                self.outer[arc.element] = 1 << number
+            if arc.element is not None:
+                same_kind = self.inner if arc.head <= arc.tail else self.outer
+                same_kind[arc.element] = 1 << number
+        self.step: list[ArcSet] = [self.leaving[j] & self.entering[j + 1] for j in range(last)]
         #: For each hub, the arcs whose tail, or whose head, is that hub or a higher one.
         self.leaving_above = list(accumulate(reversed(self.leaving), int.__or__))[::-1]
         self.entering_above = list(accumulate(reversed(self.entering), int.__or__))[::-1]
@@ -317,17 +317,14 @@ class HubGraph:
         return arcs
 
     def inequality_of(self, arcs: ArcSet) -> Inequality:
-        left = [x for x, arc in self.outer.items() if arc & arcs]
-        right = [x for x, arc in self.inner.items() if arc & arcs]
+        left = [x for x in self.length if self.outer[x] & arcs]
+        right = [x for x in self.length if self.inner[x] & arcs]
         gamma = sum(self.length[x] for x in right) - sum(self.length[x] for x in left)
-        return Inequality(gamma, sorted(left), sorted(right))
+        return Inequality(gamma, left, right)
 
     def starts(self) -> Iterator[tuple[int, ArcSet]]:
-        """Each hub that can be the lowest of a closed walk, with the arcs that do not go below it.
-
-        Steps and outer arcs lead upwards. So the lowest hub is the head of an inner arc: even.
-        """
-        for hub in range(self.last, -1, -2):
+        """Each hub that can be the lowest of a closed walk, with the arcs that are not below it."""
+        for hub in range(self.last, -1, -2):  # only an inner arc can enter it, so it is even
             yield hub, self.leaving_above[hub] & self.entering_above[hub]
 
     def ways_on(self, hub: int, start: int, free: ArcSet) -> ArcSet:
@@ -384,7 +381,9 @@ def weight(graph: KeyGraph, cycle: list[int]) -> Inequality:
         else:
             raise CheckError(REFUTED, f"not a cycle: the key graph has no arc {x} -> {y}")
         x = y
-    return Inequality(gamma, sorted(left), sorted(right))
+    left.sort()
+    right.sort()
+    return Inequality(gamma, left, right)
 
 
 def check_cycle(graph: KeyGraph, record: Record) -> Inequality:
@@ -392,7 +391,7 @@ def check_cycle(graph: KeyGraph, record: Record) -> Inequality:
     gamma = integer(record, "gamma")
     left, right = integers(record, "left"), integers(record, "right")
     inequality = weight(graph, integers(record, "cycle"))
-    if inequality != (gamma, sorted(left), sorted(right)):
+    if inequality != (gamma, left, right) and inequality != (gamma, sorted(left), sorted(right)):
         raise CheckError(REFUTED, f"the cycle's weight is {inequality}, not as stated")
     return inequality
 
@@ -508,7 +507,7 @@ class FacetSearch:
         # `runs` depends on its arguments alone, and many paths come to the same fork.
         runs = lru_cache(REMEMBERED_FORKS)(self.runs)
         for start, not_below in self.graph.starts():
-            stack = [Path(start, 0, not_below)]
+            stack = [(start, 0, not_below)]  # the fields of a Path, which is slower to build
             while stack:
                 self.budget.spend()
                 hub, taken, free = stack.pop()
@@ -516,7 +515,7 @@ class FacetSearch:
                     if fork == start:
                         yield taken | also_taken
                     else:
-                        stack.append(Path(fork, taken | also_taken, still_free))
+                        stack.append((fork, taken | also_taken, still_free))
 
     def runs(self, start: int, hub: int, free: ArcSet) -> list[Path]:
         """Follow each free arc out of `hub` to the next fork, or to `start`."""
