@@ -227,3 +227,10 @@ def test_several_orders_are_read_with_each(cli):
     outcome = cli("show", MISREAD / "several.d6", "--each")
     sequences = {line.split("\t")[1] for line in outcome.out.splitlines()}
     assert sequences == {"(0, 0, 0)", "(0, 0, 1)", "(0, 1, 0)", "(0, 1, 1)", "(0, 1, 2)"}
+
+
+def test_a_certificate_is_an_order(cli):
+    for name in ("certificate-v1/full.jsonl", "count-certificate-v1/cases.jsonl"):
+        found = cli("show", DATA / name, "--json").json
+        assert found["intervals"] == records(name)[0]["intervals"]
+        assert "names in 'labels', intervals as [start, end]" in found["read_as"]

@@ -30,7 +30,8 @@ def read(source: Input) -> Given | None:
         return None
     parser = LiteralParser(source.text, source.limits)
     data = parser.value()
-    if not (isinstance(data, dict) and data.get("format") == "schrijver-certificate"):
+    # A certificate's first line holds its order.
+    if not (isinstance(data, dict) and str(data.get("format")).startswith("schrijver-")):
         values = [data]
         while parser.token:  # JSON Lines, or pairs with no outer brackets
             if parser.token == ",":

@@ -66,6 +66,8 @@ def read_intervals(table: Table, source: Input) -> Given:
     order = IntervalOrder(_closed_intervals(cells, endpoints.values, openness), labels)
     start, end = (" + ".join(map(table.title, columns)) for columns in ends)
     columns = f"intervals in {start}" if start == end else f"from {start} to {end}"
+    if table.ends and not table.rows[0].lines[0]:  # lists in JSON have no columns to name
+        columns = "intervals as [start, end]"
     names = "rows numbered" if name is None else f"names in {table.title(name)}"
     kinds = {_DESCRIPTIONS[each] for each in openness}
     return Given(
