@@ -14,6 +14,7 @@ from verify.claims.catalogue import CLAIMS
 from verify.claims.findings import Claim, examine, merge
 from verify.claims.statements import main_theorems
 from verify.claims.subject import Subject
+from verify.cli.reading import ORDER_HELP
 
 
 def giving(*outcomes):
@@ -199,6 +200,19 @@ def test_deadlines_and_scopes(cli, auditing, monkeypatch):
     assert deadlines == [120, 7, None, 5]
     assert seen == [EXAMPLE, antichain(2), chain(1), chain(3)]
     assert stages[-1] == ("auditing", 1)
+
+
+def test_the_help(cli):
+    text = " ".join(cli("audit", "--help").out.split())
+    assert "--up-to N all orders with at most N elements --timeout" in text
+    assert "(default: 120 for one order, none with --up-to)" in text
+    assert f" ORDER {ORDER_HELP} (default: the paper's example) " in text
+    assert cli("audit", "P1", "--max-elements", 6).code == 3
+
+
+def test_the_library_wants_an_order():
+    with pytest.raises(InputError, match=r"^expected an IntervalOrder, .* not 5$"):
+        audit_order(5)
 
 
 def test_the_largest_scope(cli, auditing):

@@ -242,7 +242,7 @@ def test_counts_choose_how_far_cddlib_goes(check, monkeypatch):
     monkeypatch.setattr(projection, "RAY_BUDGET", sum(s.ray_cost() for s in small) - 1)
     assert "with 1 of the 26 elements; 25 elements" in check("cddlib", order).detail
     monkeypatch.setattr(projection, "RAY_BUDGET", 0)
-    why = "the (ℓ, ρ) system is too large; a longer --timeout allows more"
+    why = "the (ℓ, ρ) system is too large"
     assert check("cddlib", order) == Check("cddlib", "skipped", why)
 
 

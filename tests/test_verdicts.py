@@ -14,6 +14,7 @@ from polyhedra import InputError, IntervalOrder, LimitError, Limits, chain, pape
 from polyhedra.plan import plan
 from verify import Check, CheckError, audit_order, verification, verify_order
 from verify.cross_checks.check import THEOREMS
+from verify.cross_checks.work import work
 from verify.runtime.stopping import why_stopped
 from verify.verification import default_path
 from verify.writers.summary import summary_json, summary_lines
@@ -37,7 +38,7 @@ def child_says(monkeypatch):
                 asked.append(modules)
 
             def run(self, function, *arguments, seconds):
-                asked.append((*arguments, seconds))
+                asked.append((function, *arguments, seconds))
                 for result in results:
                     if isinstance(result, Exception):
                         raise result
@@ -94,13 +95,13 @@ def test_what_was_cut_short_says_so(checkout, child_says, results, expected):
 
 @pytest.mark.parametrize(
     ("timeout", "effort", "seconds"),
-    [(None, 1, 10), (0.5, 1, 0.5), (29.9, 2, 29.9), (10**7, 10**6, 10**7)],
+    [(None, 1, 10), (0.5, 1, 0.5), (29.9, 2, 29.9), (10**7, 100, 10**7)],
 )
 def test_the_child_gets_the_deadline(checkout, child_says, timeout, effort, seconds):
     asked = child_says()
     verify_order(chain(2), "c", method="hub", timeout=timeout)
     assert "sympy" in asked[0]
-    assert asked[1] == (chain(2), Path("c"), 2, effort, seconds)
+    assert asked[1] == (work, chain(2), Path("c"), 2, effort, seconds)
 
 
 def test_only_a_pass_has_coverage():
@@ -169,11 +170,15 @@ def test_bad_options_are_input_errors(checkout, options):
         verify_order(chain(1), timeout=0, **options)
 
 
-def test_a_crash_names_its_place():
-    with pytest.raises(ValueError, match="Expecting") as caught:
-        json.loads("")
-    assert why_stopped(caught.value).startswith("crashed at decoder.py:")
+def test_why_a_check_stopped():
+    def fail():
+        exec(compile("\n\n1 / 0", "folder/file.py", "exec"))
+
+    with pytest.raises(ZeroDivisionError) as caught:
+        fail()
+    assert why_stopped(caught.value) == f"crashed at file.py:3 with {caught.value!r}"
     assert why_stopped(KeyError(1)) == "crashed with KeyError(1)"
+    assert (why_stopped(LATE), why_stopped(MemoryError())) == ("timed out", "ran out of memory")
 
 
 def test_start_up_is_light_without_cross_checks(tmp_path):
@@ -263,6 +268,23 @@ def test_a_long_summary_is_cut(checkout):
     assert kept[20] == "     … and 1 more in the certificate"
     assert dropped[0][5 + 60 :] == "  = #1 + #2"
     assert dropped[7] == "     … and 4 more in the certificate"
+
+
+def test_the_order_is_wrapped_at_100_columns_and_cut_after_20_elements(checkout):
+    def lines(order):
+        return summary_lines(verify_order(order, "c", method="hub", timeout=0))
+
+    fitting, longer = (IntervalOrder([(0, 0), (1, 1)], ["a" * k, "b"]) for k in (66, 67))
+    assert (len(lines(fitting)[0]), lines(longer)[1]) == (100, "        b=[1,1]")
+    assert "…" not in "".join(lines(chain(20)))
+
+
+def test_a_term_that_is_not_shown_is_written_out(checkout):
+    order = IntervalOrder([(0, 0)] * 2, ["a" * 60, "b"])
+    result = replace(verify_order(order, method="hub", timeout=0), first_kept=())
+    (line,) = (line for line in summary_lines(result) if "  = " in line)
+    total = line.split("  = ")[1]
+    assert (len(total), "ρ(aaa" in total) == (50, True)
 
 
 def test_default_names_differ_whenever_the_certificates_might():

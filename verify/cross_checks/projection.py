@@ -71,7 +71,7 @@ def check_projection(order: IntervalOrder, kept: Kept, effort: int) -> Iterator[
     parts = _split(order, kept)
     reached = _affordable(parts, _Shape.ray_cost, RAY_BUDGET * effort)
     if not reached:
-        raise LimitError("the (ℓ, ρ) system is too large; a longer --timeout allows more")
+        raise LimitError("the (ℓ, ρ) system is too large")
     quick, full = (
         _affordable(reached, _Shape.facet_cost, budget) if kept.whole else []
         for budget in (QUICK_FACET_BUDGET, FACET_BUDGET * effort)

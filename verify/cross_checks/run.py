@@ -10,6 +10,8 @@ from polyhedra.orders.interval_order import IntervalOrder
 from verify.cross_checks.check import CDDLIB, THEOREMS, Check
 
 DEFAULT_TIMEOUT = 10
+#: cddlib's budgets grow with the deadline up to this factor, which keeps its matrices in memory.
+MOST_EFFORT = 100
 
 
 class CrossChecks(ExitStack):
@@ -31,7 +33,7 @@ class CrossChecks(ExitStack):
         if self._timeout:
             from verify.cross_checks.work import work
 
-            effort = max(int(self._timeout) // DEFAULT_TIMEOUT, 1)
+            effort = min(max(int(self._timeout) // DEFAULT_TIMEOUT, 1), MOST_EFFORT)
             self._results = self._child.run(
                 work, self._order, certificate, kept, effort, seconds=self._timeout
             )
