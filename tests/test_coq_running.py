@@ -11,6 +11,7 @@ from coq_support import CERTIFICATE
 from support import SCHRIJVER, wait_for
 
 from verify.coq import library
+from verify.runtime.progress import Progress
 
 ACCEPT = f"echo '{library.CLOSED}'"
 SCRIPT = """#!/bin/sh
@@ -57,12 +58,6 @@ def test_without_coq_it_says_what_to_install(cli, tmp_path, monkeypatch):
     assert cli("facets", "01", "--to", "coq").code == 0
 
 
-def test_a_timeout_needs_coq(cli):
-    outcome = cli("check", CERTIFICATE, "--timeout", "5")
-    assert outcome.code == 2
-    assert "needs --coq" in outcome.err
-
-
 @pytest.mark.parametrize(
     ("claim", "reason"),
     [
@@ -89,6 +84,59 @@ def test_the_deadline_covers_building_and_checking(cli, log, monkeypatch, stage)
     outcome = cli("check", CERTIFICATE, "--coq", "--timeout", "0.5", "--json")
     assert (outcome.code, outcome.json["verdict"]) == (3, "undecided")
     assert "timed out after 0.5 s" in outcome.json["files"][0]["reason"]
+
+
+def test_the_verdict_says_what_coq_did_not_confirm(cli, log):
+    assert cli("check", CERTIFICATE, "--coq").out.splitlines()[2:] == [
+        *cli("check", CERTIFICATE).out.splitlines()[2:4],
+        "Coq:    version 8.16.1 confirms, with no axiom, that the intervals are canonical and that",
+        "        the 10 kept rows, as written, are their Schrijver system",
+        "        not confirmed by Coq: the names; the list of dropped rows and their sums",
+        f"VERIFIED: {CERTIFICATE}",
+    ]
+    cli("verify", "a < b", "--scope", "facets", "--timeout", 0, "--out", "ab")
+    (found,) = cli("check", "ab", "--coq", "--order", "b > a", "--json").json["files"]
+    assert (found["kept"], found["coq"]["version"], Path(found["coq"]["library"]).is_dir()) == (
+        2,
+        "8.16.1",
+        True,
+    )
+    assert found["coq"]["not_confirmed"] == ["the names", "the match with the given order"]
+    assert cli("check", "ab", "--coq", "--order", "b < a").code == 1
+
+
+def test_coq_gets_the_theorem_that_facets_exports(cli, log, tmp_path, monkeypatch):
+    monkeypatch.setenv("CLAIM", f'cp Claim.v "$LOG.v"; {ACCEPT}')
+    cli("verify", "P1", "--method", "hub", "--timeout", 0, "--out", "P1.jsonl")
+    # Fields that the format does not name are ignored, in the first line too.
+    Path("P1.jsonl").write_text(Path("P1.jsonl").read_text().replace("{", '{"keep": 0, ', 1))
+    assert cli("check", "P1.jsonl", "--coq").code == 0
+    assert cli("facets", "P1", "--to", "coq").out.endswith((tmp_path / "log.v").read_text())
+    assert "timed out after 0 s" in cli("check", "P1.jsonl", "--coq", "--timeout", 0).out
+
+
+def test_only_a_proof_of_the_opposite_refutes(cli, log, monkeypatch):
+    monkeypatch.setenv("CLAIM", f"grep -q 'rows = false' Claim.v && {ACCEPT}")
+    assert cli("check", CERTIFICATE, "--coq")[:2] == (
+        1,
+        f"REFUTED: {CERTIFICATE}: Coq proves that the kept rows, with their cycles, are not the "
+        "Schrijver system, though the Python checker accepts them\n",
+    )
+
+
+def test_limits_hold_before_coq_runs(cli, log, monkeypatch):
+    assert cli("check", CERTIFICATE, "--coq", "--max-elements", 7).code == 3
+    monkeypatch.setattr("verify.checker.STEPS_PER_ROW", 0)
+    monkeypatch.setattr("verify.checker.STEPS_PER_MEGABYTE", 1)
+    assert (cli("check", CERTIFICATE, "--coq", "--max-memory", 1).code, log()) == (3, [])
+
+
+def test_progress_names_what_coq_is_doing(cli, log, monkeypatch):
+    stages = []
+    real = Progress.stage
+    monkeypatch.setattr(Progress, "stage", lambda *a: stages.append(a[1]) or real(*a))
+    cli("check", CERTIFICATE, "--coq")
+    assert (stages[1], stages[-1]) == ("checking rows", "checking the kept rows in Coq")
 
 
 def test_a_false_certificate_is_refuted_with_its_line_before_coq_runs(cli, log):

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from polyhedra.errors import InputError
+from polyhedra.limits import Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from verify import count_checker
 from verify.certificate import check_file
@@ -36,27 +37,28 @@ def add_options(command: ArgumentParser) -> None:
     add_limits(command, "elements", "memory")
 
 
-def _in_python(
+def _established(
     path: str, order: IntervalOrder | None, options: Namespace, progress: Progress
 ) -> Established:
     limits = limits_of(options)
     if is_count_certificate(path, limits):
-        progress.stage("checking the interval count")
+        if options.coq:
+            raise CheckError(UNREADABLE, "Coq does not check interval counts; leave out --coq")
         count = check_count_certificate(path, order, limits=limits)
         return count._asdict(), count_checker.describe(count)
+    if options.coq:
+        seconds = COQ_SECONDS if options.timeout is None else options.timeout
+        return _with_coq(path, order, limits, seconds, progress)
     checked = check_file(path, order, limits, progress)
     return checked._asdict(), describe(checked)
 
 
 def _with_coq(
-    path: str, order: IntervalOrder | None, options: Namespace, progress: Progress
+    path: str, order: IntervalOrder | None, limits: Limits, seconds: float, progress: Progress
 ) -> Established:
     from verify.coq.confirm import check_with_coq, describe_coq, python_only
 
-    if is_count_certificate(path, limits_of(options)):
-        raise CheckError(UNREADABLE, "Coq does not check interval counts; leave out --coq")
-    seconds = COQ_SECONDS if options.timeout is None else options.timeout
-    checked, library = check_with_coq(path, order, limits_of(options), seconds, progress)
+    checked, library = check_with_coq(path, order, limits, seconds, progress)
     coq = {
         "version": library.coq_version,
         "library": str(library.folder),
@@ -69,12 +71,11 @@ def run(options: Namespace) -> int:
     if options.timeout is not None and not options.coq:
         raise InputError("--timeout is the deadline for Coq, so it needs --coq")
     order = None if options.order is None else order_of(options)
-    establish = _with_coq if options.coq else _in_python
     results, failures = [], []
     for path in options.files:
         try:
             with shown_progress() as progress:
-                fields, lines = establish(path, order, options, progress)
+                fields, lines = _established(path, order, options, progress)
             results.append({"file": path, "verdict": "verified", **fields})
             lines.append(f"VERIFIED: {path}")
         except CheckError as error:
