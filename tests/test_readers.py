@@ -391,3 +391,21 @@ def test_fuzzed_inequalities_and_lengths_are_read_or_refused():
         except InputError as error:
             assert "\n" not in str(error)
     assert 50 < read < 2000
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"name": "a", "start": 0, "end": 1}, {"label": "b", "left": 2, "right": 3}]',
+        '[{"name": "a", "start": 0, "end": 1}, ["b", 2, 3]]',
+        '{"intervals": [["a", 0, 1], {"name": "b", "lo": 2, "hi": 3}]}',
+        '{"a": [0, 1], "b": {"start": 2, "end": 3}}',
+    ],
+)
+def test_json_intervals_may_each_be_written_in_their_own_way(text):
+    assert read_order(text) == IntervalOrder([(0, 0), (1, 1)], "ab")
+
+
+def test_json_keys_with_different_units_are_not_taken_for_each_other():
+    with pytest.raises(InputError):
+        read_order('[{"start_year": 1, "end_year": 2}, {"start_day": 3, "end_day": 4}]')

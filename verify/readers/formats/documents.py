@@ -16,7 +16,14 @@ from verify.readers.pairs import BARE_PAIRS, UNDIRECTED, given_pairs, with_named
 from verify.readers.source import quote
 from verify.readers.tabular.ends import holds_interval
 from verify.readers.tabular.intervals import read_intervals
-from verify.readers.tabular.records import Object, from_columns, from_lists, from_records, with_keys
+from verify.readers.tabular.records import (
+    Object,
+    from_columns,
+    from_lists,
+    from_records,
+    with_common_keys,
+    with_keys,
+)
 from verify.readers.tabular.table import Table
 
 #: An opening bracket, unless it begins a title such as "[Draft] Plan".
@@ -54,6 +61,7 @@ def _read_list(data: list[Literal], source: Input) -> Given:
         return _read_table(from_lists([""], [[item] for item in data]), source)
     if data and all(isinstance(item, str) for item in data):
         return read_sequence(atoms(data, "the sequence"), source)
+    data = with_common_keys(data)
     if _is_records(data):
         if len(data) > 1 and all("intervals" in item for item in data):
             raise InputError(several(len(data)))
@@ -201,6 +209,7 @@ def _inner_table(fields: Object, key: str, listed: str, source: Input) -> Table:
     if isinstance(inner, dict):
         table = from_columns(inner) if _is_by_columns(inner, source) else _keyed(inner, source)
     else:
+        inner = with_common_keys(inner)
         table = from_records(inner) if _is_records(inner) else _rows(inner, source, labelled=True)
     if listed not in ("", key) and fields[listed]:
         table = with_keys(table, names(fields[listed], "the names"), listed)._replace(names=0)
@@ -219,7 +228,7 @@ def _inner_table(fields: Object, key: str, listed: str, source: Input) -> Table:
 
 def _keyed(data: Object, source: Input) -> Table:
     """An interval, or a record, for each name."""
-    values = list(data.values())
+    values = with_common_keys(list(data.values()))
     table = from_records(values) if _is_records(values) else _rows(values, source, labelled=True)
     if table.names is not None and any(map(is_endpoint, table.column(0))):
         raise InputError("name the lists of starts and ends with --start-column and --end-column")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from polyhedra.errors import InputError
+from verify.readers.cells.columns import candidates, name_columns, stem_and_unit
 from verify.readers.literals import Literal
 from verify.readers.tabular.rows import MOST_COLUMNS, Row
 from verify.readers.tabular.table import Table
@@ -35,6 +36,40 @@ def from_records(data: Sequence[Literal]) -> Table:
             raise InputError(f"entry {index}: two keys differ only in case")
         rows.append(Row(f"entry {index}", [cells.get(key, "") for key in spellings]))
     return Table("JSON", list(spellings.values()), rows)
+
+
+def with_common_keys(data: list[Literal]) -> list[Literal]:
+    """Intervals that differ only in how they are written, as objects with the same keys.
+
+    One may say start and end, the next left and right, and a third be [name, start, end].
+    Anything else comes back as it is.
+    """
+    objects = [item for item in data if isinstance(item, dict)]
+    renamings = {keys: _renaming(keys) for keys in {tuple(item) for item in objects}}
+    spellings = {frozenset(map(str.casefold, renaming)) for renaming in renamings.values()}
+    if not objects or not all(renamings.values()):
+        return data
+    if len(spellings) == 1 and len(objects) == len(data):
+        return data
+    records: list[Literal] = []
+    for item in data:
+        if isinstance(item, dict):
+            renaming = renamings[tuple(item)]
+            records.append({renaming.get(key, key): value for key, value in item.items()})
+        elif isinstance(item, list) and len(item) in (2, 3):
+            records.append(dict(zip(("name", "start", "end")[-len(item) :], item, strict=True)))
+        else:
+            return data
+    return records
+
+
+def _renaming(keys: Sequence[str]) -> dict[str, str]:
+    """Empty unless there is one plain word for each end: "start_year" may not mean "start"."""
+    starts, ends = candidates(keys, "start", None), candidates(keys, "end", None)
+    if len(starts) != 1 or len(ends) != 1 or any(stem_and_unit(keys[i])[1] for i in starts + ends):
+        return {}
+    name = {keys[i]: "name" for i in name_columns(keys)[:1]}
+    return name | {keys[starts[0]]: "start", keys[ends[0]]: "end"}
 
 
 def from_columns(data: Object) -> Table:
