@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tracemalloc
 from itertools import product
 from pathlib import Path
 
@@ -359,6 +360,17 @@ def test_a_long_file_is_undecided(run):
     )
 
 
+def test_a_line_beyond_the_limit_is_never_held(run):
+    packed = gzip.compress(b" " * 20_000_000, 1)
+    tracemalloc.start()
+    try:
+        code, _ = run(packed, "--max-memory", "1")
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert (code, peak < 5_000_000) == (3, True)
+
+
 def test_the_worst_of_several_files_decides(run):
     code, printed = run(edited(CHAIN, 1, upper=3), "absent")
     assert code == 1
@@ -382,6 +394,8 @@ def test_elements_pair_up_by_name_if_the_names_agree():
     assert count_checker.check(lines, backwards, "dcba").order_matched
     assert not passes(count_checker.check, lines, backwards, "dcbx")
     assert not passes(count_checker.check, lines, CHAIN[0]["intervals"], "dcba")
+    with pytest.raises(ValueError, match="longer"):
+        count_checker.check(lines, [*backwards, (5, 5)], "dcba")
 
 
 def test_ascent_sequences_are_read_as_the_library_reads_them():

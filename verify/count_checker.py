@@ -13,6 +13,7 @@ The format is in docs/interval-count.md. Exit codes: 0 verified, 1 refuted, 2 un
 
 import argparse
 import gzip
+import itertools
 import json
 import re
 import sys
@@ -20,11 +21,13 @@ import zlib
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 FORMAT = "schrijver-interval-count"
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
+if not hasattr(itertools, "pairwise"):
+    print("The checker needs Python 3.10 or later.", file=sys.stderr)
+    sys.exit(UNREADABLE)
 VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 MAX_MEMORY, BYTES_PER_MEGABYTE = 1_000, 40_000  # parsed JSON is up to 25 times as large as its text
 MOST_BYTES, MOST_DIGITS, SHOWN_ELEMENTS = sys.maxsize // 2, 999, 30
@@ -82,7 +85,7 @@ def check_chain(intervals: Intervals, chain: list[int], lower: int) -> None:
     require(len(chain) == lower, f"the chain has {len(chain)} elements, not {lower}")
     check_elements(intervals, chain)
     counts = neighbours(intervals)
-    for x, y in pairwise(chain):
+    for x, y in itertools.pairwise(chain):
         nested = all(more > fewer for more, fewer in zip(counts[x - 1], counts[y - 1], strict=True))
         require(nested, f"element {x} is not nested in element {y}")
 
@@ -103,7 +106,7 @@ def add_walks(intervals: Intervals, walks: list[tuple[Any, Any]]) -> Counter[int
     for multiplier, walk in walks:
         require(integer(multiplier, "a multiplier") > 0, "a multiplier is not positive")
         check_elements(intervals, integers(walk, "a walk"))
-        for x, y in pairwise(walk + walk[:1]):
+        for x, y in itertools.pairwise(walk + walk[:1]):
             (left_x, right_x), (left_y, right_y) = intervals[x - 1], intervals[y - 1]
             require(left_x <= right_y, f"a walk goes from {x} back to {y}, which precedes it")
             if right_x < left_y:
@@ -122,7 +125,7 @@ def check_leaf(case: Case, top: int, coefficients: Counter[int]) -> None:
     for x, amount in coefficients.items():
         weights[case.at_most.get(x, top)] += max(amount, 0)
         weights[case.at_least.get(x, 0)] += min(amount, 0)
-    tails = accumulate(weights[t] for t in sorted(weights, reverse=True))
+    tails = itertools.accumulate(weights[t] for t in sorted(weights, reverse=True))
     require(max(tails) <= 0, "the sum of the walks does not contradict the bounds")
 
 
