@@ -8,7 +8,7 @@ from support import EXAMPLE, SECOND
 
 from polyhedra import Inequality, Row, antichain, chain, from_ascents, paper_family
 from polyhedra.linear.cddlib import project
-from polyhedra.linear.systems import full_system, slack_zero_system
+from polyhedra.linear.systems import full_system
 from verify.claims.catalogue import CLAIMS
 from verify.claims.findings import examine
 from verify.claims.statements import (
@@ -20,7 +20,6 @@ from verify.claims.statements import (
     unimodularity,
 )
 from verify.claims.subject import Pair, Subject
-from verify.cross_checks.projection import projection_fault
 
 BY_NAME = {claim.name: claim for claim in CLAIMS}
 ERRATA = {
@@ -240,10 +239,3 @@ def test_every_claim_has_a_negative_control():
 @pytest.mark.parametrize(("name", "build"), CONTROLS, ids=[name for name, _ in CONTROLS])
 def test_negative_control(name, build, monkeypatch):
     assert examine(BY_NAME[name], build(monkeypatch)).verdict == "failed"
-
-
-def test_the_projection_check_looks_at_dimension_and_vertex():
-    projection, kept = project(slack_zero_system(EXAMPLE), 8), Subject(EXAMPLE).kept
-    assert projection_fault(projection, EXAMPLE, kept) == ""
-    assert "dimension 7" in projection_fault(replace(projection, dimension=7), EXAMPLE, kept)
-    assert "vertices" in projection_fault(replace(projection, vertices=frozenset()), EXAMPLE, kept)

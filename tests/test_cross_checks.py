@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 from in_process import no_child
-from support import EXAMPLE, EXAMPLE_TEXT, ORDERS, surplus
+from support import EXAMPLE, EXAMPLE_TEXT, ORDERS, lengths_by_definition, surplus
 
 from polyhedra import (
     Inequality,
@@ -155,6 +155,19 @@ def test_cddlib_catches_one_wrong_row(check, change, detail):
     assert check("cddlib", SUM, change=change) == Check("cddlib", "failed", detail)
 
 
+@pytest.mark.parametrize(
+    ("change", "detail"),
+    [
+        ({"dimension": 1}, "cddlib finds dimension 1, not 2"),
+        ({"vertices": {(0, 1)}}, "cddlib finds the vertices [(0, 1)], not the apex alone"),
+    ],
+)
+def test_cddlib_looks_at_dimension_and_vertex(check, monkeypatch, change, detail):
+    real = projection.hull
+    monkeypatch.setattr(projection, "hull", lambda given: replace(real(given), **change))
+    assert check("cddlib", antichain(2)) == Check("cddlib", "failed", detail)
+
+
 def test_the_partial_check_says_what_it_showed(check, rays_only):
     # P1 has 9 facets and 7 elements: each row starts a walk, in each of the 14 directions.
     detail = "partial: 9 rows are valid, 9 sampled are facets, 126 walks find none missing"
@@ -228,7 +241,10 @@ def test_the_estimates_of_cost():
     # 1, 1, 1, 2 right ones, and there are 2 + 3 at the two ends.
     rays = 5 + (2 + 4 + 2 + 4) + (2 + 2 + 2 + 4)
     assert shape(EXAMPLE).ray_cost() == 21 * 8 * (rays + 10 + 8 + projection.ENTRY_COST)
-    assert shape(antichain(3)).facet_cost() == 3 * 3 * (3 + projection.ENTRY_COST // 4)
+    # Two sets of three twins: 27 arcs, and any of the three can move at either inner point.
+    layers = IntervalOrder([(0, 0)] * 3 + [(1, 1)] * 3)
+    assert shape(layers).ray_cost() == 27 * 6 * (6 + 8 + 8 + 13 + 6 + projection.ENTRY_COST)
+    assert shape(antichain(3)).facet_cost() == 3 * 3 * (3 + projection.RESULT_COST)
 
 
 def test_counts_choose_how_far_cddlib_goes(check, monkeypatch):
@@ -244,6 +260,23 @@ def test_counts_choose_how_far_cddlib_goes(check, monkeypatch):
     monkeypatch.setattr(projection, "RAY_BUDGET", 0)
     why = "the (ℓ, ρ) system is too large"
     assert check("cddlib", order) == Check("cddlib", "skipped", why)
+
+
+def test_projected_blocks_and_blocks_with_rays_are_both_reported(check, rays_only, monkeypatch):
+    monkeypatch.setattr(projection, "FACET_BUDGET", shape(chain(1)).facet_cost())
+    start = "partial: the same facets on blocks with 1 of the 26 elements; 37 rows are valid, "
+    assert check("cddlib", SUM).detail.startswith(start)
+
+
+def test_a_point_from_the_rays_lies_on_its_row_alone():
+    found, rows = shape(EXAMPLE), facets(EXAMPLE)
+    # The same point, over the denominator 2.
+    doubled = tuple(2 * value for value in found.lifted.points[0])
+    found.lifted = replace(found.lifted, points=[doubled])
+    for row in rows:
+        point = projection._point_on(found, random.Random(1), row)
+        lengths = lengths_by_definition(EXAMPLE, point)
+        assert [other for other in rows if surplus(other, lengths) <= 0] == [row]
 
 
 def test_a_quick_result_comes_before_a_slow_one(monkeypatch):
@@ -364,7 +397,6 @@ def test_theorem_2_4_tests_the_rows_of_the_certificate(check):
     ("order", "change", "detail"),
     [
         (P3, long_ones_lost, "from a representation, the kept rows let ρ(e"),
-        (P3, lambda rows: [], "no row is kept, yet no length can be negative"),
         (antichain(8), shifted(-1), "shrink by 1, and the definition by 0"),
         (antichain(8), shifted(+1), "a representation violates the kept row 1 ≤ ρ(e"),
         (antichain(8), without(Inequality(0, (), (8,))), "let ρ(e8) shrink without end, and the"),
@@ -374,6 +406,23 @@ def test_theorem_2_4_tests_the_rows_of_the_certificate(check):
 def test_theorem_2_5_compares_both_sides_of_the_rows(check, order, change, detail):
     found = check("Theorem 2.5", order, change=change)
     assert (found.status, detail in found.detail) == ("failed", True), found.detail
+
+
+def test_theorem_2_5_fails_with_no_rows(check):
+    detail = "no row is kept, yet no length can be negative"
+    assert check("Theorem 2.5", P3, change=lambda rows: []).detail == detail
+
+
+@pytest.mark.parametrize(
+    ("starts", "steps", "count"), [(1, 0, 6), (2, 8 * 15 - 1, 14), (8, 0, 8), (1, 10**6, 16)]
+)
+def test_the_number_of_walks_follows_from_counts(check, monkeypatch, starts, steps, count):
+    # The example has 8 elements, and its 10 rows have 7 + 2 + 5 + 5 terms.
+    cost = 8 * walks.TERMS_PER_ELEMENT + 19
+    monkeypatch.setattr(theorems, "SMALL_ELEMENTS", 0)
+    monkeypatch.setattr(walks, "MOST_TERMS", starts * cost - 1)
+    monkeypatch.setattr(walks, "MOST_STEPS", steps)
+    assert check("Theorem 2.5", EXAMPLE).detail.endswith(f"(sampled: {count} walks to facets)")
 
 
 def test_with_a_sample_of_rows_theorem_2_5_says_what_it_cannot_see(check, sample_only):
@@ -386,6 +435,13 @@ def test_with_a_sample_of_rows_theorem_2_5_says_what_it_cannot_see(check, sample
 def test_samples_repeat(check, rays_only, name):
     change = shifted(-1) if name == "Theorem 2.4" else long_ones_lost
     assert len({check(name, P3, change=change) for _ in range(3)}) == 1
+
+
+def test_the_partial_check_draws_the_same_samples_on_every_machine(check, rays_only):
+    assert check("cddlib", P3, change=long_ones_lost).detail == (
+        "from a representation, the kept rows let ρ(e10) grow without end, "
+        "and the definition by 8852838"
+    )
 
 
 # Reading the rows back

@@ -21,8 +21,8 @@ from verify.cross_checks.walks import surpluses, walk
 
 #: Budgets in multiplications, as estimated from counts. A million take roughly 0.3 s.
 RAY_BUDGET, QUICK_FACET_BUDGET, FACET_BUDGET = 12_000_000, 2_000_000, 10_000_000
-#: What it costs to hand one matrix entry to cddlib, in the same unit.
-ENTRY_COST = 120
+#: What it costs to hand one matrix entry to cddlib, and to take one back, in the same unit.
+ENTRY_COST, RESULT_COST = 120, 30
 #: Where cddlib gives only rays: the rows of a block whose rank is taken, and the blocks sampled.
 RANKED_ROWS, SAMPLED_BLOCKS = 100, 3
 
@@ -55,7 +55,7 @@ class _Shape:
         return rows * self.size * (rays + rows // 2 + self.size + ENTRY_COST)
 
     def facet_cost(self) -> int:
-        return self.row_count * self.size * (len(self.shadow.rays) + ENTRY_COST // 4)
+        return self.row_count * self.size * (len(self.shadow.rays) + RESULT_COST)
 
 
 class _Block(NamedTuple):
