@@ -1,4 +1,4 @@
-"""How close to 1 can longest ÷ shortest length be? docs/interval-count.md has the method."""
+"""How close to 1 can longest ÷ shortest length be? docs/ratio.md has the method."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
