@@ -47,6 +47,12 @@ def test_facets_written_from_the_diagram_are_those_written_row_by_row():
         assert list(certificate_lines(order, "facets", rows)) == expected
 
 
+def test_writing_facets_builds_no_rows(monkeypatch):
+    rows = plan(SECOND, "hub", "facets", Limits()).rows
+    monkeypatch.setattr("polyhedra.hubs.hub_method.Row", lambda *_: pytest.fail("a row was built"))
+    assert len(list(certificate_lines(SECOND, "facets", rows))) == len(facets(SECOND)) + 2
+
+
 def test_facets_are_still_written_when_their_text_would_not_fit_in_memory():
     order = paper_family(7)
     roomy, tight = (plan(order, "hub", "facets", Limits(memory=mb)).rows for mb in (9, 1))

@@ -196,7 +196,7 @@ def test_the_command_line_passes_on_its_options(alone, options, code, verdict, r
     assert alone(SAMPLE, *options)[:2] == (code, f"{verdict}: {SAMPLE}: {reason}\n")
 
 
-def test_several_files_give_the_least_exit_code_that_is_not_0(alone, tmp_path):
+def test_several_files_give_the_least_exit_code_that_is_not_0(alone, cli, tmp_path):
     false, large, missing = (tmp_path / name for name in ("false", "large", "missing"))
     false.write_bytes(DATA.replace(b'"kept": 10', b'"kept": 9'))
     large.write_text(json.dumps(sample()[0] | {"intervals": [[0, 0]] * 9}))
@@ -208,6 +208,7 @@ def test_several_files_give_the_least_exit_code_that_is_not_0(alone, tmp_path):
     ]:
         code, out, _ = alone(*files, "--max-elements", 8)
         assert (code, out.count(f": {files[-1]}")) == (expected, files.count(files[-1]))
+        assert cli("check", *files, "--max-elements", 8).code == expected
     reason = "line 1: cannot read the file: No such file or directory"
     assert alone(missing)[1] == f"UNREADABLE: {missing}: {reason}\n"
 

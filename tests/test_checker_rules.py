@@ -31,6 +31,9 @@ def test_released_samples_still_verify():
         (1, {"labels": list("abcdefghh")}, OWN_LABEL),
         (1, {"intervals": [[0, 10**900]] * 8}, NOT_CANONICAL),
         (1, {"intervals": [[1, 1]] * 8}, NOT_CANONICAL),
+        # A point that is only a left endpoint, and one that is only a right endpoint.
+        (1, {"intervals": [[0, 1]] * 7 + [[1, 1]]}, NOT_CANONICAL),
+        (1, {"intervals": [[0, 1]] * 7 + [[0, 0]]}, NOT_CANONICAL),
         # Each point is a left and a right endpoint, so only the reversal is wrong.
         (1, {"intervals": [[0, 0]] * 6 + [[1, 1], [1, 0]]}, NOT_CANONICAL),
         (2, {"keep": 2}, "keep 1 is missing or misnumbered"),
@@ -103,8 +106,9 @@ def test_a_row_may_be_cited_twice_or_with_a_multiplier():
 
 
 def test_multipliers_apply_to_the_constant_and_to_both_sides():
-    kept = [Inequality(1, [1], [2]), Inequality(0, [], [1]), Inequality(1, [2], [])]
-    multipliers = {1: 2, 2: 3, 3: 1}
+    kept = [Inequality(1, [1, 3], [2]), Inequality(0, [], [1]), Inequality(1, [2], [])]
+    kept.append(Inequality(0, [], [3]))
+    multipliers = {1: 2, 2: 3, 3: 1, 4: 2}
     check_sum(Inequality(3, [], [1, 2]), multipliers, kept)
     with pytest.raises(CheckError, match="does not add up"):
         check_sum(Inequality(4, [], [1, 2]), multipliers, kept)
@@ -162,7 +166,7 @@ def test_another_order_is_refuted(order, reason):
 
 
 def test_the_given_order_may_have_any_representation():
-    stretched = [(10 * a - 7, 10 * b - 3) for a, b in EXAMPLE.intervals]
+    stretched = [(30 * a - i, 30 * b + i) for i, (a, b) in enumerate(EXAMPLE.intervals)]
     assert checked(sample(), order=stretched).order_matched
 
 
@@ -177,4 +181,4 @@ def test_elements_pair_up_by_name_only_if_the_names_are_the_same():
 
 def test_a_refusal_can_come_back_from_another_process():
     error = pickle.loads(pickle.dumps(CheckError(1, "line 2: false")))
-    assert (error.exit_code, str(error)) == (1, "line 2: false")
+    assert (error.exit_code, str(error)) == error.args == (1, "line 2: false")

@@ -86,6 +86,7 @@ def test_a_carrier_is_found_along_a_path_of_any_length():
         (chordless_cycles, chain(40), 40),
         (closed_trails, SECOND, 342),
         (closed_trails, from_ascents([0, 1, 0, 1, 2, 0, 1, 2, 3, 0]), 81),
+        (closed_trails, from_ascents([0, 0, 1, 0, 0, 1, 1]), 90),
         (closed_trails, chain(40), 79),
     ],
 )
@@ -101,6 +102,9 @@ def test_paths_that_agree_share_their_forks(monkeypatch):
     monkeypatch.setattr(FacetSearch, "runs", lambda *given: calls.append(given) or real(*given))
     assert len(chordless_cycles(paper_family(6))) == 3**6 + 26
     assert len(calls) <= 68
+    monkeypatch.setattr(checker, "REMEMBERED_FORKS", 1)
+    assert len(chordless_cycles(paper_family(6))) == 3**6 + 26
+    assert len(calls) > 3**6
 
 
 def test_a_search_near_the_left_of_a_long_order_stays_there():
