@@ -8,7 +8,7 @@ from polyhedra.orders.ascents import all_orders
 from polyhedra.orders.fishburn import fishburn_number
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.catalogue import CLAIMS
-from verify.claims.findings import Finding, examine, merge, unexamined
+from verify.claims.findings import Finding, Findings, examine, merge, unexamined
 from verify.claims.subject import Subject
 from verify.runtime.child import in_child
 from verify.runtime.progress import Progress
@@ -53,7 +53,7 @@ def run_audit(
         except LimitError as error:
             for name in filter(pending.get, pending):
                 findings[name] = replace(findings[name], skipped=str(error))
-    return tuple(findings.values())
+    return Findings(findings.values())
 
 
 def count_orders(scope: IntervalOrder | int) -> int:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from polyhedra.display.markup import html_table
 from polyhedra.errors import InputError
 from polyhedra.inequality import Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
@@ -49,6 +50,12 @@ class Verification:
         if any(check.status == "failed" for check in self.checks):
             return "refuted"
         return "verified" if self.checks[0].status == "passed" else "undecided"
+
+    def _repr_html_(self) -> str:
+        counts = f"{self.kept:,} rows kept, {self.dropped:,} dropped"
+        caption = f"{self.verdict.upper()}: {counts}. Certificate: {self.path}"
+        rows = ((check.status, check.name, check.detail) for check in self.checks)
+        return html_table(caption, ("status", "check", "detail"), rows)
 
 
 def verify_order(

@@ -1,9 +1,11 @@
 """A claim, and what examining it on some orders found."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from polyhedra.display.markup import html_table
 from polyhedra.errors import ProofError
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.claims.subject import Instances, Subject
@@ -69,6 +71,27 @@ class Finding:
         if not self.instances:
             return "capped" if self.capped else "not exercised"
         return "not refuted" if self.correction else "holds"
+
+    def _repr_html_(self) -> str:
+        return Findings([self])._repr_html_()
+
+
+class Findings(tuple[Finding, ...]):
+    """A tuple that shows as a table in a notebook."""
+
+    def _repr_html_(self) -> str:
+        verdicts = Counter(finding.verdict for finding in self)
+        caption = ", ".join(f"{verdict}: {count}" for verdict, count in sorted(verdicts.items()))
+        headings = ("", "statement", "instances", "coverage", "verdict", "note")
+        rows = (
+            (f.name, f.statement, f"{f.instances:,}", f.coverage, f.verdict, _note(f)) for f in self
+        )
+        return html_table(caption, headings, rows)
+
+
+def _note(finding: Finding) -> str:
+    """What stands behind the verdict."""
+    return finding.counterexample or finding.skipped or finding.erratum or finding.capped
 
 
 def unexamined(claim: Claim) -> Finding:
