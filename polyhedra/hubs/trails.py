@@ -8,6 +8,8 @@ from polyhedra.hubs.packing import PackedInequalities, Packing
 from polyhedra.hubs.tours import add_carrier
 from polyhedra.limits import Limits, limit_memory, limit_rows
 
+#: Estimates of what CPython holds: for a trail besides its code, and for each of its carriers.
+TRAIL_BYTES, CARRIER_BYTES = 120, 50
 #: End hub, code, mask of the elements in use, carriers, and hubs thought to reach the start.
 _Trail = tuple[int, int, int, dict[int, int], set[int]]
 
@@ -48,7 +50,7 @@ class _TrailSearch:
         stack: list[_Trail] = [(start, self.packing.empty, 0, {}, {start})]
         while stack:
             hub, code, in_use, carriers, returning = stack.pop()
-            self.bytes -= 50 * len(carriers)
+            self.bytes -= CARRIER_BYTES * len(carriers)
             moves = [
                 (x, head, code + extra)
                 for x, head, extra in self.leaving[hub]
@@ -70,7 +72,7 @@ class _TrailSearch:
                 # The ways back are searched again only after a move that may have used one up.
                 known = {start} if x and self.graph.apex[x - 1] else returning
                 stack.append((head, longer, now_in_use, matched, known))
-                self.bytes += 120 + self.packing.bytes_each + 50 * len(matched)
+                self.bytes += TRAIL_BYTES + self.packing.bytes_each + CARRIER_BYTES * len(matched)
                 if head == start:
                     yield longer
             limit_memory(self.bytes, "listing the cycle inequalities", self.limits)
