@@ -57,10 +57,12 @@ class HubGraph:
 
     def inequality(self, arcs: Iterable[int]) -> Inequality:
         """The inequality, tight at the apex, of arcs of distinct elements."""
-        ordered = sorted(arcs, key=abs)
-        left = tuple(-arc for arc in ordered if arc < 0)
-        right = tuple(arc for arc in ordered if arc > 0)
-        apex = self.apex
-        return Inequality(
-            sum(apex[x - 1] for x in right) - sum(apex[x - 1] for x in left), left, right
-        )
+        gamma, left, right = 0, [], []
+        for arc in sorted(arcs, key=abs):
+            if arc > 0:
+                right.append(arc)
+                gamma += self.apex[arc - 1]
+            elif arc < 0:
+                left.append(-arc)
+                gamma -= self.apex[-arc - 1]
+        return Inequality(gamma, tuple(left), tuple(right))

@@ -35,6 +35,8 @@ def _simple_cycles(graph: HubGraph, signs: Mapping[int, int]) -> Iterator[tuple[
             arc = x if amount > 0 else -x
             remaining.setdefault(graph.arcs[arc][0], {})[arc] = abs(amount)
     for hub in sorted(remaining):
+        if not remaining[hub]:
+            continue
         path: list[Move] = []
         index: dict[int, int] = {}
         while remaining[hub]:
@@ -65,8 +67,8 @@ def _chordless_cycles(graph: HubGraph, cycle: Sequence[Move]) -> Iterator[frozen
             path.append((hub, arc))
             continue
         for x in graph.ends[hub]:
-            first, last = graph.end_steps(x)
-            other = first if hub == last else last
+            tail, head = graph.arcs[x]
+            other = head - 1 if hub == tail else tail  # the step at its other end
             if other in step_index:
                 piece = path[step_index[other] :]
                 del path[step_index[other] :]

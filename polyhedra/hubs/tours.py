@@ -37,7 +37,7 @@ def key_cycle(graph: HubGraph, inequality: Inequality) -> Cycle | None:
     """A cycle of the key graph with this weight, or None if there is none. Polynomial time."""
     signs = dict(signed_elements(inequality))
     arcs = [x * sign for x, sign in signs.items()]
-    if not arcs or any(arc not in graph.arcs for arc in arcs):
+    if not arcs or not graph.arcs.keys() >= set(arcs):
         return None
     if graph.inequality(arcs) != inequality:
         return None
