@@ -2,6 +2,8 @@
 
 import json
 import shutil
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from typing import NamedTuple
 
 import pytest
@@ -47,3 +49,11 @@ def cli(capsys, tmp_path, monkeypatch):
         return Outcome(code, *capsys.readouterr())
 
     return call
+
+
+@pytest.fixture
+def in_this_process(monkeypatch):
+    """A census in threads, which see a patched function whichever way processes are started."""
+    with ThreadPoolExecutor(1) as pool:
+        monkeypatch.setattr("verify.census.run.local_pool", lambda _: nullcontext((pool.submit, 4)))
+        yield

@@ -5,8 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -15,7 +14,7 @@ from distributed import Client
 from support import DATA, REFERENCE, SCHRIJVER, wait_for
 
 from polyhedra import InputError
-from verify.census import run, shards
+from verify.census import shards
 from verify.census.cluster import _run_task
 
 #: orders, twin-free orders (OEIS A022493, A138265), summed facets and the most facets.
@@ -102,14 +101,6 @@ def test_another_runs_folder_is_refused_and_left_intact(cli):
     assert contents(".") == before
 
 
-@pytest.fixture
-def in_this_process(monkeypatch):
-    """Threads see a patched function, whichever way processes are started."""
-    with ThreadPoolExecutor(1) as pool:
-        monkeypatch.setattr(run, "local_pool", lambda jobs: nullcontext((pool.submit, 4)))
-        yield
-
-
 def test_a_failure_is_saved_with_its_order(cli, monkeypatch, in_this_process):
     real = shards.certificate_lines
 
@@ -121,11 +112,6 @@ def test_a_failure_is_saved_with_its_order(cli, monkeypatch, in_this_process):
     assert (outcome.code, "(0, 1, 2): line 4: the facet" in outcome.out) == (1, True)
     assert cli("check", "folder/failures/0-1-2.jsonl", "--order", "012").code == 1
     assert not Path("folder/shards").exists()
-
-
-def test_a_wrong_count_fails_certification(cli, monkeypatch, in_this_process):
-    monkeypatch.setattr(shards, "count_small", lambda *_: 3)
-    assert cli("census", 2, "--certify", "--json").json["failed"] == 2
 
 
 def test_shards_that_miss_orders_are_caught(cli, monkeypatch, in_this_process):

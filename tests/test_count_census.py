@@ -4,8 +4,6 @@ import csv
 import json
 import shutil
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import FrozenInstanceError
 from pathlib import Path
 
@@ -18,7 +16,7 @@ from polyhedra.counting.count import interval_count
 from polyhedra.orders.ascents import all_orders
 from polyhedra.orders.derived import suborder
 from verify import read_order
-from verify.census import counts, run, shards
+from verify.census import counts
 from verify.census.run import take_census
 
 #: The orders with count 1 (Catalan numbers), 2 and 3, as two independent programs found them.
@@ -38,13 +36,6 @@ def drops(order):
     elements = range(1, len(order) + 1)
     parts = (suborder(order, (y for y in elements if y != x)) for x in elements)
     return [interval_count(order).count - interval_count(part).count for part in parts]
-
-
-@pytest.fixture
-def in_this_process(monkeypatch):
-    with ThreadPoolExecutor(1) as pool:
-        monkeypatch.setattr(run, "local_pool", lambda jobs: nullcontext((pool.submit, 4)))
-        yield
 
 
 def test_the_table_and_the_minimal_orders():
@@ -123,12 +114,11 @@ def test_a_false_count_fails_and_is_saved(cli, monkeypatch, in_this_process):
     assert not Path("folder/shards").exists()
 
 
-def test_an_unsettled_count_is_not_tallied(monkeypatch):
+def test_an_unsettled_count_is_not_tallied(cli, monkeypatch, in_this_process):
     monkeypatch.setattr(counts.Bracket, "close", lambda _: None)
-    shard = shards.run_shard(shards.Settings(5, False, True), (0,))
-    assert {failure.reason for failure in shard.failures} >= {
-        "the count is from 1 to 2, and was not settled"
-    }
+    outcome = cli("census", 5, "--interval-count")
+    assert (outcome.code, outcome.out) == (3, "")
+    assert outcome.err.endswith("is undecided: the count is from 1 to 2, and was not settled\n")
 
 
 def test_on_a_dask_cluster():

@@ -48,7 +48,7 @@ def certify_count(
 ) -> CountChecked:
     """Pass a result's certificate through the checker: by way of the file `out`, or in memory.
 
-    Raises `ProofError` if the checker refutes it, and `LimitError` if it is too long to check.
+    Raises `ProofError` if the checker refutes it, and `LimitError` if it cannot be checked.
 
     >>> from polyhedra import from_ascents
     >>> from polyhedra.counting.count import interval_count
@@ -64,7 +64,7 @@ def certify_count(
                 stream.writelines(lines)
             checked = check_count_certificate(out, result.order, limits=limits)
     except CheckError as error:
-        kind = LimitError if error.exit_code == count_checker.LIMIT else ProofError
+        kind = ProofError if error.exit_code == count_checker.REFUTED else LimitError
         raise kind(f"checking {out or 'the certificate'}: {error}") from None
     stated = (
         (result.count,) * 2 if isinstance(result, IntervalCount) else (result.lower, result.upper)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from polyhedra.errors import SchrijverError, require
+from polyhedra.errors import LimitError, ProofError, SchrijverError, require
 from polyhedra.hubs.small import count_small
 from polyhedra.limits import DEFAULT_LIMITS
-from polyhedra.orders.ascents import Ascents, all_orders
+from polyhedra.orders.ascents import Ascents, all_orders, sequence_text
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import plan
 from verify import checker
@@ -47,7 +47,7 @@ class Failure:
     sequence: Ascents
     reason: str
     certificate: str
-    suffix: str = ".jsonl"
+    suffix: str
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def run_shard(settings: Settings, prefix: Ascents) -> Shard:
                 shard.inequalities.append(_certify(IntervalOrder(intervals), facets, lines))
             except (checker.CheckError, SchrijverError) as error:
                 shard.inequalities.append(0)
-                shard.failures.append(Failure(sequence, str(error), "".join(lines)))
+                shard.failures.append(_failure(sequence, error, lines, ".jsonl"))
         if settings.interval_count:
             _add_interval_count(shard, sequence, IntervalOrder(intervals))
     return shard
@@ -92,9 +92,17 @@ def _add_interval_count(shard: Shard, sequence: Ascents, order: IntervalOrder) -
         counted = count_order(order, lines)
     except (checker.CheckError, SchrijverError) as error:
         counted = Counted(0, 0, 0, 0)
-        shard.failures.append(Failure(sequence, str(error), "".join(lines), ".count.jsonl"))
+        shard.failures.append(_failure(sequence, error, lines, ".count.jsonl"))
     for name, value in zip(Counted._fields, counted, strict=True):
         getattr(shard, name).append(value)
+
+
+def _failure(sequence: Ascents, error: Exception, lines: list[str], suffix: str) -> Failure:
+    """Only a refutation is a failure. Anything else stops the census, which stays undecided."""
+    refuted = isinstance(error, checker.CheckError) and error.exit_code == checker.REFUTED
+    if not (refuted or isinstance(error, ProofError)):
+        raise LimitError(f"{sequence_text(sequence)} is undecided: {error}") from None
+    return Failure(sequence, str(error), "".join(lines), suffix)
 
 
 def _certify(order: IntervalOrder, facets: int, lines: list[str]) -> int:
