@@ -46,7 +46,7 @@ def test_there_are_no_import_cycles():
     assert list(networkx.simple_cycles(GRAPH)) == []
 
 
-@pytest.mark.parametrize(("name", "most_lines"), [("checker", 800), ("count_checker", 400)])
+@pytest.mark.parametrize(("name", "most_lines"), [("checker", 820), ("count_checker", 400)])
 def test_the_checkers_stand_alone_and_are_small(name, most_lines):
     assert {module.split(".")[0] for module in GRAPH[f"verify.{name}"]} <= sys.stdlib_module_names
     assert len((ROOT / "verify" / f"{name}.py").read_text("utf-8").splitlines()) <= most_lines

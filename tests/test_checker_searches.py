@@ -134,3 +134,17 @@ def test_running_out_of_steps_is_not_a_pass(monkeypatch):
     reason = f"line {len(records)}: the search for missing rows ran out; raise --max-memory"
     assert refusal(records, max_memory=0) == refusal(records, max_memory=-1) == (3, reason)
     assert checked(records, max_memory=1).dropped
+
+
+@pytest.mark.parametrize("over", [[], [(0, 299)], [(0, 299)] * 3, [(0, 200), (100, 299)]])
+def test_a_chain_under_long_intervals_takes_linear_work(over):
+    class Watched(list):
+        def __getitem__(self, number):
+            looks.append(number)
+            return super().__getitem__(number)
+
+    order = IntervalOrder([*chain(300).intervals, *over])
+    looks, graph = [], HubGraph(order.intervals)
+    graph.arcs = Watched(graph.arcs)
+    assert set(values(graph, FacetSearch(graph, Counter()).cycles())) == set(facets(order))
+    assert len(looks) < 30 * 300

@@ -328,9 +328,9 @@ class HubGraph:
             yield hub, self.leaving_above[hub] & self.entering_above[hub]
 
     def ways_on(self, hub: int, start: int, free: ArcSet) -> ArcSet:
-        """The free arcs out of `hub`. If there is a choice, only those that can lead to `start`."""
+        """The free arcs out of `hub`. At a fork or at `start`, only those that can lead back."""
         onward = self.leaving[hub] & free
-        if onward.bit_count() <= 1:
+        if onward.bit_count() <= 1 and hub != start:
             return onward
         returning, explored = self.entering[start] & free, self.leaving[start]
         while onward & ~returning:
@@ -507,7 +507,8 @@ class FacetSearch:
         # `runs` depends on its arguments alone, and many paths come to the same fork.
         runs = lru_cache(REMEMBERED_FORKS)(self.runs)
         for start, not_below in self.graph.starts():
-            stack = [(start, 0, not_below)]  # the fields of a Path, which is slower to build
+            dead_ends = self.graph.leaving[start] & ~self.graph.ways_on(start, start, not_below)
+            stack = [(start, 0, not_below & ~dead_ends)]  # a Path's fields, but quicker to build
             while stack:
                 self.budget.spend()
                 hub, taken, free = stack.pop()
@@ -523,7 +524,9 @@ class FacetSearch:
         for first in members(graph.leaving[hub] & free):
             run = self.extend(Path(hub, 0, free), first)
             while run.hub != start:
-                onward = graph.ways_on(run.hub, start, run.free)
+                onward = graph.leaving[run.hub] & run.free
+                if onward.bit_count() > 1:
+                    onward = graph.ways_on(run.hub, start, run.free & ~self.stuck(run, start))
                 if onward.bit_count() != 1:
                     break
                 run = self.extend(run, onward.bit_length() - 1)
@@ -534,6 +537,15 @@ class FacetSearch:
                 useful = graph.within_reach(run.hub, run.free & ~dead_ends)
                 found.append(Path(run.hub, run.taken, useful))
         return found
+
+    def stuck(self, path: Path, start: int) -> ArcSet:
+        """The arcs after which none is free. Seeing this first spares a long chain its forks."""
+        arcs = 0
+        for number in members(self.graph.leaving[path.hub] & path.free):
+            hub, _, free = self.extend(path, number)
+            if hub != start and not self.graph.leaving[hub] & free:
+                arcs |= 1 << number
+        return arcs
 
     def extend(self, path: Path, number: int) -> Path:
         graph, arc = self.graph, self.graph.arcs[number]
