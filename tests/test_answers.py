@@ -1,11 +1,12 @@
 """All that `ratio`, `realize` and `interval-count` print, on orders small enough to do by hand."""
 
 import json
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from support import DATA
+from support import DATA, ORDERS
 
 from polyhedra import LimitError, ProofError, interval_count, interval_count_bounds
 from verify import certify_count, read_order
@@ -174,3 +175,35 @@ def test_a_certificate_of_another_order_refutes_and_an_unreadable_one_does_not(
     other[:] = [json.dumps([])]
     with pytest.raises(LimitError, match=f"^checking {place}: line 1"):
         certify_count(result, out)
+
+
+def test_a_true_count_passes():
+    assert certify_count(interval_count(read_order(ORDER))).lower == 2
+
+
+def test_at_most_is_open_while_the_lower_bound_allows_it(cli):
+    outcome = cli(
+        "interval-count", ORDERS / "dense150.csv", "--at-most", 11, "--max-nodes", 1, "--json"
+    )
+    assert (outcome.code, outcome.json["lower"], outcome.json["enough"]) == (3, 11, None)
+
+
+def test_progress_counts_the_nodes(cli, monkeypatch):
+    progress, seen = Progress(), []
+    monkeypatch.setattr("verify.cli.each.shown_progress", lambda: nullcontext(progress))
+    monkeypatch.setattr(progress, "stage", lambda _: seen.append(progress.done))
+    assert cli("interval-count", ORDERS / "medium100.csv", "--max-nodes", 3).code == 3
+    assert seen == [0, 3]
+
+
+def test_a_raised_limit_reaches_every_step(cli, monkeypatch):
+    large = ["antichain10001", "--max-elements", 10_001]
+    assert cli("ratio", *large).code == cli("ratio", *large, "--at-most", 1).code == 0
+    assert cli("realize", *large, "0," * 10_001).code == 0
+    monkeypatch.setattr("verify.count_checker.BYTES_PER_MEGABYTE", 1)
+    assert [cli("interval-count", "0", "--max-memory", mb).code for mb in (10, 1000)] == [3, 0]
+
+
+def test_an_empty_file_is_unreadable(cli):
+    Path("empty").touch()
+    assert cli("check", "empty")[:2] == (2, "UNREADABLE: empty: line 1: the file is empty\n")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from polyhedra import LimitError, ProofError
+from polyhedra import InputError, LimitError, ProofError, chain
 from verify import CheckError
 from verify.census import counts, shards
 
@@ -97,3 +97,23 @@ def test_a_certificate_of_another_order_fails(cli, monkeypatch):
     monkeypatch.setattr(shards, "certificate_lines", lambda *_: lines)
     (failure,) = cli("census", 2, "--certify", "--json").json["failures"]
     assert (failure["order"], "another order" in failure["reason"]) == ("(0, 0)", True)
+
+
+def test_one_element_is_minimal():
+    assert counts.count_order(chain(1), []) == (1, 1, 1, 0)
+
+
+def test_a_count_of_another_order_fails(cli, monkeypatch):
+    real = counts.count_certificate_lines
+    monkeypatch.setattr(
+        counts, "count_certificate_lines", lambda _, __, proof: real(chain(1), [(0, 0)], proof)
+    )
+    assert cli("census", 2, "--interval-count", "--json").json["failed"] == 2
+
+
+def test_the_options_reach_the_workers_and_the_result(cli, monkeypatch):
+    assert cli("census", 3, "--out", "folder", "--json").json["size"] == 3
+    assert "\n1 of 1 shard came from the folder.\n" in cli("census", 3, "--out", "folder").out
+    monkeypatch.setattr("verify.census.run.local_pool", lambda jobs: raising(InputError(jobs))())
+    assert cli("census", 3, "--jobs", 999).err == "schrijver: 999\n"
+    assert "cannot reach" in cli("census", 3, "--scheduler", "nonsense://127.0.0.1:1").err

@@ -32,7 +32,7 @@ from polyhedra import (
 from polyhedra.arithmetic import dot
 from polyhedra.inequality import add_up, normal
 from polyhedra.keygraph.graph import weight
-from polyhedra.linear.cddlib import _generators, _matrix
+from polyhedra.linear.cddlib import generators
 from polyhedra.linear.combinations import rational_combination
 from polyhedra.linear.matrices import rank
 from polyhedra.questions.trace import trace
@@ -56,9 +56,9 @@ def test_reference_facets_and_rays():
 
 def test_rays_agree_with_cddlib():
     for order in random_orders(1, 150, range(7, 17)):
-        generators, _ = _generators(_matrix([(0, *normal(f, len(order))) for f in facets(order)]))
+        found = generators([(0, *normal(f, len(order))) for f in facets(order)])
         cone = rays(order)
-        assert list(cone.extreme_rays) == sorted(row[1:] for row in generators if not row[0])
+        assert list(cone.extreme_rays) == sorted(row[1:] for row in found.rays)
         for ray, representation in zip(cone.extreme_rays, cone.representations, strict=True):
             lengths = lengths_by_definition(order, representation)
             assert tuple(a - b for a, b in zip(lengths, order.apex, strict=True)) == ray
