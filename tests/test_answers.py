@@ -181,11 +181,10 @@ def test_a_true_count_passes():
     assert certify_count(interval_count(read_order(ORDER))).lower == 2
 
 
-def test_at_most_is_open_while_the_lower_bound_allows_it(cli):
-    outcome = cli(
-        "interval-count", ORDERS / "dense150.csv", "--at-most", 11, "--max-nodes", 1, "--json"
-    )
-    assert (outcome.code, outcome.json["lower"], outcome.json["enough"]) == (3, 11, None)
+def test_at_most_is_open_while_the_lower_bound_allows_it(cli, monkeypatch):
+    monkeypatch.setattr("polyhedra.counting.bracket.Bracket.decide", lambda *_: None)
+    outcome = cli("interval-count", "0102012462", "--at-most", 2, "--json")
+    assert (outcome.code, outcome.json["lower"], outcome.json["enough"]) == (3, 2, None)
 
 
 def test_progress_counts_the_nodes(cli, monkeypatch):
