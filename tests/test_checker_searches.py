@@ -148,3 +148,10 @@ def test_a_chain_under_long_intervals_takes_linear_work(over):
     graph.arcs = Watched(graph.arcs)
     assert set(values(graph, FacetSearch(graph, Counter()).cycles())) == set(facets(order))
     assert len(looks) < 30 * 300
+
+
+def test_every_arc_into_a_dead_end_is_stuck():
+    graph = HubGraph([(0, 0), (1, 1), (1, 1), (2, 2)])
+    gap = checker.Path(hub=1, taken=0, free=graph.leaving[1])
+    # A step and two outer arcs leave the first gap, and no other arc is free.
+    assert FacetSearch(graph, Counter()).stuck(gap, 0) == graph.step[1] | sum(graph.outer)
