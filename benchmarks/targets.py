@@ -57,7 +57,7 @@ def commands(bench: Bench) -> None:
         large.megabytes < 300,
     )
     report("`facets P12`, time per row against P10", f"{ratio:.2f}×", "at most 2×", ratio <= 2)
-    bench.within(2, ["verify", EXAMPLE], "VERIFIED: the Schrijver system has 10 inequalities\n")
+    bench.within(2, ["verify", EXAMPLE], "has 10 inequalities (5 cross-checks sampled)\n")
     for name, rows in (("P6", 15_651), ("dense20", 7_732), ("antichain14", 16_383)):
         bench.within(5, ["verify", name, "--scope", "full", "--timeout", "0"], f"{rows:,} ineq")
     for name, rows in (("P10", 59_091), ("dense40", 11_047), ("sparse1000", 1_167)):

@@ -16,7 +16,7 @@ MOST_DENOMINATOR_BITS = 50_000
 
 def exact(value: object, what: str = "a number") -> Exact:
     """Return `value` as an int if it is whole, else as a Fraction. Floats are refused."""
-    if type(value) is int:
+    if type(value) is int or (type(value) is Fraction and value.denominator != 1):
         return value
     if isinstance(value, bool) or not isinstance(value, Rational):
         raise InputError(f"{what} must be an int or a Fraction, not {value!r}")

@@ -96,14 +96,15 @@ def _check_labels(labels: Sequence[str], size: int) -> None:
 
 def _canonical(given: Sequence[tuple[Exact, Exact]], half_open: bool) -> tuple[Interval, ...]:
     """Sweep the endpoints. A new point begins wherever a left endpoint follows a right one."""
+    # Whole parts come first, since they compare far quicker than fractions do.
     events = sorted(
-        (interval[side], side != half_open, side, x)
+        (value.numerator // value.denominator, value, side != half_open, side, x)
         for x, interval in enumerate(given)
-        for side in (0, 1)
+        for side, value in enumerate(interval)
     )
     ends = [[0, 0] for _ in given]
     point = previous_side = 0
-    for _, _, side, x in events:
+    for *_, side, x in events:
         point += previous_side > side
         ends[x][side] = point
         previous_side = side

@@ -33,8 +33,8 @@ class Format(NamedTuple):
     mark: re.Pattern[str]
 
 
-#: Anything but digraph6 and one row of numbers, which a pipe brings by the thousand.
-_SEVERAL_CELLS = re.compile(r"\A(?!&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[[\d ,.]*\])\Z)")
+#: Anything but one word, digraph6 and one row of numbers, which a pipe brings by the thousand.
+_SEVERAL_CELLS = re.compile(r"\A(?!\w+\Z|&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[[\d ,.]*\])\Z)")
 FORMATS = (
     Format("digraph6", ("digraph6",), re.compile(r"\A(?:>>digraph6<<)?&[^,;\t ]*\Z")),
     Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice) *[({]")),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
+from functools import cache
 
 from polyhedra.errors import InputError
 from verify.readers.cells.columns import name_columns, paired_columns, plain
@@ -46,7 +47,7 @@ def require_no_bearing(
     openness_known: bool,
 ) -> None:
     values = endpoints.values
-    touching = _touching(values)
+    touching = bool(unused) and _touching(values)
     whole_days = endpoints.kind == DATE and all(value % DAY == 0 for value in values)
     zones = [i for i in unused if _holds_zones(table, i)]
     local_times = not (whole_days or endpoints.kind == NUMBER or ZONE in endpoints.kind)
@@ -120,7 +121,7 @@ def _require_no_second_pair(
     table: Table, unused: Collection[int], ends: Ends, endpoints: Endpoints, reading: Reading
 ) -> None:
     """Another pair of columns that could be the endpoints may stay only if it agrees."""
-    order = order_of_values(endpoints.values, reading.half_open)
+    order = cache(lambda: order_of_values(endpoints.values, reading.half_open))
     in_one_cell = [
         (i, i)
         for i in unused
@@ -134,7 +135,7 @@ def _require_no_second_pair(
             continue
         with suppress(InputError):
             values = read_endpoints(cells, reading, table.semicolons).values
-            if order_of_values(values, reading.half_open) == order:
+            if order_of_values(values, reading.half_open) == order():
                 continue
         choices = (
             f"--start-column {table.argument(start)} --end-column {table.argument(end)}"
