@@ -43,7 +43,7 @@ def _compare_one(name: str, target: int, folder: Path, runs: int, timeout: float
         first = run_once(command, output, timeout)
         if first and not agrees():
             raise BenchmarkError(f"{' '.join(command)} gives other facets")
-        return median(first, command, output, runs).seconds if first else None
+        return median(first, command, output, runs) if first else None
 
     lines = [facet.text(order.labels) for facet in system]
     ours = seconds(

@@ -23,7 +23,7 @@ def interval_counts(bench: Bench, timeout: float = 120) -> None:
     print_heading("Order", "Count", "`interval-count`", "z3", "Factor", "Target")
     for name, count, factor in BESIDE_Z3:
         arguments = ["interval-count", name, "--out", str(bench.folder / "count.jsonl")]
-        ours = bench.time(arguments, f"VERIFIED: the interval count is {count}\n").seconds
+        ours = bench.time(arguments, f"VERIFIED: the interval count is {count}\n")
         finished = _time_z3(bench, name, count, timeout)
         theirs, over = (timeout, "over ") if finished is None else (finished, "")
         if factor:
@@ -50,4 +50,4 @@ def _time_z3(bench: Bench, name: str, count: int, timeout: float) -> float | Non
         return None
     if (answer := output.read_text().strip()) != str(count):
         raise BenchmarkError(f"z3 gives {name} the interval count {answer}, not {count}")
-    return median(first, command, output, bench.runs).seconds
+    return median(first, command, output, bench.runs)

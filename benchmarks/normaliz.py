@@ -20,7 +20,7 @@ def normaliz_seconds(order: IntervalOrder, folder: Path, runs: int, timeout: flo
     expected = {as_constraint(facet, len(order)) for facet in facets(order)}
     if _facets((folder / "order.ProjectCone.out").read_text()) != expected:
         raise BenchmarkError("normaliz gives other facets")
-    return median(first, command, output, runs).seconds
+    return median(first, command, output, runs)
 
 
 def speed_up_cells(ours: float, theirs: float | None, timeout: float, target: int) -> list[str]:

@@ -7,9 +7,9 @@ from benchmarks.timing import (
     EXAMPLE,
     SCHRIJVER,
     BenchmarkError,
-    Timing,
     median,
     order_argument,
+    peak_megabytes,
     print_heading,
     print_row,
     run_once,
@@ -22,7 +22,7 @@ class Bench:
     folder: Path
     runs: int
 
-    def time(self, arguments: list[str], expected: str) -> Timing:
+    def time(self, arguments: list[str], expected: str) -> float:
         command = [SCHRIJVER, *map(order_argument, arguments)]
         if arguments[0] == "verify":
             command += ["--out", str(self.folder / "certificate.jsonl")]
@@ -34,7 +34,7 @@ class Bench:
         return median(first, command, output, self.runs)
 
     def within(self, seconds: float, arguments: list[str], expected: str, label: str = "") -> float:
-        taken = self.time(arguments, expected).seconds
+        taken = self.time(arguments, expected)
         label = label or " ".join(arguments).replace(EXAMPLE, "EXAMPLE")
         report(f"`{label}`", f"{taken:.2f} s", f"under {seconds:g} s", taken < seconds)
         return taken
@@ -49,13 +49,9 @@ def commands(bench: Bench) -> None:
     bench.within(0.15, ["facets", EXAMPLE], "2 + ρ2 ≤ ρ5")
     bench.within(1, ["facets", "P100", "--count"], str(3**100 + 402))
     small, large = (bench.time(["facets", f"P{m}"], f"≤ ρ{4 * m + 3}") for m in (10, 12))
-    ratio = large.seconds / (3**12 + 50) / (small.seconds / (3**10 + 42))
-    report(
-        "`facets P12`, peak memory",
-        f"{large.megabytes:.0f} MB",
-        "under 300 MB",
-        large.megabytes < 300,
-    )
+    ratio = large / (3**12 + 50) / (small / (3**10 + 42))
+    megabytes = peak_megabytes([SCHRIJVER, "facets", "P12"])
+    report("`facets P12`, peak memory", f"{megabytes:.0f} MB", "under 300 MB", megabytes < 300)
     report("`facets P12`, time per row against P10", f"{ratio:.2f}×", "at most 2×", ratio <= 2)
     bench.within(2, ["verify", EXAMPLE], "has 10 inequalities (5 cross-checks sampled)\n")
     for name, rows in (("P6", 15_651), ("dense20", 7_732), ("antichain14", 16_383)):
@@ -87,16 +83,10 @@ def _stretched_lengths(name: str) -> str:
 def census(bench: Bench) -> None:
     print_heading("Command", "Measured", "Target")
     bench.within(15, ["census", "10", "--jobs", "2"], "201,608")
-    counted = bench.within(120, ["census", "11", "--jobs", "2"], "1,422,074")
-    certified = bench.within(180, ["census", "9", "--certify", "--jobs", "2"], "CERTIFIED")
-    for work, expected, two in (
-        ("11", "1,422,074", counted),
-        ("9 --certify", "CERTIFIED", certified),
-    ):
-        ratio = bench.time(["census", *work.split(), "--jobs", "1"], expected).seconds / two
-        report(
-            f"`census {work}`, two workers against one",
-            f"{ratio:.2f}×",
-            "at least 1.7×",
-            ratio >= 1.7,
-        )
+    for work, seconds, expected in (("11", 120, "1,422,074"), ("9 --certify", 180, "CERTIFIED")):
+        # One after the other, since a machine's speed drifts.
+        arguments = ["census", *work.split(), "--jobs"]
+        two = bench.within(seconds, [*arguments, "2"], expected)
+        ratio = bench.time([*arguments, "1"], expected) / two
+        label = f"`census {work}`, two workers against one"
+        report(label, f"{ratio:.2f}×", "at least 1.7×", ratio >= 1.7)

@@ -6,7 +6,6 @@ import sys
 import threading
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 ORDERS = Path(__file__).parent / "orders"
@@ -20,19 +19,13 @@ class BenchmarkError(Exception):
     """A command failed or gave a wrong answer, so its time means nothing."""
 
 
-@dataclass(frozen=True)
-class Timing:
-    seconds: float
-    megabytes: float
-
-
 def order_argument(name: str) -> str:
     path = ORDERS / f"{name}.csv"
     return str(path) if os.path.exists(path) else name
 
 
-def run_once(command: Sequence[str], output: Path, timeout: float) -> Timing | None:
-    """None if the command timed out. Its stdout goes to `output`."""
+def run_once(command: Sequence[str], output: Path, timeout: float) -> float | None:
+    """Seconds, or None if the command timed out. Its stdout goes to `output`."""
     environment = os.environ | {"OMP_NUM_THREADS": "1"}
     with output.open("wb") as stream:
         started = time.perf_counter()
@@ -40,22 +33,33 @@ def run_once(command: Sequence[str], output: Path, timeout: float) -> Timing | N
             deadline = threading.Timer(timeout, process.kill)
             deadline.start()
             try:
-                _, status, usage = os.wait4(process.pid, 0)
+                status = process.wait()
                 seconds = time.perf_counter() - started
             finally:
                 deadline.cancel()
     if seconds >= timeout:
         return None
     if status:
-        raise BenchmarkError(f"{' '.join(command)} ended with {os.waitstatus_to_exitcode(status)}")
-    return Timing(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+        raise BenchmarkError(f"{' '.join(command)} ended with {status}")
+    return seconds
 
 
-def median(first: Timing, command: Sequence[str], output: Path, runs: int) -> Timing:
+def median(first: float, command: Sequence[str], output: Path, runs: int) -> float:
     """The median of `runs` runs, of which `first` is one."""
-    more = range(runs - 1 if first.seconds < REPEAT_BELOW_SECONDS else 0)
+    more = range(runs - 1 if first < REPEAT_BELOW_SECONDS else 0)
     timings = [first, *filter(None, (run_once(command, output, 600) for _ in more))]
-    return sorted(timings, key=lambda timing: timing.seconds)[len(timings) // 2]
+    return sorted(timings)[len(timings) // 2]
+
+
+def peak_megabytes(command: Sequence[str]) -> float:
+    """A child's peak is never below its parent's size, so a bare Python starts the command."""
+    launcher = (
+        "import resource, subprocess, sys\n"
+        "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)\n"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    peak = int(subprocess.check_output([sys.executable, "-S", "-c", launcher, *command]))
+    return peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
 
 
 def print_row(*cells: str) -> None:

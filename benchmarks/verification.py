@@ -28,7 +28,7 @@ def verify_beside_normaliz(bench: Bench) -> None:
     print_heading("Command", "schrijver", "Normaliz", "Speed-up", "Target")
     for name, count, cross_checked, target in CASES:
         arguments = ["verify", name, *([] if cross_checked else ["--timeout", "0"])]
-        ours = bench.time(arguments, f"VERIFIED: the Schrijver system has {count:,} ineq").seconds
+        ours = bench.time(arguments, f"VERIFIED: the Schrijver system has {count:,} ineq")
         if cross_checked and "skipped" in (bench.folder / "output").read_text("utf-8"):
             raise BenchmarkError(f"verify {name} skipped a check")
         cells = ["not installed", "", "not measured"]
