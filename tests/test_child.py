@@ -66,7 +66,7 @@ def test_only_a_proof_error_comes_through():
             next(results)
     assert failure_of(int, "x").startswith("crashed at child.py:")
     assert "ValueError(" in failure_of(int, "x")
-    assert "pickle" in failure_of(yield_what_cannot_be_sent)
+    assert "local object" in failure_of(yield_what_cannot_be_sent)
 
 
 def test_a_child_that_dies_or_stalls_says_how():
