@@ -24,7 +24,8 @@ need() {
     echo "Installing $what with apt-get: $package." >&2
     if ! log=$(
         { [ "$lists_are_new" ] || apt-get update -qq; } 2>&1 &&
-            DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$package" 2>&1
+            DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+                -o DPkg::Lock::Timeout=300 "$package" 2>&1
     ); then
         printf '%s\n' "$log" | tail -n 5 >&2
         missing "$what"
