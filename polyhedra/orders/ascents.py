@@ -48,7 +48,9 @@ def _extend(intervals: list[Interval], entry: int) -> list[Interval]:
     return [*moved, (entry, last + 1)]
 
 
-def all_orders(size: int, prefix: Ascents = (0,)) -> Iterator[tuple[Ascents, list[Interval]]]:
+def all_orders(
+    size: int, prefix: Ascents = (0,), *, twin_free: bool = False
+) -> Iterator[tuple[Ascents, list[Interval]]]:
     """Lazily, in lexicographic order: each ascent sequence with this prefix, and its intervals.
 
     >>> [sequence for sequence, _ in all_orders(3)]
@@ -60,8 +62,11 @@ def all_orders(size: int, prefix: Ascents = (0,)) -> Iterator[tuple[Ascents, lis
         if len(sequence) >= size:
             yield sequence, intervals
         else:
+            # Twins are exactly the equal neighbours in the sequence.
+            twin = sequence[-1] if twin_free else None
             for entry in range(intervals[-1][1] + 1, -1, -1):
-                stack.append(((*sequence, entry), _extend(intervals, entry)))
+                if entry != twin:
+                    stack.append(((*sequence, entry), _extend(intervals, entry)))
 
 
 def to_ascents(order: IntervalOrder) -> Ascents | None:

@@ -1,11 +1,10 @@
 """All interval orders of a size, and random ones."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from polyhedra.errors import InputError
 from polyhedra.orders import ascents
-from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.orders.interval_order import Interval, IntervalOrder
 
 MOST_LISTED_ELEMENTS = 100
 
@@ -23,24 +22,15 @@ def all_orders(size: int, *, twin_free: bool = False) -> Iterator[IntervalOrder]
     >>> sum(1 for _ in all_orders(5)), sum(1 for _ in all_orders(5, twin_free=True))
     (53, 16)
     """
-    return map(ascents.from_ascents, ascent_sequences(size, twin_free))
+    return (IntervalOrder(intervals) for _, intervals in listed_orders(size, twin_free))
 
 
-def ascent_sequences(size: int, twin_free: bool) -> Iterator[ascents.Ascents]:
+def listed_orders(size: int, twin_free: bool) -> Iterator[tuple[ascents.Ascents, list[Interval]]]:
+    """Each ascent sequence with its intervals. A bad size is refused before the first."""
     _require_whole(size, 1, "the size")
     if size > MOST_LISTED_ELEMENTS:
         raise InputError(f"orders are listed up to {MOST_LISTED_ELEMENTS} elements, not {size}")
-    return _completions((0,), size, twin_free)
-
-
-def _completions(prefix: ascents.Ascents, size: int, twin_free: bool) -> Iterator[ascents.Ascents]:
-    if len(prefix) == size:
-        yield prefix
-        return
-    for entry in range(sum(a < b for a, b in pairwise(prefix)) + 2):
-        # Twins are exactly the equal neighbours in the sequence.
-        if not twin_free or entry != prefix[-1]:
-            yield from _completions((*prefix, entry), size, twin_free)
+    return ascents.all_orders(size, twin_free=twin_free)
 
 
 def random_order(size: int, *, seed: int, longest: int | None = None) -> IntervalOrder:

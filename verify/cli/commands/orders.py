@@ -3,8 +3,8 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from polyhedra.orders.ascents import from_ascents, sequence_text
-from polyhedra.orders.generation import ascent_sequences
+from polyhedra.orders.ascents import sequence_text
+from polyhedra.orders.generation import listed_orders
 from verify.cli.common import print_lines
 from verify.cli.options import positive
 
@@ -16,10 +16,10 @@ def add_options(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    sequences = ascent_sequences(options.size, options.twin_free)
+    orders = listed_orders(options.size, options.twin_free)
     if options.json:
-        records = ({"ascents": s, "intervals": from_ascents(s).intervals} for s in sequences)
+        records = ({"ascents": sequence, "intervals": intervals} for sequence, intervals in orders)
         print_lines(map(json.dumps, records))
     else:
-        print_lines(map(sequence_text, sequences))
+        print_lines(sequence_text(sequence) for sequence, _ in orders)
     return 0
