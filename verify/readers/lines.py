@@ -1,6 +1,5 @@
 """The lines of a file or a pipe, one at a time, in memory that does not grow."""
 
-import codecs
 import io
 import sys
 from collections.abc import Iterator
@@ -8,7 +7,7 @@ from contextlib import ExitStack
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from verify.readers.source import MOST_BYTES, located, quote, tidy
+from verify.readers.source import MOST_BYTES, located, marked_encoding, quote, tidy
 
 
 class Line(NamedTuple):
@@ -32,7 +31,7 @@ def numbered_lines(source: str, encoding: str | None) -> Iterator[Line]:
             cause = getattr(error, "strerror", error)
             raise InputError(f"--each reads a file, or - for standard input: {cause}") from None
         try:
-            stream = io.TextIOWrapper(binary, encoding or _marked_encoding(binary), "replace")
+            stream = io.TextIOWrapper(binary, encoding or _stream_encoding(binary), "replace")
             stack.callback(stream.detach)
             yield from _content(stream)
         except LookupError:
@@ -41,11 +40,9 @@ def numbered_lines(source: str, encoding: str | None) -> Iterator[Line]:
             raise InputError(f"not text in {encoding}") from None
 
 
-def _marked_encoding(binary: object) -> str:
+def _stream_encoding(binary: object) -> str:
     head = binary.peek(4) if isinstance(binary, io.BufferedReader) else b""
-    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    return "utf-16" if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
+    return marked_encoding(head) or "utf-8-sig"
 
 
 def _content(stream: io.TextIOWrapper) -> Iterator[Line]:

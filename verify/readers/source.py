@@ -78,12 +78,17 @@ def _limit_size(content: bytes | str) -> None:
         raise InputError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
 
 
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark at the start names."""
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
+
+
 def decode(data: bytes, encoding: str | None) -> str:
     """By `encoding`, else by a byte-order mark, else as UTF-16 or UTF-8, else as Windows-1252."""
     _limit_size(data)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise InputError("this is a workbook or an archive; save it as CSV, or unpack it")
-    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = encoding or marked_encoding(data)
     if not encoding and 4 * data.count(0) > len(data):
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
