@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from polyhedra.display.markup import shorten
 from verify.cross_checks.check import Check
 from verify.verification import Verification
 from verify.writers.values import (
@@ -14,7 +15,6 @@ from verify.writers.values import (
     cycle_text,
     intervals_text,
     order_json,
-    shorten,
     sum_text,
 )
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from polyhedra.arithmetic import Exact
-from polyhedra.display.markup import shorten as shorten
 from polyhedra.inequality import Cycle, Inequality, Row
 from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.orders.interval_order import IntervalOrder, Representation
