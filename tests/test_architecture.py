@@ -1,6 +1,7 @@
 """Who may import whom, and the names that are promised to stay."""
 
 import ast
+import math
 import sys
 
 import networkx
@@ -40,6 +41,77 @@ def test_polyhedra_never_imports_verify():
     }
     assert "polyhedra.errors" in reached
     assert not {name.split(".")[0] for name in reached} & {"verify", "os", "pathlib", "sys", "io"}
+
+
+def test_nothing_imports_schrijver():
+    assert not [edge for edge in GRAPH.edges if edge[1].startswith("schrijver")]
+
+
+#: From the bottom up. A folder or top-level module imports only from the layers below its own.
+LAYERS = {
+    "polyhedra": [
+        "errors display",
+        "arithmetic",
+        "inequality limits orders",
+        "hubs linear",
+        "keygraph",
+        "counting graphs plan questions",
+        "system",
+    ],
+    "verify": [
+        "checker count_checker readers runtime version",
+        "certificate claims count_certificate",
+        "audit census cross_checks",
+        "verification",
+        "writers",
+        "coq exports report",
+        "cli",
+    ],
+}
+HEIGHT = {
+    f"{package}.{part}": height
+    for package, layers in LAYERS.items()
+    for height, layer in enumerate(layers)
+    for part in layer.split()
+}
+
+
+def part_of(module):
+    return ".".join(module.split(".")[:2])
+
+
+def against_the_flow(edges):
+    """A package's `__init__` stands above all of its layers, since it names what is public."""
+    return sorted(
+        (importer, imported)
+        for importer, imported in edges
+        if part_of(importer) in HEIGHT
+        and importer.split(".")[0] == imported.split(".")[0]
+        and part_of(importer) != part_of(imported)
+        and HEIGHT.get(part_of(imported), math.inf) >= HEIGHT[part_of(importer)]
+    )
+
+
+def test_each_folder_and_top_level_module_has_one_layer():
+    parts = {part_of(module) for module in MODULES if not module.startswith("schrijver")}
+    assert parts - set(LAYERS) == set(HEIGHT)
+    assert len(HEIGHT) == sum(len(layer.split()) for layers in LAYERS.values() for layer in layers)
+
+
+def test_imports_run_down_the_layers():
+    assert against_the_flow(GRAPH.edges) == []
+
+
+@pytest.mark.parametrize(
+    "edge",
+    [
+        ("verify.claims.subject", "verify.cross_checks.projection"),
+        ("verify.coq.audit", "verify.report.page"),
+        ("polyhedra.orders.ascents", "polyhedra"),
+    ],
+)
+def test_an_import_upward_or_sideways_is_noticed(edge):
+    assert against_the_flow([edge]) == [edge]
 
 
 def test_there_are_no_import_cycles():

@@ -1,4 +1,4 @@
-"""Tables and formulas for a notebook, in which names stay text and long things are cut short."""
+"""Phrases, and tables and formulas for a notebook. Names stay text, and long things are cut."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -16,6 +16,10 @@ _IN_MATH = {character: "\\" + character for character in "&%$#_{}"} | {
 
 def shorten(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
 def html_table(caption: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import product
 
 from polyhedra.inequality import Inequality, LinearInequality, normal
+from polyhedra.linear.cddlib import Projection
 from polyhedra.linear.matrices import Vector
 from polyhedra.orders.interval_order import Interval, IntervalOrder
 
@@ -77,3 +78,19 @@ def as_constraint(inequality: Inequality, size: int) -> Vector:
 
 def from_constraint(constraint: Vector) -> LinearInequality:
     return LinearInequality(-constraint[0], constraint[1:])
+
+
+def projection_fault(
+    projection: Projection, order: IntervalOrder, kept: Sequence[Inequality]
+) -> str:
+    """How cddlib's polyhedron differs from the one that Theorem 2.5 promises, or ""."""
+    expected = {as_constraint(inequality, len(order)) for inequality in kept}
+    if projection.dimension != len(order):
+        return f"cddlib finds dimension {projection.dimension}, not {len(order)}"
+    if differing := projection.facets ^ expected:
+        row = min(differing)
+        side = "the kept list" if row in expected else "cddlib"
+        return f"only {side} has the facet {from_constraint(row).text(order.labels)}"
+    if projection.vertices != {order.apex}:
+        return f"cddlib finds the vertices {sorted(projection.vertices)}, not the apex alone"
+    return ""

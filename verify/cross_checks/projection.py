@@ -11,7 +11,7 @@ from polyhedra.errors import LimitError, ProofError, require
 from polyhedra.inequality import Inequality, normal
 from polyhedra.linear.cddlib import Generators, Projection, generators, hull, shadow
 from polyhedra.linear.matrices import Vector, rank, transpose
-from polyhedra.linear.systems import as_constraint, from_constraint, slack_zero_system
+from polyhedra.linear.systems import projection_fault, slack_zero_system
 from polyhedra.orders.blocks import blocks
 from polyhedra.orders.derived import suborder
 from polyhedra.orders.interval_order import Interval, IntervalOrder, Representation
@@ -132,22 +132,6 @@ def _compare(order: IntervalOrder, reached: Sequence[_Block], full: Sequence[_Bl
         f"{beyond:,} elements were left out for size" if beyond else "",
     ]
     return Check(CDDLIB, "passed", f"partial: {'; '.join(filter(None, shown))}", "partial")
-
-
-def projection_fault(
-    projection: Projection, order: IntervalOrder, kept: Sequence[Inequality]
-) -> str:
-    """How cddlib's polyhedron differs from the one that Theorem 2.5 promises, or ""."""
-    expected = {as_constraint(inequality, len(order)) for inequality in kept}
-    if projection.dimension != len(order):
-        return f"cddlib finds dimension {projection.dimension}, not {len(order)}"
-    if differing := projection.facets ^ expected:
-        row = min(differing)
-        side = "the kept list" if row in expected else "cddlib"
-        return f"only {side} has the facet {from_constraint(row).text(order.labels)}"
-    if projection.vertices != {order.apex}:
-        return f"cddlib finds the vertices {sorted(projection.vertices)}, not the apex alone"
-    return ""
 
 
 def _by_rays(parts: Sequence[_Block]) -> str:

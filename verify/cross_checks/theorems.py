@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from random import Random
 from typing import NamedTuple
 
+from polyhedra.display.markup import counted
 from polyhedra.errors import LimitError, ProofError
 from polyhedra.keygraph.graph import count_arcs
 from polyhedra.linear.systems import matrix_system
@@ -19,7 +20,6 @@ from verify.cross_checks.check import Check
 from verify.cross_checks.kept import Kept
 from verify.cross_checks.samples import neighbourhoods, point_on
 from verify.cross_checks.walks import starting_rows, surpluses, walk
-from verify.writers.values import counted
 
 SMALL_ELEMENTS, SMALL_ARCS = 12, 60
 PIECES, PIECE_ELEMENTS = 2, 7

@@ -7,6 +7,7 @@ from importlib.resources import files
 from polyhedra.counting.count import IntervalCount
 from polyhedra.display.bars import MOST_ELEMENTS, canonical_figure, lengths_figure
 from polyhedra.display.intervals import figure_svg
+from polyhedra.display.markup import counted
 from polyhedra.inequality import Row
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.report.layout import TOO_LARGE, can_draw, graph_figure
@@ -14,7 +15,7 @@ from verify.report.svg import graph_svg
 from verify.verification import Verification
 from verify.writers.counts import proof_lines
 from verify.writers.summary import counts_text, verdict_text
-from verify.writers.values import ARROW_KEY, counted, cycle_text, sum_text
+from verify.writers.values import ARROW_KEY, cycle_text, sum_text
 
 FITTED_ELEMENTS = 40
 

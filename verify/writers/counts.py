@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from polyhedra.counting.count import CountBounds, IntervalCount
 from polyhedra.counting.proof import Case
+from polyhedra.display.markup import counted
 from polyhedra.inequality import variable
 from polyhedra.keygraph.graph import arcs_of
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.writers.values import counted, intervals_text
+from verify.writers.values import intervals_text
 
 MOST_SHOWN_CASES = 40
 

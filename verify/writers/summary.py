@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from polyhedra.display.markup import shorten
+from polyhedra.display.markup import counted, shorten
 from verify.cross_checks.check import Check
 from verify.verification import Verification
 from verify.writers.values import (
     ARROW_KEY,
     columns,
-    counted,
     cycle_text,
     intervals_text,
     order_json,

@@ -58,10 +58,6 @@ def intervals_text(order: IntervalOrder, representation: Representation) -> list
     return [f"{label}=[{left},{right}]" for label, (left, right) in pairs]
 
 
-def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
-
-
 def columns(rows: Sequence[Sequence[str]], align: str) -> list[str]:
     """Rows as aligned lines. `align` has < or > for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

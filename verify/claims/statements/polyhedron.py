@@ -3,9 +3,8 @@
 from polyhedra.inequality import Cycle, Inequality
 from polyhedra.keygraph.graph import arcs_of
 from polyhedra.linear.cddlib import maximize
-from polyhedra.linear.systems import full_system
+from polyhedra.linear.systems import full_system, projection_fault
 from verify.claims.subject import Instances, Subject, holds
-from verify.cross_checks.projection import projection_fault
 
 DERIVATIONS = 100
 

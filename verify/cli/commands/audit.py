@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
+from polyhedra.display.markup import counted
 from verify.audit import count_orders, run_audit
 from verify.claims.findings import Finding
 from verify.claims.statements.examples import FIRST
@@ -12,7 +13,7 @@ from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, add_timeout, positive
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
 from verify.runtime.progress import shown_progress
-from verify.writers.values import columns, counted
+from verify.writers.values import columns
 
 
 def add_options(command: ArgumentParser) -> None:

@@ -7,6 +7,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
+from polyhedra.display.markup import counted
 from polyhedra.orders.ascents import Ascents, sequence_text
 from verify.census.run import Census, run_census
 from verify.census.shards import Settings
@@ -14,7 +15,7 @@ from verify.census.totals import MOST_RECORD_HOLDERS, CensusTotals
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import positive
 from verify.runtime.progress import shown_progress
-from verify.writers.values import columns, counted
+from verify.writers.values import columns
 
 
 def add_options(command: ArgumentParser) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from polyhedra.arithmetic import Exact, dot
+from polyhedra.display.markup import counted
 from polyhedra.inequality import from_signs
 from polyhedra.keygraph.constructive import Proof
 from polyhedra.keygraph.graph import weight
@@ -91,7 +92,7 @@ def _lines(order: IntervalOrder, answer: Explanation) -> Iterator[str]:
         if multiplier != 1:
             yield f"It is {multiplier} × ⟨{facet.text(labels)}⟩."
         yield f"Its cycle: {values.cycle_text(order, answer.cycle)}  ({values.ARROW_KEY})"
-        yield f"It is tight at {values.counted(len(order), 'affinely independent point')}:"
+        yield f"It is tight at {counted(len(order), 'affinely independent point')}:"
         yield from (f"  {_point(order, point)}" for point in answer.tight_points)
         if len(order) > SHOWN_POINTS:
             yield f"  … and {len(order) - SHOWN_POINTS:,} more; --json gives them all"

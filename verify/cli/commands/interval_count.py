@@ -8,6 +8,7 @@ from typing import Any
 
 from polyhedra.counting.count import CountBounds, find_bounds
 from polyhedra.counting.minimal import find_minimal
+from polyhedra.display.markup import counted
 from polyhedra.errors import LimitError
 from polyhedra.limits import Limits
 from polyhedra.orders.derived import suborder
@@ -20,7 +21,7 @@ from verify.readers.order import Given
 from verify.runtime.progress import Progress
 from verify.verification import default_path
 from verify.writers.counts import proof_lines, representation_lines
-from verify.writers.values import counted, intervals_text, order_json
+from verify.writers.values import intervals_text, order_json
 
 
 def add_options(command: ArgumentParser) -> None:

@@ -3,12 +3,13 @@
 from argparse import ArgumentParser, Namespace
 from itertools import compress
 
+from polyhedra.display.markup import counted
 from polyhedra.questions.rays import rays
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
 from verify.runtime.progress import shown_progress
-from verify.writers.values import counted, order_json
+from verify.writers.values import order_json
 
 
 def add_options(command: ArgumentParser) -> None:
