@@ -7,6 +7,7 @@ from math import lcm
 from numbers import Rational
 from operator import mul
 
+from polyhedra.arguments import refusal
 from polyhedra.errors import InputError
 
 Exact = int | Fraction
@@ -19,7 +20,7 @@ def exact(value: object, what: str = "a number") -> Exact:
     if type(value) is int or (type(value) is Fraction and value.denominator != 1):
         return value
     if isinstance(value, bool) or not isinstance(value, Rational):
-        raise InputError(f"{what} must be an int or a Fraction, not {value!r}")
+        raise refusal(value, what, "an int or a Fraction")
     top, bottom = int(value.numerator), int(value.denominator)
     return top if bottom == 1 else Fraction(top, bottom)
 

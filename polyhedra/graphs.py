@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from polyhedra.arguments import check_type
 from polyhedra.keygraph.graph import key_graph
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import cover_relations
@@ -28,6 +29,7 @@ def to_networkx(order: IntervalOrder) -> "networkx.DiGraph[str]":
     >>> list(to_networkx(chain(3)).edges)
     [('1', '2'), ('2', '3')]
     """
+    check_type(order, "order", IntervalOrder)
     graph = _nodes(order)
     for x, y in cover_relations(order):
         graph.add_edge(order.labels[x - 1], order.labels[y - 1])
@@ -41,6 +43,7 @@ def key_graph_to_networkx(order: IntervalOrder) -> "networkx.DiGraph[str]":
     >>> key_graph_to_networkx(chain(2)).edges["1", "2"]
     {'color': 'blue'}
     """
+    check_type(order, "order", IntervalOrder)
     graph = _nodes(order)
     for x, y, colour in key_graph(order):
         graph.add_edge(order.labels[x - 1], order.labels[y - 1], color=colour)

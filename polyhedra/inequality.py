@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from polyhedra.arguments import as_labels, as_position, as_sequence, as_side, as_whole
 from polyhedra.arithmetic import Exact, exact
 from polyhedra.display.markup import SHOWN_ROWS, latex_rows, latex_sum, rho
 
@@ -17,9 +18,16 @@ def variable(label: str) -> str:
 
 
 def _text(constant: Exact, terms: Sequence[tuple[int, Exact]], labels: Sequence[str] | None) -> str:
+    names = () if labels is None else labels if type(labels) is tuple else as_labels(labels)
+
+    def name(x: int) -> str:
+        if not names:
+            return str(as_whole(x, "an element", 1))
+        return names[as_position(x, len(names)) - 1]
+
     def side(sign: int) -> list[str]:
         return [
-            ("" if abs(c) == 1 else f"{abs(c)} ") + variable(labels[x - 1] if labels else str(x))
+            ("" if abs(c) == 1 else f"{abs(c)} ") + variable(name(x))
             for x, c in terms
             if c * sign > 0
         ]
@@ -69,6 +77,13 @@ class Inequality:
     left: tuple[int, ...]
     right: tuple[int, ...]
 
+    def __post_init__(self) -> None:
+        # The searches make millions of these, so the elements of a tuple are checked when used.
+        if not (type(self.gamma) is int and type(self.left) is type(self.right) is tuple):
+            object.__setattr__(self, "gamma", exact(self.gamma, "gamma"))
+            object.__setattr__(self, "left", as_side(self.left, "left"))
+            object.__setattr__(self, "right", as_side(self.right, "right"))
+
     def text(self, labels: Sequence[str] | None = None) -> str:
         """The inequality as text, with the elements' names if they are given."""
         return _text(self.gamma, signed_elements(self), labels)
@@ -100,7 +115,8 @@ class LinearInequality:
     coefficients: tuple[Exact, ...]
 
     def __post_init__(self) -> None:
-        coefficients = tuple(exact(c, "a coefficient") for c in self.coefficients)
+        given = as_sequence(self.coefficients, "coefficients")
+        coefficients = tuple(exact(c, "a coefficient") for c in given)
         object.__setattr__(self, "constant", exact(self.constant, "the constant"))
         object.__setattr__(self, "coefficients", coefficients)
 

@@ -1,9 +1,9 @@
 """Limits on size. They are counts, so the same input always meets the same fate."""
 
 from dataclasses import dataclass
-from numbers import Real
 
-from polyhedra.errors import InputError, LimitError
+from polyhedra.arguments import check_limit
+from polyhedra.errors import LimitError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,9 +25,7 @@ class Limits:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            # Not only int: 1e6 and math.inf are natural ways to write a limit.
-            if not isinstance(value, Real) or value < 0:
-                raise InputError(f"the limit on {name} must be a number from 0 up, not {value!r}")
+            check_limit(value, f"the limit on {name}")
 
 
 DEFAULT_LIMITS = Limits()

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Literal
+from typing import Literal, get_args
 
-from polyhedra.errors import InputError, LimitError, require
+from polyhedra.arguments import check_choice
+from polyhedra.errors import LimitError, require
 from polyhedra.hubs.facets import FacetDiagram
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import FacetRows, full_rows
@@ -42,8 +43,8 @@ class Plan:
 
 
 def plan(order: IntervalOrder, method: Method, scope: Scope, limits: Limits) -> Plan:
-    if method not in ("auto", "lp", "hub") or scope not in ("auto", "full", "facets"):
-        raise InputError("method must be auto, lp or hub, and scope must be auto, full or facets")
+    check_choice(method, "method", get_args(Method))
+    check_choice(scope, "scope", get_args(Scope))
     limit_elements(len(order), limits)
     if method == "lp":
         return _lp_plan(order, all_cycles(order, limits), scope)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from polyhedra.arguments import check_type
 from polyhedra.hubs.facets import FacetDiagram
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities
@@ -66,6 +67,8 @@ def schrijver_system(
     >>> system.kept[7]
     Row(inequality=Inequality(gamma=2, left=(2,), right=(5,)), cycle=(1, 2, 6, 5), sum=())
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     chosen = plan(order, method, scope, limits)
     kept: list[Row] = []
     dropped: list[Row] = []
@@ -91,6 +94,8 @@ def facets(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> tuple[In
     >>> [str(facet) for facet in facets(from_ascents([0, 1, 0]))]
     ['0 ≤ ρ1', '0 ≤ ρ2', '1 ≤ ρ3']
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     found = _Facets(packed_facets(order, limits))
     found.labels = order.labels
     return found
@@ -103,5 +108,7 @@ def count_facets(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> in
     >>> count_facets(paper_family(30)) == 3**30 + 4 * 30 + 2
     True
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
     return FacetDiagram(HubGraph(order), limits, listing=False).count

@@ -51,6 +51,7 @@ def test_nothing_imports_schrijver():
 LAYERS = {
     "polyhedra": [
         "errors display",
+        "arguments",
         "arithmetic",
         "inequality limits orders",
         "hubs linear",

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from polyhedra.arguments import as_timeout, check_type
 from polyhedra.errors import InputError, LimitError
 from polyhedra.orders.ascents import all_orders
 from polyhedra.orders.fishburn import fishburn_number
@@ -12,7 +13,6 @@ from verify.claims.findings import Finding, Findings, examine, merge, unexamined
 from verify.claims.subject import Subject
 from verify.runtime.child import in_child
 from verify.runtime.progress import Progress
-from verify.runtime.stopping import checked_timeout
 
 ONE_ORDER_TIMEOUT = 120
 MOST_ELEMENTS = 10
@@ -29,9 +29,8 @@ def audit_order(order: IntervalOrder, *, timeout: float | None = None) -> tuple[
     >>> verdicts["5.1"], verdicts["5.3"], verdicts["5.8 gamma"]
     ('holds', 'not exercised', 'erratum')
     """
-    if not isinstance(order, IntervalOrder):
-        raise InputError(f"expected an IntervalOrder, such as read_order gives, not {order!r:.40}")
-    return run_audit(order, checked_timeout(timeout), Progress())
+    check_type(order, "order", IntervalOrder)
+    return run_audit(order, as_timeout(timeout), Progress())
 
 
 def run_audit(

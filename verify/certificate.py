@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from polyhedra.arguments import as_path, check_type
 from polyhedra.hubs.hub_method import FacetRows
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.inequality import Inequality, Row
@@ -143,4 +144,8 @@ def check_certificate(
     >>> check_certificate("certificates/0-1-2-2-0-2-2-3.jsonl").kept
     10
     """
+    if order is not None:
+        check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
+    path = as_path(path, "path", or_bytes=True)
     return check_file(path, order, limits, Progress())

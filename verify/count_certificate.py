@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from polyhedra.arguments import as_path, check_type
 from polyhedra.counting.count import CountBounds, IntervalCount
 from polyhedra.counting.proof import CountProof
 from polyhedra.errors import LimitError, ProofError
@@ -55,6 +56,9 @@ def certify_count(
     >>> certify_count(interval_count(from_ascents([0, 1, 2, 0])), "count.jsonl").lower
     2
     """
+    check_type(result, "result", IntervalCount, CountBounds)
+    check_type(limits, "limits", Limits)
+    out = None if out is None else as_path(out, "out")
     lines = count_certificate_lines(result.order, result.representation, result.proof)
     try:
         if out is None:
@@ -84,7 +88,11 @@ def check_count_certificate(
 
     Raises `CheckError`, with the line and the reason, unless the certificate is verified.
     """
-    return check_count_lines(count_checker.read_lines(os.fspath(path), limits.memory), order)
+    if order is not None:
+        check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
+    path = as_path(path, "path", or_bytes=True)
+    return check_count_lines(count_checker.read_lines(path, limits.memory), order)
 
 
 def check_count_lines(lines: Iterable[bytes], order: IntervalOrder | None) -> CountChecked:

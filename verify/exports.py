@@ -1,6 +1,6 @@
 """The export formats, for the library."""
 
-from polyhedra.errors import InputError
+from polyhedra.arguments import check_choice, check_type
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.system import packed_facets
@@ -18,8 +18,9 @@ def export_system(order: IntervalOrder, to: str, *, limits: Limits = DEFAULT_LIM
     gamma,"rho1"
     0,1
     """
-    if to not in WRITERS:
-        raise InputError(f"a system is written as {', '.join(WRITERS)}, not as {to!r}")
+    check_type(order, "order", IntervalOrder)
+    check_choice(to, "to", list(WRITERS))
+    check_type(limits, "limits", Limits)
     return "".join(WRITERS[to](order, packed_facets(order, limits)))
 
 
@@ -33,6 +34,6 @@ def export_order(order: IntervalOrder, to: str) -> str:
     >>> print(export_order(chain(3), "ascents"), end="")
     (0, 1, 2)
     """
-    if to not in ORDER_WRITERS:
-        raise InputError(f"an order is written as {', '.join(ORDER_WRITERS)}, not as {to!r}")
+    check_type(order, "order", IntervalOrder)
+    check_choice(to, "to", list(ORDER_WRITERS))
     return "".join(ORDER_WRITERS[to](order))

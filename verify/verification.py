@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from polyhedra.arguments import as_path, as_timeout, check_type
 from polyhedra.display.markup import html_table
-from polyhedra.errors import InputError
 from polyhedra.inequality import Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.ascents import dashed, to_ascents
@@ -20,7 +20,6 @@ from verify.checker import REFUTED, CheckError
 from verify.cross_checks.check import Check
 from verify.cross_checks.run import CrossChecks
 from verify.runtime.progress import Progress
-from verify.runtime.stopping import checked_timeout
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Verification:
     """The outcome of `verify_order`. All the rows are in the file at `path`.
 
     `first_kept` and `first_dropped` hold up to 200 rows each. `cycles` is None unless the LP
-    method ran.
+    method ran. It is true in an `if` only when the verdict is "verified".
     """
 
     order: IntervalOrder = field(repr=False)
@@ -50,6 +49,9 @@ class Verification:
         if any(check.status == "failed" for check in self.checks):
             return "refuted"
         return "verified" if self.checks[0].status == "passed" else "undecided"
+
+    def __bool__(self) -> bool:
+        return self.verdict == "verified"
 
     def _repr_html_(self) -> str:
         counts = f"{self.kept:,} rows kept, {self.dropped:,} dropped"
@@ -77,6 +79,9 @@ def verify_order(
     >>> result.verdict, result.kept, result.dropped
     ('verified', 9, 2)
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
+    out = None if out is None else as_path(out, "out")
     return run_verification(order, out, method, scope, timeout, limits, Progress())
 
 
@@ -89,9 +94,7 @@ def run_verification(
     limits: Limits,
     progress: Progress,
 ) -> Verification:
-    if not isinstance(order, IntervalOrder):
-        raise InputError(f"expected an IntervalOrder, such as read_order gives, not {order!r:.40}")
-    with CrossChecks(order, checked_timeout(timeout)) as cross_checks:
+    with CrossChecks(order, as_timeout(timeout)) as cross_checks:
         progress.stage("listing inequalities")
         chosen = plan(order, method, scope, limits)
         path = default_path(order, method, scope) if out is None else Path(out)

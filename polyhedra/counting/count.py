@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from polyhedra.arguments import as_whole, check_type
 from polyhedra.counting.bracket import Bracket, Watcher
 from polyhedra.counting.proof import CountProof
-from polyhedra.errors import InputError, LimitError, require
+from polyhedra.errors import LimitError, require
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements
 from polyhedra.orders.interval_order import Interval, IntervalOrder, represents
 
@@ -37,6 +38,7 @@ class CountBounds:
     """`lower` ≤ the interval count ≤ `upper`. The other fields are as in `IntervalCount`.
 
     `proof` shows that `lower` − 1 lengths are too few, and `representation` has `upper` lengths.
+    If `at_most` was asked, this is true in an `if` only when so many lengths were shown to suffice.
     """
 
     order: IntervalOrder = field(repr=False)
@@ -46,6 +48,10 @@ class CountBounds:
     lengths: tuple[int, ...]
     representation: tuple[Interval, ...] = field(repr=False)
     proof: CountProof = field(repr=False)
+    at_most: int | None = field(default=None, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.at_most is None or self.upper <= self.at_most
 
 
 def interval_count(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> IntervalCount:
@@ -77,14 +83,16 @@ def interval_count_bounds(
     >>> interval_count_bounds(from_ascents([0, 1, 2, 0]), at_most=1).lower
     2
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
+    if at_most is not None:
+        at_most = as_whole(at_most, "at_most", 1)
     return find_bounds(order, at_most, limits, None)
 
 
 def find_bounds(
     order: IntervalOrder, at_most: int | None, limits: Limits, watcher: Watcher | None
 ) -> CountBounds:
-    if at_most is not None and (type(at_most) is not int or at_most < 1):
-        raise InputError(f"at_most must be a positive int, not {at_most!r}")
     limit_elements(len(order), limits)
     bracket = Bracket(order.intervals, limits, watcher)
     if at_most is None:
@@ -97,7 +105,9 @@ def find_bounds(
     require(bracket.lower <= bracket.upper, "a number of lengths was both found and refuted")
     lengths = tuple(sorted({right - left for left, right in representation}))
     depth, proof = bracket.nesting.depth, bracket.proof()
-    return CountBounds(order, bracket.lower, bracket.upper, depth, lengths, representation, proof)
+    return CountBounds(
+        order, bracket.lower, bracket.upper, depth, lengths, representation, proof, at_most
+    )
 
 
 def limit_reached(finding: str, limits: Limits) -> LimitError:

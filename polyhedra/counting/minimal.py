@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from polyhedra.arguments import check_type
 from polyhedra.counting.count import CountBounds, IntervalCount, find_bounds, limit_reached
 from polyhedra.counting.proof import CountProof
 from polyhedra.errors import require
@@ -21,6 +22,8 @@ def minimal_suborder(result: IntervalCount, *, limits: Limits = DEFAULT_LIMITS) 
     >>> minimal_suborder(interval_count(from_ascents([0, 1, 2, 0, 3])))
     (1, 2, 3, 4)
     """
+    check_type(result, "result", IntervalCount)
+    check_type(limits, "limits", Limits)
     return find_minimal(result.order, result.proof, result.count - 1, limits, lambda _: None)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
+from polyhedra.arguments import as_pairs, as_sequence, as_whole, check_type
 from polyhedra.arithmetic import Exact, divide, exact
 from polyhedra.errors import InputError, ProofError, require
 from polyhedra.inequality import (
@@ -55,6 +56,7 @@ def constructive_proof(
     >>> str(proof.inequality), [str(term) for _, term in proof.sum]
     ('0 ≤ ρ1 + ρ2', ['0 ≤ ρ1', '0 ≤ ρ2'])
     """
+    check_type(order, "order", IntervalOrder)
     start, target = _checked_start(order, combination)
     steps = (ProofStep("start", start), *_sublimation_loop(order, target, start))
     for step in steps:
@@ -74,10 +76,13 @@ def constructive_proof(
 def _checked_start(
     order: IntervalOrder, combination: Iterable[tuple[Exact, Sequence[int]]]
 ) -> tuple[Combination, Inequality]:
-    given = [(exact(amount, "a multiplier"), tuple(cycle)) for amount, cycle in combination]
-    for amount, cycle in given:
-        if amount <= 0 or not cycle or not all(1 <= x <= len(order) for x in cycle):
+    given = []
+    for multiplier, elements in as_pairs(combination, "combination", "(multiplier, cycle)"):
+        amount = exact(multiplier, "a multiplier")
+        cycle = tuple(as_whole(x, "an element", 1) for x in as_sequence(elements, "a cycle"))
+        if amount <= 0 or not cycle or max(cycle) > len(order):
             raise InputError(f"{amount} × {cycle} is no positive multiple of a cycle of this order")
+        given.append((amount, cycle))
     try:
         total = combination_weight(order, given)
     except ProofError as error:

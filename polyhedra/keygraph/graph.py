@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
+from polyhedra.arguments import check_type
 from polyhedra.errors import ProofError
 from polyhedra.inequality import Cycle, Inequality, from_least
 from polyhedra.orders.interval_order import IntervalOrder
@@ -32,6 +33,7 @@ def key_graph(order: IntervalOrder) -> tuple[tuple[int, int, Colour], ...]:
     >>> key_graph(chain(2))
     ((1, 1, 'red'), (1, 2, 'blue'), (2, 2, 'red'))
     """
+    check_type(order, "order", IntervalOrder)
     starting: dict[int, list[int]] = {}
     for x, (left, _) in enumerate(order.intervals, 1):
         starting.setdefault(left, []).append(x)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+from polyhedra.arguments import as_sequence, integer_or_none, shown
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import Interval, IntervalOrder
 
@@ -17,17 +18,22 @@ def from_ascents(sequence: Iterable[int]) -> IntervalOrder:
     >>> from_ascents([0, 1, 0]).intervals
     ((0, 0), (1, 1), (0, 1))
     """
-    return IntervalOrder(_intervals(tuple(sequence)))
+    # Text in bytes cannot be misread here, since it does not start with the byte 0.
+    given = (
+        sequence if isinstance(sequence, bytes | bytearray) else as_sequence(sequence, "sequence")
+    )
+    return IntervalOrder(_intervals(given))
 
 
-def _intervals(sequence: Ascents) -> list[Interval]:
+def _intervals(sequence: Iterable[object]) -> list[Interval]:
     intervals: list[Interval] = []
-    for position, entry in enumerate(sequence):
+    for position, given in enumerate(sequence):
+        entry = integer_or_none(given)
         most = intervals[-1][1] + 1 if intervals else 0
-        if type(entry) is not int or not 0 <= entry <= most:
+        if entry is None or not 0 <= entry <= most:
             allowed = f"0 to {most} are" if most else "only 0 is"
             raise InputError(
-                f"not an ascent sequence: position {position + 1} holds {entry!r}, "
+                f"not an ascent sequence: position {position + 1} holds {shown(given)}, "
                 f"where {allowed} allowed"
             )
         intervals = _extend(intervals, entry) if intervals else [(0, 0)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from polyhedra.arguments import as_collection, as_position, check_type
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
 
@@ -13,10 +14,8 @@ def suborder(order: IntervalOrder, elements: Iterable[int]) -> IntervalOrder:
     >>> suborder(from_ascents([0, 1, 2, 0]), [1, 3, 4])
     IntervalOrder(intervals=((0, 0), (1, 1), (0, 1)), labels=('1', '3', '4'))
     """
-    chosen = list(elements)
-    for x in chosen:
-        if type(x) is not int or not 1 <= x <= len(order):
-            raise InputError(f"elements are the positions 1 to {len(order)}, not {x!r}")
+    check_type(order, "order", IntervalOrder)
+    chosen = [as_position(x, len(order)) for x in as_collection(elements, "elements")]
     if len(set(chosen)) < len(chosen):
         raise InputError("a suborder takes each element at most once")
     return IntervalOrder(
@@ -31,4 +30,5 @@ def dual(order: IntervalOrder) -> IntervalOrder:
     >>> dual(chain(2)).precedes(2, 1)
     True
     """
+    check_type(order, "order", IntervalOrder)
     return IntervalOrder(((-right, -left) for left, right in order.intervals), order.labels)

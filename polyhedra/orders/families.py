@@ -1,6 +1,6 @@
 """Named families of interval orders."""
 
-from polyhedra.errors import InputError
+from polyhedra.arguments import MOST_SIZE, as_whole
 from polyhedra.orders.interval_order import IntervalOrder
 
 
@@ -10,8 +10,7 @@ def paper_family(m: int) -> IntervalOrder:
     >>> len(paper_family(5))
     23
     """
-    if m < 1:
-        raise InputError(f"the family P_m starts at P1, so there is no P{m}")
+    m = as_whole(m, "the m of P_m, a family that starts at P1,", 1, MOST_SIZE)
     intervals = [(0, 0)]
     for k in range(0, 3 * m, 3):
         intervals += [(k + 1, k + 1), (k + 3, k + 3), (k + 1, k + 2), (k + 2, k + 3)]
@@ -30,6 +29,7 @@ def chain(size: int) -> IntervalOrder:
     >>> chain(2).intervals
     ((0, 0), (1, 1))
     """
+    size = as_whole(size, "size", 1, MOST_SIZE)
     return IntervalOrder((point, point) for point in range(size))
 
 
@@ -39,4 +39,5 @@ def antichain(size: int) -> IntervalOrder:
     >>> antichain(2).intervals
     ((0, 0), (0, 0))
     """
+    size = as_whole(size, "size", 1, MOST_SIZE)
     return IntervalOrder([(0, 0)] * size)

@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator
 
+from polyhedra.arguments import MOST_SIZE, as_flag, as_whole, shown
 from polyhedra.errors import InputError
 from polyhedra.orders import ascents
 from polyhedra.orders.interval_order import Interval, IntervalOrder
 
 MOST_LISTED_ELEMENTS = 100
-
-
-def _require_whole(value: object, least: int, what: str) -> None:
-    if type(value) is not int or value < least:
-        raise InputError(f"{what} must be a whole number of at least {least}, not {value!r}")
 
 
 def all_orders(size: int, *, twin_free: bool = False) -> Iterator[IntervalOrder]:
@@ -27,10 +23,12 @@ def all_orders(size: int, *, twin_free: bool = False) -> Iterator[IntervalOrder]
 
 def listed_orders(size: int, twin_free: bool) -> Iterator[tuple[ascents.Ascents, list[Interval]]]:
     """Each ascent sequence with its intervals. A bad size is refused before the first."""
-    _require_whole(size, 1, "the size")
+    size = as_whole(size, "the size", 1)
     if size > MOST_LISTED_ELEMENTS:
-        raise InputError(f"orders are listed up to {MOST_LISTED_ELEMENTS} elements, not {size}")
-    return ascents.all_orders(size, twin_free=twin_free)
+        raise InputError(
+            f"orders are listed up to {MOST_LISTED_ELEMENTS} elements, not {shown(size)}"
+        )
+    return ascents.all_orders(size, twin_free=as_flag(twin_free, "twin_free"))
 
 
 def random_order(size: int, *, seed: int, longest: int | None = None) -> IntervalOrder:
@@ -44,10 +42,8 @@ def random_order(size: int, *, seed: int, longest: int | None = None) -> Interva
     """
     from random import Random
 
-    longest = size if longest is None else longest
-    _require_whole(size, 1, "the size")
-    _require_whole(seed, 0, "the seed")
-    _require_whole(longest, 0, "the longest length")
-    draw = Random(seed)
+    size = as_whole(size, "size", 1, MOST_SIZE)
+    longest = size if longest is None else as_whole(longest, "longest", 0)
+    draw = Random(as_whole(seed, "seed", 0))
     starts = [draw.randrange(2 * size) for _ in range(size)]
     return IntervalOrder((start, start + draw.randint(0, longest)) for start in starts)

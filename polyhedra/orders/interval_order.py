@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from polyhedra.arguments import as_flag, as_labels, as_pairs, as_position, refusal
 from polyhedra.arithmetic import Exact, exact
 from polyhedra.errors import InputError
 
@@ -37,14 +38,14 @@ class IntervalOrder:
         *,
         half_open: bool = False,
     ) -> None:
-        try:
-            pairs = [(left, right) for left, right in intervals]
-        except (TypeError, ValueError):
-            raise InputError("each interval must be a pair (left, right)") from None
+        half_open = as_flag(half_open, "half_open")
+        if labels is not None and isinstance(intervals, set | frozenset):
+            raise refusal(intervals, "intervals with labels", "a list, since a set has no sequence")
+        pairs = as_pairs(intervals, "intervals", "(left, right)")
         given = [(exact(left, "an endpoint"), exact(right, "an endpoint")) for left, right in pairs]
         if not given:
             raise InputError("the order has no elements")
-        names = tuple(map(str, range(1, len(given) + 1) if labels is None else labels))
+        names = tuple(map(str, range(1, len(given) + 1))) if labels is None else as_labels(labels)
         _check_labels(names, len(given))
         for name, (left, right) in zip(names, given, strict=True):
             if left > right or (half_open and left == right):
@@ -73,8 +74,7 @@ class IntervalOrder:
 
     def precedes(self, x: int, y: int) -> bool:
         """Whether x ≺ y, for 1-based positions x and y."""
-        if not (1 <= x <= len(self) and 1 <= y <= len(self)):
-            raise InputError(f"elements are the positions 1 to {len(self)}, not {x} and {y}")
+        x, y = as_position(x, len(self)), as_position(y, len(self))
         return self.intervals[x - 1][1] < self.intervals[y - 1][0]
 
 

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
+from polyhedra.arguments import as_collection, as_pairs, refusal
 from polyhedra.arithmetic import bits
 from polyhedra.errors import InputError, NotAnIntervalOrder
 from polyhedra.orders.interval_order import IntervalOrder
@@ -28,14 +29,22 @@ def from_relations(
     Traceback (most recent call last):
     polyhedra.errors.NotAnIntervalOrder: not an interval order: a < b and c < d form a 2+2...
     """
+    if hasattr(pairs, "is_directed"):
+        raise InputError("pairs must be a list of pairs (x, y); from_digraph reads a graph")
     position: dict[Hashable, int] = {}
-    for element in elements:
-        if element in position:
+
+    def place(element: Hashable) -> int:
+        try:
+            return position.setdefault(element, len(position))
+        except TypeError:
+            raise refusal(element, "an element", "hashable, such as a str or an int") from None
+
+    for count, element in enumerate(as_collection(elements, "elements")):
+        if place(element) < count:
             raise InputError(f"duplicate name {str(element)!r} in the list of elements")
-        position[element] = len(position)
     lower: defaultdict[int, int] = defaultdict(int)
-    for pair in pairs:
-        x, y = (position.setdefault(element, len(position)) for element in pair)
+    for pair in as_pairs(pairs, "pairs", "(x, y)"):
+        x, y = map(place, pair)
         lower[y] |= 1 << x
     # Names are checked first, because the refusals print them.
     labels = IntervalOrder([(0, 0)] * len(position), map(str, position)).labels
@@ -116,6 +125,8 @@ def from_digraph(graph: "networkx.DiGraph[Any]") -> IntervalOrder:
     >>> from_digraph(networkx.DiGraph([("a", "b")])).labels
     ('a', 'b')
     """
+    if not all(hasattr(graph, name) for name in ("is_directed", "edges", "nodes")):
+        raise refusal(graph, "graph", "a networkx DiGraph")
     if not graph.is_directed():
         raise InputError("an undirected graph does not say which element comes first")
     return from_relations(graph.edges(), graph.nodes)

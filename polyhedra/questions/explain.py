@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import Literal
 
+from polyhedra.arguments import as_position, as_whole, check_type
 from polyhedra.arithmetic import Exact, bits, clear_denominators, divide, dot, exact, mask_of
 from polyhedra.errors import InputError, require
 from polyhedra.hubs.generators import Generator, Generators, stretch, stretched_lengths
@@ -31,7 +32,7 @@ class Explanation:
     facet: `cycle`, n affinely independent `tight_points` (or the first `most_points` of them),
     and a `sum` with one term.
     implied: the inequality is the `sum` of (multiplier, facet) pairs, weakened by `slack`.
-    false: a `representation` that violates it.
+    false: a `representation` that violates it. Only this verdict is false in an `if`.
     """
 
     inequality: LinearInequality
@@ -41,6 +42,9 @@ class Explanation:
     cycle: Cycle = ()
     tight_points: tuple[tuple[Exact, ...], ...] = field(default=(), repr=False)
     representation: Representation = ()
+
+    def __bool__(self) -> bool:
+        return self.verdict != "false"
 
 
 def explain(
@@ -61,13 +65,16 @@ def explain(
     >>> answer.verdict, [(k, str(facet)) for k, facet in answer.sum], answer.slack
     ('implied', [(1, '0 ≤ ρ1'), (3, '1 ≤ ρ3')], 1)
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
+    check_type(inequality, "inequality", Inequality, LinearInequality)
     size = len(order)
     limit_elements(size, limits)
-    if most_points is not None and (type(most_points) is not int or most_points < 0):
-        raise InputError(f"most_points must be a whole number from 0 up, not {most_points!r}")
+    if most_points is not None:
+        most_points = as_whole(most_points, "most_points", 0)
     if isinstance(inequality, Inequality):
-        if not all(1 <= x <= size for x in (*inequality.left, *inequality.right)):
-            raise InputError(f"{inequality} names an element outside 1 to {size}")
+        for x in (*inequality.left, *inequality.right):
+            as_position(x, size)
         inequality = add_up([(1, inequality)], size)
     if len(inequality.coefficients) != size:
         raise InputError(f"{len(inequality.coefficients)} coefficients for {size} elements")

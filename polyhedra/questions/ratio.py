@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from polyhedra.arguments import check_type
 from polyhedra.arithmetic import Exact, divide, exact
 from polyhedra.errors import InputError, ProofError, require
 from polyhedra.hubs.generators import place
@@ -41,6 +42,8 @@ def ratio(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> Ratio:
     >>> found.ratio, found.attained, str(found.inequality)
     (2, False, '3 + ρ2 + ρ3 ≤ ρ5')
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
     graph = HubGraph(order)
     found = _scaled(graph, 1)
@@ -70,6 +73,8 @@ def ratio_at_most(
     >>> ratio_at_most(from_ascents([0, 1, 2, 0]), 2).representation
     ((0, 2), (3, 5), (6, 8), (2, 6))
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
     if exact(bound, "the ratio") < 1:
         raise InputError(f"longest ÷ shortest is at least 1, so {bound} is no such ratio")

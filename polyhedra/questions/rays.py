@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from polyhedra.arguments import check_type
 from polyhedra.arithmetic import bits
 from polyhedra.hubs.generators import Generator, Generators, stretch
 from polyhedra.hubs.graph import HubGraph
@@ -39,6 +40,8 @@ def rays(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> Rays:
     >>> rays(from_ascents([0, 1, 2, 0])).extreme_rays
     ((0, 0, 0, 1), (0, 0, 1, 0), (0, 1, 0, 1), (1, 0, 0, 0))
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
     graph = HubGraph(order)
     cone = _Cone(graph)

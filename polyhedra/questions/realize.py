@@ -1,9 +1,10 @@
 """Is there a representation with these lengths, or lengths in these ranges? In polynomial time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from polyhedra.arguments import check_type, for_each_element
 from polyhedra.arithmetic import Exact, clear_denominators, exact
 from polyhedra.errors import InputError, require
 from polyhedra.hubs.generators import place
@@ -35,6 +36,8 @@ class Range(NamedTuple):
 class Realization:
     """Either a `representation`, or the `violated` inequality with its `cycle`.
 
+    It is true in an `if` exactly when it has a representation.
+
     For exact lengths `violated` is a facet. Ranges may be forbidden only by several facets
     together. Then `sum` lists these with their multipliers, and `cycle` may pass an element twice.
     """
@@ -44,13 +47,20 @@ class Realization:
     cycle: Cycle = ()
     sum: tuple[tuple[int, Inequality], ...] = ()
 
+    def __bool__(self) -> bool:
+        return bool(self.representation)
+
 
 def realize(
-    order: IntervalOrder, lengths: Iterable[Length], *, limits: Limits = DEFAULT_LIMITS
+    order: IntervalOrder,
+    lengths: Iterable[Length] | Mapping[Any, Length],
+    *,
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Realization:
     """Intervals with these lengths, comparable ones at least 1 apart; or a violated inequality.
 
     Each length is a number, a pair (least, greatest) in which None is no bound, or None for any.
+    They come in the sequence of the elements, or in a mapping from each one's position or name.
     Endpoints are integers if the lengths are, and the least is 0. Takes O(n²) arithmetic steps.
 
     >>> from polyhedra import from_ascents
@@ -59,11 +69,13 @@ def realize(
     ((0, 2), (3, 5), (2, 3))
     >>> print(realize(order, [None, (1, 3), 0]).violated)
     1 ≤ ρ3
+    >>> bool(realize(order, {1: 5, 2: 5, 3: 0}))
+    False
     """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
-    ranges = [as_range(length) for length in lengths]
-    if len(ranges) != len(order):
-        raise InputError(f"{len(ranges)} lengths were given for {len(order)} elements")
+    ranges = [as_range(length) for length in for_each_element(lengths, "lengths", order.labels)]
     graph = HubGraph(order)
     found = within_ranges(graph, ranges)
     if not isinstance(found, Inequality):

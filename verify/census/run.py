@@ -10,6 +10,7 @@ from itertools import compress, repeat
 from pathlib import Path
 from typing import NamedTuple
 
+from polyhedra.arguments import as_path, as_whole, check_type, shown
 from polyhedra.errors import InputError, require
 from polyhedra.orders.ascents import Ascents, all_orders, dashed, sequence_text
 from polyhedra.orders.fishburn import fishburn_number, twin_free_number
@@ -71,21 +72,17 @@ def take_census(
     >>> take_census(5, interval_count=True, jobs=1).all.interval_counts
     ((1, 1, 42), (2, 2, 11))
     """
-    for name, number in (("size", size), ("jobs", 1 if jobs is None else jobs)):
-        if type(number) is not int or number < 1:
-            raise InputError(f"{name} must be a positive int, not {number!r}")
-    for name, flag in (("certify", certify), ("interval_count", interval_count)):
-        if type(flag) is not bool:
-            raise InputError(f"{name} must be True or False, not {flag!r}")
-    for name, path in (("out", out), ("csv", csv)):
-        if not isinstance(path, str | os.PathLike | None):
-            raise InputError(f"{name} must be a path, not {path!r}")
-    if not isinstance(scheduler, str | None):
-        raise InputError(f"scheduler must be an address, not {scheduler!r}")
-    if scheduler is not None and jobs is not None:
-        raise InputError("give jobs or scheduler, but not both")
-    folder, table = (None if path is None else Path(path) for path in (out, csv))
-    settings = Settings(size, certify, interval_count)
+    check_type(certify, "certify", bool)
+    check_type(interval_count, "interval_count", bool)
+    settings = Settings(as_whole(size, "size", 1), certify, interval_count)
+    if jobs is not None:
+        jobs = as_whole(jobs, "jobs", 1)
+    if scheduler is not None:
+        check_type(scheduler, "scheduler", str)
+        if jobs is not None:
+            raise InputError("give jobs or scheduler, but not both")
+    folder = None if out is None else Path(as_path(out, "out"))
+    table = None if csv is None else Path(as_path(csv, "csv"))
     return run_census(settings, jobs, scheduler, folder, table, Progress())
 
 
@@ -99,7 +96,7 @@ def run_census(
 ) -> Census:
     size = settings.size
     if size > MOST_ELEMENTS:
-        raise InputError(f"a census takes at most {MOST_ELEMENTS} elements, not {size}")
+        raise InputError(f"a census takes at most {MOST_ELEMENTS} elements, not {shown(size)}")
     folder = Folder(out, settings) if out else None
     collector = _Collector(settings, out / "failures" if out else Path("census-failures"))
     with ExitStack() as stack:

@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import get_args
 
+from polyhedra.arguments import MOST_SECONDS
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.plan import Method, Scope
-from verify.runtime.stopping import MOST_SECONDS
 
 #: For each field of `Limits`, its unit and what it bounds.
 _LIMITS = {

@@ -6,12 +6,12 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Sequence
 from pathlib import Path
 
+from polyhedra.arguments import MOST_SECONDS
 from polyhedra.errors import InputError, SchrijverError
 from verify.coq.audit import audit
 from verify.coq.library import SOURCES, cached_library
 from verify.coq.programs import Deadline
 from verify.runtime.progress import shown_progress
-from verify.runtime.stopping import MOST_SECONDS
 
 SECONDS = 1_800
 

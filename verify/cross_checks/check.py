@@ -13,6 +13,7 @@ class Check:
 
     `coverage` says how much a pass shows. It is "sampled" for seeded instances, "partial" if the
     check did only a part of its work, which `detail` names, and "none" unless the check passed.
+    Only a check that passed is true in an `if`.
     """
 
     name: str
@@ -23,3 +24,6 @@ class Check:
     def __post_init__(self) -> None:
         if self.status != "passed":
             object.__setattr__(self, "coverage", "none")
+
+    def __bool__(self) -> bool:
+        return self.status == "passed"

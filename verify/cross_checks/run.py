@@ -47,6 +47,6 @@ class CrossChecks(ExitStack):
                 found[check.name] = check
         except LimitError as error:
             why = str(error)
-            if (last := found.get(CDDLIB)) and last.coverage == "partial":
+            if (last := found.get(CDDLIB)) is not None and last.coverage == "partial":
                 found[CDDLIB] = replace(last, detail=f"{last.detail}; the rest was skipped: {why}")
         return [found.get(name, Check(name, "skipped", why)) for name in (CDDLIB, *THEOREMS)]

@@ -3,8 +3,9 @@
 import os
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
+from polyhedra.arguments import as_flag, as_path, as_timeout, check_choice, check_type
 from polyhedra.counting.count import IntervalCount
 from polyhedra.counting.count import interval_count as find_count
 from polyhedra.display.bars import lengths_figure
@@ -58,8 +59,14 @@ def write_report(
     >>> Path("chain.svg").read_text().count("data-arc")
     3
     """
-    contents = Contents(method, scope, timeout, interval_count)
-    run_report(Given(order, ""), Path(out), contents, limits, Progress())
+    check_type(order, "order", IntervalOrder)
+    check_choice(method, "method", get_args(Method))
+    check_choice(scope, "scope", get_args(Scope))
+    check_type(limits, "limits", Limits)
+    contents = Contents(
+        method, scope, as_timeout(timeout), as_flag(interval_count, "interval_count")
+    )
+    run_report(Given(order, ""), Path(as_path(out, "out")), contents, limits, Progress())
 
 
 def run_report(

@@ -1,19 +1,8 @@
 """Why a check may stop with no answer: its deadline, a limit or a crash. None of them refutes."""
 
-from numbers import Real
 from pathlib import Path
 
-from polyhedra.errors import InputError, LimitError
-
-MOST_SECONDS = 10**7
-
-
-def checked_timeout(timeout: object) -> float | None:
-    if timeout is None:
-        return None
-    if not (isinstance(timeout, Real) and not timeout < 0 and timeout <= MOST_SECONDS):
-        raise InputError(f"timeout must be from 0 to {MOST_SECONDS} seconds, not {timeout!r:.40}")
-    return float(timeout)
+from polyhedra.errors import LimitError
 
 
 def why_stopped(error: Exception) -> str:

@@ -33,12 +33,13 @@ def run(options: Namespace) -> int:
     with shown_progress() as progress:
         result, count = run_report(given, path, contents, limits_of(options), progress)
     if options.json:
-        about = {"file": str(path), "verdict": result and result.verdict, "read_as": given.account}
+        verdict = None if result is None else result.verdict
+        about = {"file": str(path), "verdict": verdict, "read_as": given.account}
         print_json(about | ({"interval_count": count.count} if count else {}))
     else:
         print(f"Read    {given.account}\nWrote {path}")
         if count:
             print(f"The interval count is {count.count}")
-        if result:
+        if result is not None:
             print(verdict_text(result))
-    return EXIT_CODES[result.verdict] if result else 0
+    return 0 if result is None else EXIT_CODES[result.verdict]
