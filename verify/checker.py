@@ -22,6 +22,7 @@ import re
 import sys
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from itertools import accumulate, count, permutations
 from operator import countOf
@@ -800,6 +801,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except Exception as error:  # left uncaught, it would exit with 1, which means "refuted"
             print(f"{VERDICTS[LIMIT]}: {path}: the checker stopped on {error!r}")
             failures.append(LIMIT)
+    print(end="", flush=True)
     return min(failures, default=0)
 
 
@@ -808,5 +810,9 @@ if __name__ == "__main__":
         sys.exit(main())
     except KeyboardInterrupt:
         sys.exit(130)
-    except (OSError, UnicodeError):  # the verdict could not be printed
+    except Exception:  # such as a verdict that could not be printed
         sys.exit(LIMIT)
+    finally:  # Python would try again to write what is left, and exit with 120
+        for output in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError):
+                output.close()

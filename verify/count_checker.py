@@ -21,6 +21,7 @@ import zlib
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 FORMAT = "schrijver-interval-count"
@@ -339,6 +340,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             exit_code, reason = error.args
             print(f"{VERDICTS[exit_code]}: {path}: {reason}")
             failures.append(exit_code)
+        except Exception as error:  # left uncaught, it would exit with 1, which means "refuted"
+            print(f"{VERDICTS[LIMIT]}: {path}: the checker stopped on {error!r}")
+            failures.append(LIMIT)
+    print(end="", flush=True)
     return min(failures, default=0)
 
 
@@ -347,3 +352,9 @@ if __name__ == "__main__":
         sys.exit(main())
     except KeyboardInterrupt:
         sys.exit(130)
+    except Exception:  # such as a verdict that could not be printed
+        sys.exit(LIMIT)
+    finally:  # Python would try again to write what is left, and exit with 120
+        for output in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError):
+                output.close()

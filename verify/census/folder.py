@@ -9,7 +9,8 @@ from polyhedra.errors import InputError
 from polyhedra.orders.ascents import Ascents, count_completions, dashed
 from verify.census.counts import Counted
 from verify.census.shards import Settings, Shard
-from verify.runtime.files import PARTIAL_SUFFIX, atomic_writer
+from verify.runtime.files import atomic_writer
+from verify.runtime.partials import PARTIAL_SUFFIX
 
 MANIFEST = "census.json"
 #: The lists in a shard's file, by version. A folder has the lowest version that can hold it.

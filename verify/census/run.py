@@ -20,6 +20,7 @@ from verify.census.shards import Failure, Settings, Shard, run_shard
 from verify.census.totals import CensusTotals, Tally
 from verify.census.workers import Submit, local_cores, local_pool
 from verify.runtime.files import atomic_writer
+from verify.runtime.partials import remove_abandoned
 from verify.runtime.progress import Progress
 
 MOST_ELEMENTS, MOST_LISTED_FAILURES = 16, 20
@@ -118,6 +119,9 @@ def run_census(
         found = census.all.orders, census.twin_free.orders
         expected = fishburn_number(size), twin_free_number(size)
         require(found == expected, f"orders and twin-free orders number {found}, not {expected}")
+    if table:
+        # At the start, a killed census's workers may still have held its lock.
+        remove_abandoned(table.resolve().parent)
     return census
 
 

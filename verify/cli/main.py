@@ -1,7 +1,5 @@
 """The entry point: run one command, and turn each way of ending into its exit code."""
 
-import io
-import os
 import re
 import signal
 import sys
@@ -12,6 +10,7 @@ from types import FrameType
 from polyhedra.errors import InputError, LimitError, ProofError
 from verify.cli.parser import module_of, parse
 from verify.runtime.stopping import why_stopped
+from verify.runtime.streams import flush_or_discard, prepare_streams
 
 BROKEN_PIPE = 141
 
@@ -20,8 +19,7 @@ def run(arguments: Sequence[str]) -> int:
     # "-r1<=0" and "-1,2" are values; with a space in front, argparse agrees.
     arguments = [f" {a}" if re.match(r"-[^-].*[<>≤≥,\\]", a) else a for a in arguments]
     try:
-        options = parse(arguments)
-        code: int = module_of(options.command).run(options)
+        code = _run_command(arguments)
         sys.stdout.flush()
     except InputError as error:
         return _fail(2, str(error))
@@ -33,21 +31,26 @@ def run(arguments: Sequence[str]) -> int:
         return _fail(1, f"a check failed, so nothing is established: {error}")
     except KeyboardInterrupt:
         return _fail(130, "interrupted")
+    except BrokenPipeError:
+        return BROKEN_PIPE
     except OSError as error:
-        _drop_unwritable_output()
-        return BROKEN_PIPE if isinstance(error, BrokenPipeError) else _fail(2, str(error))
+        return _fail(2, str(error))
     except Exception as error:
         # Left to itself, Python would exit with 1, which means refuted.
         return _fail(3, f"{why_stopped(error)}, so nothing is established")
+    finally:
+        flush_or_discard(sys.stdout)
     return code
 
 
-def _drop_unwritable_output() -> None:
-    """Python flushes stdout again on exit, which would report the same fault with a traceback."""
+def _run_command(arguments: Sequence[str]) -> int:
     try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        options = parse(arguments)
+    except SystemExit as stop:
+        # The text of --help has yet to be flushed, which can fail as any output can.
+        return 2 if stop.code else 0
+    code: int = module_of(options.command).run(options)
+    return code
 
 
 def _tell(message: object, *_: object, **__: object) -> None:
@@ -69,7 +72,5 @@ def main() -> int:
     # The readers limit the size of numbers themselves, and results may be longer than inputs.
     sys.set_int_max_str_digits(0)
     warnings.showwarning = _tell
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare_streams()
     return run(sys.argv[1:])

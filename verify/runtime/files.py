@@ -3,26 +3,23 @@
 import io
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
 from polyhedra.errors import InputError
-
-PARTIAL_SUFFIX = ".partial"
+from verify.runtime.partials import partial_file
 
 
 @contextmanager
 def atomic_writer(path: Path) -> Iterator[TextIO]:
     """A UTF-8 stream whose text replaces `path` only if the block finishes. `.gz` is compressed."""
-    partial = None
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"cannot write {path}: it is not a regular file")
         target = Path(os.path.realpath(path))
         target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".{os.urandom(6).hex()}{PARTIAL_SUFFIX}")
-        with partial.open("xb") as raw:
+        with partial_file(target.parent) as (partial, raw):
             if path.suffix == ".gz":
                 import gzip
 
@@ -36,10 +33,7 @@ def atomic_writer(path: Path) -> Iterator[TextIO]:
                 plain.detach()
             raw.flush()
             os.fsync(raw.fileno())
-        partial.replace(target)
+            raw.close()
+            partial.replace(target)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from None
-    finally:
-        if partial:
-            with suppress(OSError):
-                partial.unlink()
