@@ -1,5 +1,6 @@
 """How objects show in a notebook, and the example notebook in a real kernel."""
 
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -9,6 +10,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import nbformat
+import pytest
 from nbclient import NotebookClient
 from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, ROOT, tool
 
@@ -40,10 +42,33 @@ class Table(HTMLParser):
             self.caption += data.strip("\n")
 
 
-def test_the_example_notebook_runs_in_a_kernel(tmp_path, monkeypatch):
-    monkeypatch.setenv("PATH", str(Path(sys.executable).parent))
+@pytest.fixture(scope="module")
+def tour(tmp_path_factory):
+    """The example notebook after a run, and the folder that stood for examples/ in a checkout."""
+    folder = tmp_path_factory.mktemp("checkout") / "examples"
+    folder.mkdir()
     notebook = nbformat.read(ROOT / "examples" / "tour.ipynb", 4)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PATH", str(Path(sys.executable).parent))
+        NotebookClient(notebook, timeout=300, resources={"metadata": {"path": folder}}).execute()
+    return notebook, folder
+
+
+def test_the_example_notebook_leaves_no_untracked_file(tour):
+    _, folder = tour
+    checkout = folder.parent
+    assert len(list(checkout.rglob("*.jsonl"))) == 2
+    # Jupyter adds its checkpoints, and some editors start the kernel at the top of the checkout.
+    (folder / ".ipynb_checkpoints").mkdir()
+    (folder / ".ipynb_checkpoints" / "tour-checkpoint.ipynb").touch()
+    shutil.copytree(folder, checkout, dirs_exist_ok=True)
+    subprocess.run([tool("git"), "init", "--quiet"], cwd=checkout, check=True)
+    command = [tool("git"), "ls-files", "--others", f"--exclude-from={ROOT / '.gitignore'}"]
+    assert subprocess.check_output(command, cwd=checkout, text=True) == ""
+
+
+def test_the_example_notebook_runs_in_a_kernel(tour):
+    notebook, _ = tour
     shown = [cell.outputs[-1].data for cell in notebook.cells if cell.cell_type == "code"]
     order, system, violated, verdict, count, bounds, family = shown
     assert len(ElementTree.fromstring(order["image/svg+xml"]).findall(f"{SVG}g")) == 10
