@@ -117,3 +117,22 @@ def test_the_options_reach_the_workers_and_the_result(cli, monkeypatch):
     monkeypatch.setattr("verify.census.run.local_pool", lambda jobs: raising(InputError(jobs))())
     assert cli("census", 3, "--jobs", 999).err == "schrijver: 999\n"
     assert "cannot reach" in cli("census", 3, "--scheduler", "nonsense://127.0.0.1:1").err
+
+
+def test_all_failures_are_counted_and_saved_and_the_first_twenty_listed(cli, monkeypatch):
+    monkeypatch.setattr("verify.checker.check", raising(CheckError(1, "false")))
+    found = cli("census", 5, "--certify", "--json").json
+    saved = list(Path("census-failures").iterdir())
+    assert (found["failed"], len(saved), len(found["failures"])) == (53, 53, 20)
+    assert cli("census", 5, "--certify").out.endswith("\nFAILED on 53 orders\n")
+
+
+def test_a_drop_by_two_counts_in_a_shard_with_no_minimal_order(cli, monkeypatch):
+    def count_order(order, _):
+        return counts.Counted(3, 1, minimal=0, drops_by_two=int(order == chain(6)))
+
+    monkeypatch.setattr(shards, "count_order", count_order)
+    for resumed in (0, 2):
+        found = cli("census", 6, "--interval-count", "--out", "folder", "--json").json
+        assert (found["resumed_shards"], found["minimal_orders"]) == (resumed, [])
+        assert found["drops_by_two"] == [[0, 1, 2, 3, 4, 5]]

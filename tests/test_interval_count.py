@@ -10,7 +10,7 @@ from support import ORDERS, lengths_by_definition, orders_of_size, random_orders
 
 from benchmarks.z3_peer import z3_count
 from polyhedra import InputError, IntervalOrder, LimitError, Limits, ProofError, antichain, chain
-from polyhedra.counting import search
+from polyhedra.counting import bracket, search
 from polyhedra.counting.count import interval_count, interval_count_bounds
 from polyhedra.counting.minimal import minimal_suborder
 from polyhedra.orders.derived import dual, suborder
@@ -101,6 +101,18 @@ def test_learned_cases_and_restarts_give_sound_proofs(monkeypatch):
     for order in orders:
         cases = interval_count(order).proof.cases
         assert any(case.by and len(case.at_least + case.at_most) > 1 for case in cases)
+
+
+@pytest.mark.parametrize("setting", ["FIRST_TURN", "MOST_EXCESS"])
+def test_the_last_search_settles_what_the_quick_ones_leave_open(monkeypatch, setting):
+    """With either setting at 0, there is no first turn."""
+    monkeypatch.setattr(bracket, setting, 0)
+    monkeypatch.setattr(bracket.Bracket, "_descend", lambda *_: None)
+    order = banded(0, 20, 300)
+    count = z3_count(order)
+    assert len(set(order.apex)) > count
+    assert interval_count_bounds(order, at_most=count).upper == count
+    assert interval_count_bounds(ABOVE_DEPTH, at_most=2).lower == 3
 
 
 def test_depth_is_the_longest_nested_chain():
