@@ -409,3 +409,33 @@ def test_json_intervals_may_each_be_written_in_their_own_way(text):
 def test_json_keys_with_different_units_are_not_taken_for_each_other():
     with pytest.raises(InputError):
         read_order('[{"start_year": 1, "end_year": 2}, {"start_day": 3, "end_day": 4}]')
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: read_order((0, 1, 0)),
+        lambda: read_order(b"010"),
+        lambda: read_order(None),
+        lambda: read_order("010", "ascents"),
+        lambda: read_order("010", limits=5),
+        lambda: read_inequality(None, SMALL),
+        lambda: read_inequality("r1 >= 0", "010"),
+        lambda: Reading(format="csv"),
+        lambda: Reading(dates="dm"),
+        lambda: Reading(decimal=","),
+        lambda: Reading(half_open="no"),
+        lambda: Reading(start_column=2),
+        lambda: Reading(encoding=b"utf-8"),
+        lambda: Reading(ignore_columns=3),
+        lambda: Reading(ignore_columns=[3]),
+    ],
+)
+def test_arguments_of_the_wrong_type(call):
+    with pytest.raises(InputError, match=", not "):
+        call()
+
+
+def test_the_columns_to_ignore_may_be_listed_in_any_way():
+    for columns in ("unit", ["unit"], iter(["unit"])):
+        assert Reading(ignore_columns=columns) == Reading(ignore_columns=("unit",))

@@ -6,7 +6,7 @@ from typing import get_args
 
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.cli.options import limits_of
-from verify.readers.options import DateOrder, Format, Reading
+from verify.readers.options import DateOrder, DecimalMark, Format, Reading
 from verify.readers.order import Given, read_given
 
 ORDER_HELP = (
@@ -45,14 +45,12 @@ def add_reading(command: ArgumentParser) -> None:
     add("--number-rows", action="store_true", help="name the elements 1, 2, ...")
     add("--dates", choices=get_args(DateOrder), help="the order of day, month and year")
     add("--date-format", metavar="PATTERN", help="any other spelling, as for strptime: '%%d %%b'")
-    add("--decimal", choices=("point", "comma"), help="the decimal mark")
+    add("--decimal", choices=get_args(DecimalMark), help="the decimal mark")
     add("--encoding", metavar="NAME", help="such as cp1250 (default: Unicode, else cp1252)")
 
 
 def reading_of(options: Namespace) -> Reading:
-    settings = {field.name: getattr(options, field.name) for field in fields(Reading)}
-    settings["ignore_columns"] = tuple(options.ignore_columns)
-    return Reading(**settings)
+    return Reading(**{field.name: getattr(options, field.name) for field in fields(Reading)})
 
 
 def given_of(options: Namespace) -> Given:

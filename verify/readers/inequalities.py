@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 from typing import NoReturn
 
+from polyhedra.arguments import check_type
 from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.inequality import LinearInequality
@@ -32,6 +33,8 @@ def read_inequality(text: str, order: IntervalOrder) -> LinearInequality:
     >>> print(read_inequality("r2/2 - 1 >= 3 rho_1", chain(2)))
     1 + 3 ρ1 ≤ 1/2 ρ2
     """
+    check_type(text, "text", str)
+    check_type(order, "order", IntervalOrder)
     return _Parser(tidy(text), order).inequality()
 
 

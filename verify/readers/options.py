@@ -1,7 +1,9 @@
 """What a user can say about how an order is written."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
+
+from polyhedra.arguments import as_collection, as_flag, check_choice, check_type
 
 Format = Literal[
     "auto",
@@ -18,6 +20,7 @@ Format = Literal[
     "sage",
 ]
 DateOrder = Literal["dmy", "mdy", "ymd"]
+DecimalMark = Literal["point", "comma"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +40,26 @@ class Reading:
     start_column: str | None = None
     end_column: str | None = None
     dates: DateOrder | None = None
-    decimal: Literal["point", "comma"] | None = None
+    decimal: DecimalMark | None = None
     encoding: str | None = None
     date_column: str | None = None
     date_format: str | None = None
     ignore_columns: tuple[str, ...] = ()
     number_rows: bool = False
+
+    def __post_init__(self) -> None:
+        check_choice(self.format, "format", get_args(Format))
+        for name, choices in (("dates", DateOrder), ("decimal", DecimalMark)):
+            if getattr(self, name) is not None:
+                check_choice(getattr(self, name), name, get_args(choices))
+        for name in ("half_open", "number_rows"):
+            as_flag(getattr(self, name), name)
+        for name, value in vars(self).items():
+            if value is not None and name.endswith(("_column", "_format", "encoding")):
+                check_type(value, name, str)
+        # One heading alone would be read letter by letter.
+        given: object = self.ignore_columns
+        ignored = [given] if isinstance(given, str) else () if given is None else given
+        object.__setattr__(self, "ignore_columns", tuple(as_collection(ignored, "ignore_columns")))
+        for column in self.ignore_columns:
+            check_type(column, "each of ignore_columns", str)

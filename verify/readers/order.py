@@ -12,6 +12,7 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
+from polyhedra.arguments import as_path, check_type
 from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
@@ -73,6 +74,10 @@ def read_order(
     >>> read_order("[[1, 2], [2, 3]]", Reading(format="intervals", half_open=True)).intervals
     ((0, 0), (1, 1))
     """
+    if not isinstance(source, str):
+        as_path(source, "source, unless it is the text itself,")
+    check_type(reading, "reading", Reading)
+    check_type(limits, "limits", Limits)
     return read_given(source, reading, limits).order
 
 
