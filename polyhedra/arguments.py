@@ -17,6 +17,7 @@ T = TypeVar("T")
 MOST_SECONDS = 10**7
 #: No memory holds a larger order, so a larger size is a slip.
 MOST_SIZE = 10**9
+BYTES = (bytes, bytearray, memoryview)
 _SHOWN_CHARACTERS = 40
 #: By name, since these classes check their own arguments with this module.
 _HOW_TO_GET = {
@@ -129,9 +130,9 @@ def as_path(value: Any, what: str, *, or_bytes: bool = False) -> str:
 
 def as_collection(value: Any, what: str) -> Iterator[Any]:
     """The items of an iterable in which their sequence does not matter."""
-    if isinstance(value, bytes | bytearray | memoryview):
+    if isinstance(value, BYTES):
         raise refusal(value, what, "a list, since bytes would be read as character codes")
-    if hasattr(value, "columns"):
+    if hasattr(type(value), "columns") and not isinstance(value, tuple):
         raise InputError(f"{what} must be a list, since a table would be read as its headings")
     try:
         items: Iterator[Any] = iter(value)
@@ -182,7 +183,7 @@ def as_side(value: object, what: str) -> tuple[int, ...]:
     return tuple(as_whole(x, f"an element of {what}", 1) for x in items)
 
 
-def for_each_element(value: object, what: str, labels: Sequence[str]) -> list[Any]:
+def for_each_element(value: Any, what: str, labels: Sequence[str]) -> list[Any]:
     """One item for each element: in sequence, or from a mapping with positions or names as keys.
 
     >>> for_each_element({"b": 5, 1: 7}, "lengths", ["a", "b"])
@@ -193,6 +194,9 @@ def for_each_element(value: object, what: str, labels: Sequence[str]) -> list[An
     items = list(as_sequence(value, what))
     if len(items) != len(labels):
         raise InputError(f"{len(items)} {what} were given for {len(labels)} elements")
+    # A pandas Series gives its values in sequence, even if its index has the names in another.
+    if hasattr(value, "keys") and set(value.keys()) == set(labels):
+        return [value[label] for label in labels]
     return items
 
 

@@ -23,7 +23,7 @@ def _text(constant: Exact, terms: Sequence[tuple[int, Exact]], labels: Sequence[
     def name(x: int) -> str:
         if not names:
             return str(as_whole(x, "an element", 1))
-        return names[as_position(x, len(names)) - 1]
+        return str(names[as_position(x, len(names)) - 1])
 
     def side(sign: int) -> list[str]:
         return [
@@ -55,10 +55,11 @@ def _latex(
 def _sympy(constant: Exact, terms: Sequence[tuple[int, Exact]]) -> Any:
     import sympy
 
+    def length(x: int) -> Any:
+        return sympy.Symbol(f"rho_{as_whole(x, 'an element', 1)}")
+
     def side(sign: int) -> Any:
-        return sympy.Add(
-            *(sympy.Rational(abs(c)) * sympy.Symbol(f"rho_{x}") for x, c in terms if c * sign > 0)
-        )
+        return sympy.Add(*(sympy.Rational(abs(c)) * length(x) for x, c in terms if c * sign > 0))
 
     return sympy.Le(sympy.Rational(constant) + side(-1), side(1), evaluate=False)
 

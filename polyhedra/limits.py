@@ -29,6 +29,13 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+#: Stands in for a limit of math.inf.
+COUNTLESS = 10**15
+
+
+def whole_limit(limit: float) -> int:
+    """A limit as `islice` and `readline` want it, although it may be 1e6 or math.inf."""
+    return int(min(limit, COUNTLESS))
 
 
 def limit_elements(count: int, limits: Limits) -> None:

@@ -41,6 +41,22 @@ class Table(list):
     columns = ()
 
 
+class Series:
+    """A column of a data frame is no mapping, and iterating over it gives its values."""
+
+    def __init__(self, values, index):
+        self.by_index = dict(zip(index, values, strict=True))
+
+    def keys(self):
+        return self.by_index.keys()
+
+    def __getitem__(self, key):
+        return self.by_index[key]
+
+    def __iter__(self):
+        return iter(self.by_index.values())
+
+
 NEVER = [object(), math.nan, 1j, print, [[[None]]]]
 NO_OBJECT = [*NEVER, "010", b"010", 3, True, PAIRS, {1: 2}, 10**5000]
 NO_INTEGER = [*NEVER, "2", b"2", 2.0, 2.5, HALF, True, -1, -(10**5000), math.inf, [2]]
@@ -199,6 +215,27 @@ def test_each_parameter_refuses_wrong_values(name):
     function(**right)
 
 
+@pytest.mark.parametrize(
+    "name",
+    [name for name, call in CALLABLES.items() if "limits" in inspect.signature(call).parameters],
+)
+def test_a_limit_may_be_any_large_number(name):
+    function, right = CALLABLES[name], right_arguments(name)
+    has_method = "method" in inspect.signature(function).parameters
+    for settings in [{"method": "lp"}, {"method": "hub"}, {}] if has_method else [{}]:
+        expected = function(**right | settings)
+        for number in (1e6, math.inf, 10**30, Fraction(10**7, 3)):
+            limits = Limits(**dict.fromkeys(vars(Limits()), number))
+            assert function(**right | settings, limits=limits) == expected
+
+
+@pytest.mark.parametrize("element", [0, "a", 1.0])
+@pytest.mark.parametrize("method", ["text", "to_sympy"])
+def test_a_wrong_element_of_an_inequality_is_refused_when_used(method, element):
+    with pytest.raises(InputError, match="an element must be a positive int"):
+        getattr(Inequality(0, (), (element,)), method)()
+
+
 def is_one_short_line(message):
     return 10 < len(message) < 200 and message.isprintable()
 
@@ -252,6 +289,12 @@ def test_lengths_in_a_mapping_go_to_their_elements():
         assert lengths_by_definition(NAMED, found.representation) == (7, 0, 4)
 
 
+def test_a_series_is_read_by_name_if_its_index_has_the_names():
+    for index, lengths in (("cab", (2, 3, 1)), (range(3), (1, 2, 3)), ("xyz", (1, 2, 3))):
+        found = schrijver.realize(NAMED, Series([1, 2, 3], index))
+        assert lengths_by_definition(NAMED, found.representation) == lengths
+
+
 def test_ints_as_keys_may_be_names_but_not_in_doubt():
     from_zero = schrijver.from_relations([(2, 0)], elements=[2, 0, 1])
     found = schrijver.realize(from_zero, {0: 5, 1: 6, 2: 7})
@@ -288,6 +331,7 @@ def test_other_spellings_of_a_right_argument():
         (schrijver.realize(ORDER, iter([2, 2, 1])), schrijver.realize(ORDER, [2, 2, 1])),
         (Inequality(2, [2], {5}), Inequality(2, (2,), (5,))),
         (Inequality(1, (), (3,)).text("abc"), "1 ≤ ρ(c)"),
+        (Inequality(1, (), (2,)).text((7, 8)), "1 ≤ ρ8"),
         (LinearInequality(1, iter([0, 1])), LinearInequality(1, (0, 1))),
         (len(schrijver.facets(EXAMPLE, limits=Limits(rows=1e6, memory=math.inf))), 10),
         (schrijver.check_certificate(os.fsencode(certificate)).kept, 10),

@@ -11,7 +11,7 @@ from polyhedra.arguments import as_path, check_type
 from polyhedra.hubs.hub_method import FacetRows
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.inequality import Inequality, Row
-from polyhedra.limits import DEFAULT_LIMITS, Limits
+from polyhedra.limits import DEFAULT_LIMITS, Limits, whole_limit
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import Plan
 from verify import checker
@@ -123,7 +123,7 @@ def check_file(
     line_count: int | None = None,
 ) -> checker.Checked:
     def lines() -> Iterator[bytes]:
-        read = checker.read_lines(os.fspath(path), limits.elements)
+        read = checker.read_lines(os.fspath(path), whole_limit(limits.elements))
         yield from progress.track("checking rows", read, line_count)
         progress.stage("checking that nothing is missing")
 

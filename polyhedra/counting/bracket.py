@@ -8,7 +8,7 @@ from polyhedra.counting.proof import CountProof, proof_by_cases, proof_by_chain
 from polyhedra.counting.relaxation import Layout
 from polyhedra.counting.search import Search
 from polyhedra.counting.trail import Nogood
-from polyhedra.limits import Limits
+from polyhedra.limits import Limits, whole_limit
 from polyhedra.orders.interval_order import Interval
 
 #: Called before each node, with the lower and the upper bound so far.
@@ -20,8 +20,6 @@ FIRST_TURN = 4
 MOST_EXCESS = 3
 #: How many classes an element may move, either way, in a search for an upper bound.
 LEEWAY = 2
-#: Stands in for a limit of math.inf.
-COUNTLESS = 10**18
 
 
 class Bracket:
@@ -34,7 +32,7 @@ class Bracket:
         self.nesting = Nesting(intervals, limits)
         self.lower = self.nesting.depth
         self.upper = len({right - left for left, right in intervals})
-        self.nodes_left = int(min(limits.nodes, COUNTLESS))
+        self.nodes_left = whole_limit(limits.nodes)
         self._watcher = watcher
         self._refutation: Nogood | None = None
         self._layout: Layout | None = None

@@ -7,7 +7,7 @@ from itertools import islice
 from polyhedra.errors import ProofError
 from polyhedra.inequality import Cycle, Inequality, Row, list_position, normal, weak_rank
 from polyhedra.keygraph.graph import count_arcs, cycles_by_weight, cycles_in, key_arcs
-from polyhedra.limits import Limits, limit_memory, limit_rows
+from polyhedra.limits import Limits, limit_memory, limit_rows, whole_limit
 from polyhedra.linear.combinations import integral_combination, rational_combination
 from polyhedra.orders.interval_order import IntervalOrder
 
@@ -19,7 +19,7 @@ def all_cycles(order: IntervalOrder, limits: Limits) -> list[Cycle]:
     used = 500 * count_arcs(order)
     limit_memory(used, "the key graph", limits)
     cycles = []
-    for cycle in islice(cycles_in(key_arcs(order)), limits.rows + 1):
+    for cycle in islice(cycles_in(key_arcs(order)), whole_limit(limits.rows) + 1):
         used += 200 + 16 * len(cycle)
         limit_memory(used, "listing the key graph's cycles", limits)
         cycles.append(cycle)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from polyhedra.arguments import as_sequence, integer_or_none, shown
+from polyhedra.arguments import BYTES, as_sequence, integer_or_none, shown
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import Interval, IntervalOrder
 
@@ -19,9 +19,7 @@ def from_ascents(sequence: Iterable[int]) -> IntervalOrder:
     ((0, 0), (1, 1), (0, 1))
     """
     # Text in bytes cannot be misread here, since it does not start with the byte 0.
-    given = (
-        sequence if isinstance(sequence, bytes | bytearray) else as_sequence(sequence, "sequence")
-    )
+    given = sequence if isinstance(sequence, BYTES) else as_sequence(sequence, "sequence")
     return IntervalOrder(_intervals(given))
 
 

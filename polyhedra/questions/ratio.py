@@ -76,7 +76,8 @@ def ratio_at_most(
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
-    if exact(bound, "the ratio") < 1:
+    bound = exact(bound, "the ratio")
+    if bound < 1:
         raise InputError(f"longest ÷ shortest is at least 1, so {bound} is no such ratio")
     graph = HubGraph(order)
     found = _scaled(graph, bound)
