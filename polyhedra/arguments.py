@@ -100,7 +100,7 @@ def as_whole(value: object, what: str, least: int, most: int | None = None) -> i
 
 
 def as_position(value: object, size: int) -> int:
-    x = integer_or_none(value)
+    x = value if type(value) is int else integer_or_none(value)
     if x is None or not 1 <= x <= size:
         raise InputError(f"elements are the positions 1 to {size}, not {shown(value)}")
     return x
@@ -108,8 +108,8 @@ def as_position(value: object, size: int) -> int:
 
 def as_flag(value: object, what: str) -> bool:
     """None, 0, 1 and numpy's booleans say what they mean, but the text "no" would be true."""
-    if value is None:
-        return False
+    if value is None or type(value) is bool:
+        return bool(value)
     # Only an unhashable value, such as an array, raises TypeError.
     with suppress(TypeError):
         if value in {False, True}:
@@ -154,7 +154,7 @@ def as_sequence(value: object, what: str) -> Iterator[Any]:
 
 def as_pair(value: object, what: str, parts: str) -> tuple[Any, Any]:
     try:
-        first, second = value if type(value) is tuple else as_sequence(value, what)
+        first, second = as_sequence(value, what)
     except ValueError:
         raise refusal(value, what, f"a pair {parts}") from None
     return first, second
@@ -165,7 +165,10 @@ def as_pairs(value: object, what: str, parts: str) -> Iterator[tuple[Any, Any]]:
     if isinstance(value, Mapping) and not all(isinstance(key, tuple) for key in value):
         raise refusal(value, what, f"a list of pairs {parts}, since a mapping gives only its keys")
     each = f"each item of {what}"
-    return (as_pair(item, each, parts) for item in as_collection(value, what))
+    return (
+        item if type(item) is tuple and len(item) == 2 else as_pair(item, each, parts)
+        for item in as_collection(value, what)
+    )
 
 
 def as_labels(value: object) -> tuple[str, ...]:

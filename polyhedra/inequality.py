@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from polyhedra.arguments import as_labels, as_position, as_sequence, as_side, as_whole
+from polyhedra.arguments import as_labels, as_sequence, as_side, as_whole
 from polyhedra.arithmetic import Exact, exact
 from polyhedra.display.markup import SHOWN_ROWS, latex_rows, latex_sum, rho
 
@@ -19,15 +19,14 @@ def variable(label: str) -> str:
 
 def _text(constant: Exact, terms: Sequence[tuple[int, Exact]], labels: Sequence[str] | None) -> str:
     names = () if labels is None else labels if type(labels) is tuple else as_labels(labels)
-
-    def name(x: int) -> str:
-        if not names:
-            return str(as_whole(x, "an element", 1))
-        return str(names[as_position(x, len(names)) - 1])
+    for x, _ in terms:
+        # Tried in line first, since a system's rows are written by the million.
+        if type(x) is not int or x < 1 or 0 < len(names) < x:
+            as_whole(x, "an element with a label" if names else "an element", 1, len(names) or None)
 
     def side(sign: int) -> list[str]:
         return [
-            ("" if abs(c) == 1 else f"{abs(c)} ") + variable(name(x))
+            ("" if abs(c) == 1 else f"{abs(c)} ") + variable(str(names[x - 1] if names else x))
             for x, c in terms
             if c * sign > 0
         ]

@@ -191,13 +191,7 @@ def test_only_records_and_errors_go_unchecked():
         assert is_dataclass(kind) or issubclass(kind, tuple | Exception)
 
 
-NOT_YET = pytest.mark.xfail(reason="the readers do not check their arguments yet")
-READERS = ("Reading", "read_inequality", "read_order")
-
-
-@pytest.mark.parametrize(
-    "name", [pytest.param(n, marks=NOT_YET) if n in READERS else n for n in CALLABLES]
-)
+@pytest.mark.parametrize("name", CALLABLES)
 def test_each_parameter_refuses_wrong_values(name):
     """A KeyError means that a new parameter needs its entries in `WRONG` and `RIGHT`."""
     function, right = CALLABLES[name], right_arguments(name)
