@@ -1,4 +1,4 @@
-"""The checks on the library's arguments. Each raises `InputError`, and says what it wants.
+"""The checks on the library's arguments. Each raises `InputError`, and names the argument.
 
 A check refuses what would crash or be misread, and takes any other spelling of the right thing,
 such as numpy's integers or a generator. Those named `as_...` return the plain form.
@@ -53,7 +53,7 @@ def check_type(value: object, what: str, *kinds: type) -> None:
         names = [kind.__name__ for kind in kinds]
         wanted = " or ".join(f"{'an' if name[0] in 'AEIOUaeiou' else 'a'} {name}" for name in names)
         if advice := _HOW_TO_GET.get(names[0]):
-            raise InputError(f"expected {wanted}, {advice}, not {shown(value)}")
+            raise InputError(f"expected {wanted}, {advice}, for `{what}`, not {shown(value)}")
         raise refusal(value, what, wanted)
 
 

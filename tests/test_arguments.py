@@ -192,6 +192,15 @@ def test_only_records_and_errors_go_unchecked():
 
 
 @pytest.mark.parametrize("name", CALLABLES)
+def test_a_refusal_names_the_parameter(name):
+    function, right = CALLABLES[name], right_arguments(name)
+    for parameter in inspect.signature(function).parameters:
+        word = {"x": "elements", "y": "elements", "bound": "ratio"}.get(parameter, parameter)
+        with pytest.raises(InputError, match=rf"\b{word}\b"):
+            function(**right | {parameter: object()})
+
+
+@pytest.mark.parametrize("name", CALLABLES)
 def test_each_parameter_refuses_wrong_values(name):
     """A KeyError means that a new parameter needs its entries in `WRONG` and `RIGHT`."""
     function, right = CALLABLES[name], right_arguments(name)
@@ -239,12 +248,12 @@ def is_one_short_line(message):
     [
         (
             lambda: schrijver.interval_count("0120"),
-            "expected an IntervalOrder, such as read_order gives, not '0120'",
+            "expected an IntervalOrder, such as read_order gives, for `order`, not '0120'",
         ),
         (
             lambda: schrijver.explain(ORDER, "r1 >= 0"),
             "expected an Inequality or a LinearInequality, such as read_inequality gives, "
-            "not 'r1 >= 0'",
+            "for `inequality`, not 'r1 >= 0'",
         ),
         (lambda: Limits(nodes=math.nan), "the limit on nodes must be a number from 0 up, not nan"),
         (lambda: schrijver.chain("x" * 99), f"size must be a positive int, not '{'x' * 39}…"),

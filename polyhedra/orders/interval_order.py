@@ -104,7 +104,7 @@ def _canonical(given: Sequence[tuple[Exact, Exact]], half_open: bool) -> tuple[I
     )
     ends = [[0, 0] for _ in given]
     point = previous_side = 0
-    for *_, side, x in events:
+    for _, _, _, side, x in events:
         point += previous_side > side
         ends[x][side] = point
         previous_side = side
