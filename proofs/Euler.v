@@ -46,7 +46,7 @@ Proof.
   destruct (closed_rotate W g HW Hg) as (W' & HpermW & HW').
   destruct (balanced_peel rest e Hrest He) as (V & others & Hsplit & (u & <- & HV) & Hothers).
   apply (IH others) with (W := (g :: W') ++ e :: V); try easy.
-  - rewrite Hsplit, app_length. cbn. lia.
+  - rewrite Hsplit, app_size. cbn. lia.
   - now rewrite Hperm, HpermW, Hsplit, app_assoc.
   - exists (tail e). apply walk_app. exists (tail g). now cbn [walk].
 Qed.

@@ -109,7 +109,7 @@ Section Flows.
     rewrite (excess_app _ _ _ rho Hperm).
     assert (0 <= excess (vector (e :: W)) rho)%Q by now apply closed_valid.
     enough (0 <= excess (vector rest) rho)%Q by lra.
-    apply IH; [|assumption..]. rewrite Hperm, app_length. cbn. lia.
+    apply IH; [|assumption..]. rewrite Hperm, app_size. cbn. lia.
   Qed.
 
   Theorem fact_2 c : valid c <-> flow_exists c.

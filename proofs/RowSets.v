@@ -44,7 +44,7 @@ Definition set_of (keys : list positive) : PositiveSet.t :=
 Lemma in_set_of key keys : PositiveSet.In key (set_of keys) <-> In key keys.
 Proof.
   induction keys as [|k keys IH]; [split; [apply PositiveSet.empty_spec|easy]|].
-  cbn [set_of fold_right In]. rewrite PositiveSet.add_spec, <- IH. intuition.
+  cbn [set_of fold_right In]. rewrite PositiveSet.add_spec, <- IH. intuition auto.
 Qed.
 
 (** A test for membership that builds its trie once. *)
@@ -78,7 +78,8 @@ Proof.
   induction keys as [|key keys IH]; [split; constructor|]. cbn [distinct_set].
   destruct (distinct_set keys); [destruct IH as [IH ->]|now rewrite NoDup_cons_iff].
   pose proof (in_set_of key keys) as H. unfold PositiveSet.In in H.
-  destruct (PositiveSet.mem key (set_of keys)); rewrite NoDup_cons_iff, <- H; now intuition.
+  destruct (PositiveSet.mem key (set_of keys)); rewrite NoDup_cons_iff, <- H;
+    now intuition auto.
 Qed.
 
 Definition lists_once (rows wanted : list row) : bool :=
@@ -99,5 +100,5 @@ Proof.
     + intros Hsame. split; [assumption|]. intros w. now rewrite <- !(in_spelled w).
     + intros [_ Hsame] key. rewrite !in_map_iff. now setoid_rewrite Hsame.
   - split; [easy|]. intros [Hrows _]. destruct H.
-    exact (FinFun.Injective_map_NoDup spell_injective Hrows).
+    apply distinct_map; auto using spell_injective.
 Qed.

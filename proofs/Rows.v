@@ -131,7 +131,7 @@ Section Rows.
   Lemma nth_elements c x : element x -> nth x (map c (elements P)) 0%Z = c x.
   Proof.
     intros Hx%element_iff. unfold elements.
-    rewrite (nth_indep _ _ (c 0%nat)) by now rewrite map_length, seq_length.
+    rewrite (nth_indep _ _ (c 0%nat)) by now rewrite map_size, seq_size.
     now rewrite map_nth, seq_nth.
   Qed.
 

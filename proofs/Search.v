@@ -43,7 +43,7 @@ Proof.
       assert (In e far) by (apply filter_In; now fold (arrives e); rewrite E).
       destruct Hf; [|now apply arrives_later with f].
       apply arrives_now; [assumption|]. rewrite Hnext. now apply in_map. }
-  destruct Hcases as [Hsome Hcases], near; [easy|]. apply in_app_iff. intuition.
+  destruct Hcases as [Hsome Hcases], near; [easy|]. apply in_app_iff. intuition auto.
 Qed.
 
 Definition live (goal : Z) (free : list arc) : list arc := returning (length free) [goal] free.
@@ -118,7 +118,8 @@ Qed.
 Lemma cycles_among_sound free C :
   In C (cycles_among free) -> C <> [] /\ incl C free /\ closed C /\ clash_free C.
 Proof.
-  induction free as [|e rest IH]; [easy|]. intros [H|H%IH]%in_app_iff; [|intuition].
+  induction free as [|e rest IH]; [easy|].
+  intros [H|H%IH]%in_app_iff; [|intuition auto with datatypes].
   apply in_map_iff in H as (W & <- & (Hwalk & Hincl & Hfree)%paths_sound).
   destruct (extend_clash_free _ _ _ _ Hincl Hfree).
   split; [easy|]. split; [auto with datatypes|]. split; [now exists (tail e)|assumption].

@@ -67,10 +67,10 @@ Section Splitting.
       destruct (swap_heads e f) as (e' & f' & He' & Hf' & Hte & Hhe & Htf & Hhf & Hsum); auto 7.
       apply (sum_of_add _ (vector (W1 ++ e' :: W3)) (vector (f' :: W2))); [|apply IH..].
       + intros x. specialize (Hsum x). repeat rewrite ?vector_app, ?vector_cons. lia.
-      + repeat (rewrite !app_length; cbn [length]). lia.
+      + repeat (rewrite !app_size; cbn [length]). lia.
       + intros g [Hg|[<-|Hg]]%in_app_iff; auto 7.
       + exists u. apply walk_app. exists (tail e). cbn [walk]. now rewrite Hhe.
-      + repeat (rewrite !app_length; cbn [length]). lia.
+      + repeat (rewrite !app_size; cbn [length]). lia.
       + intros g [<-|Hg]; auto 7.
       + exists (tail f). cbn [walk]. now rewrite Hhf.
   Qed.
@@ -83,7 +83,7 @@ Section Splitting.
     apply (sum_of_add _ (vector (e :: W)) (vector rest)).
     - intros x. rewrite <- vector_app. now apply total_permutation.
     - now apply closed_splits.
-    - apply IH; [|assumption..]. rewrite Hperm, app_length. cbn. lia.
+    - apply IH; [|assumption..]. rewrite Hperm, app_size. cbn. lia.
   Qed.
 
   Theorem fact_4 c : valid c -> exists cycles, sum_of cycles c.

@@ -1,7 +1,7 @@
 (** Finite sums of integers, and the libraries and settings that every proof uses. *)
 
-From Coq Require Export Arith Bool List Permutation QArith Lqa ZArith Lia ZifyBool.
-From Schrijver Require Export Spec.
+From Coq Require Export Arith Bool List Permutation NArith QArith Lqa ZArith Lia ZifyBool.
+From Schrijver Require Export Spec Lists.
 Export ListNotations.
 Close Scope Q_scope.
 Open Scope Z_scope.
@@ -108,6 +108,9 @@ Proof.
   - intros H. exists (Z.to_nat j). rewrite in_seq. lia.
 Qed.
 
+Lemma range_distinct n : NoDup (range n).
+Proof. apply distinct_map; [lia|apply seq_NoDup]. Qed.
+
 Lemma total_range_succ f n : 0 <= n -> total f (range (n + 1)) = total f (range n) + f n.
 Proof.
   intros H. unfold range. replace (Z.to_nat (n + 1)) with (S (Z.to_nat n)) by lia.
@@ -125,7 +128,6 @@ Lemma total_range_single f n j :
   (forall i, i <> j -> f i = 0) -> total f (range n) = if (0 <=? j) && (j <? n) then f j else 0.
 Proof.
   intros H. split_ifs.
-  - apply total_single; [|apply in_range; lia|auto].
-    apply FinFun.Injective_map_NoDup; [exact Nat2Z.inj|apply seq_NoDup].
+  - apply total_single; [apply range_distinct|apply in_range; lia|auto].
   - apply total_zero. intros i Hi%in_range. apply H. lia.
 Qed.

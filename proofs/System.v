@@ -3,7 +3,7 @@
 From Schrijver Require Export Facets Search.
 
 Definition row_eq_dec (v w : row) : {v = w} + {v <> w}.
-Proof. decide equality; auto using Z.eq_dec, (list_eq_dec Z.eq_dec). Defined.
+Proof. decide equality; auto using Z.eq_dec, list_eq_dec. Defined.
 
 Lemma smaller_irreflexive w : ~ smaller w w.
 Proof. unfold smaller. lia. Qed.

@@ -1,8 +1,8 @@
-(** The statements of Spec.v, proved. *)
+(** The statements of Spec.v and SpecCounts.v, proved. *)
 
-From Coq Require Import List.
-From Schrijver Require Export Spec.
-From Schrijver Require Checker.
+From Coq Require Import List NArith.
+From Schrijver Require Export Spec SpecCounts.
+From Schrijver Require Canonical Checker Counts Size.
 
 Theorem theorem_2_5 : cycles_define_the_polyhedron.
 Proof. intros P rho HP. exact (@System.realizable_iff_cycle_rows P HP rho). Qed.
@@ -23,3 +23,19 @@ Theorem check_complete P kept :
   canonical P -> Forall (cycle P) kept -> schrijver_system P (map (weight P) kept) ->
   check P kept = true.
 Proof. intros HP Hcycles Hsystem. now apply Checker.check_iff. Qed.
+
+Theorem canonical_representation : one_canonical_representation.
+Proof. exact Canonical.one_representation. Qed.
+
+Theorem theorem_2_4 : one_schrijver_system.
+Proof. intros P s t HP Hs Ht v. exact (Uniqueness.one_system P s t v HP Hs Ht). Qed.
+
+Definition size : order -> N := @Size.size.
+
+Theorem size_correct : counts_rows size.
+Proof. intros P system HP. exact (@Size.size_counts_rows P HP system). Qed.
+
+Definition check_count : order -> nat -> nat -> Counts.count_proof -> bool := @Counts.check_count.
+
+Theorem check_count_sound : bounds_count check_count.
+Proof. exact Counts.check_count_bounds. Qed.

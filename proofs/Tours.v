@@ -55,8 +55,8 @@ Section Pairs.
     { split; [now intros (u & <- & H)|now exists (tail (way x))]. }
     unfold pairs. cbn [tl firstn]. generalize x at 2 4 as last. revert x.
     induction l as [|y l IH]; intros x last.
-    - cbn. rewrite Forall_cons_iff. intuition.
-    - cbn [map walk app]. rewrite IH. cbn. rewrite (Forall_cons_iff _ (x, y)). cbn. intuition.
+    - cbn. rewrite Forall_cons_iff. intuition auto.
+    - cbn [map walk app]. rewrite IH. cbn. rewrite (Forall_cons_iff _ (x, y)). cbn. intuition auto.
   Qed.
 End Pairs.
 

@@ -7,7 +7,7 @@ From Schrijver Require Export Sums.
 Record arc := { tail : Z; head : Z; sign : Z; owner : nat; claims : list nat }.
 
 Definition arc_eq_dec (e f : arc) : {e = f} + {e <> f}.
-Proof. decide equality; auto using Z.eq_dec, Nat.eq_dec, (list_eq_dec Nat.eq_dec). Defined.
+Proof. decide equality; auto using Z.eq_dec, Nat.eq_dec, list_eq_dec. Defined.
 
 Fixpoint walk (u : Z) (W : list arc) (v : Z) : Prop :=
   match W with
@@ -86,7 +86,7 @@ Proof.
   destruct (some_or_none (fun e => tail e =? u) L) as [(e & He & Hu)|Hnone].
   - apply Z.eqb_eq in Hu. apply in_split in He as (L1 & L2 & ->).
     destruct (IH (L1 ++ L2)) with (u := head e) (v := v) as (W & rest & Hperm & HW & Hrest).
-    + rewrite !app_length. cbn. lia.
+    + rewrite !app_size. cbn. lia.
     + intros j. specialize (H j). rewrite total_app, ?total_cons in *.
       unfold crossing at 2 in H. rewrite Hu in H. lia.
     + exists (e :: W), rest. cbn. now rewrite <- Permutation_middle, Hperm.

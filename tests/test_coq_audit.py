@@ -1,6 +1,7 @@
 """`make proofs` must fail on a false development. Tiny ones stand in for the real one."""
 
 import hashlib
+import re
 
 import pytest
 from support import ROOT, tool
@@ -15,8 +16,20 @@ Definition redundant_iff_integral_sum := True.
 Definition irredundant_rows_are_schrijver := True.
 Definition sound (check : bool) := check = true.
 """
+SPEC_COUNTS = """
+Definition one_canonical_representation := True.
+Definition one_schrijver_system := True.
+Definition counts_rows (size : nat) := size = 1.
+Definition bounds_count {proof} (check : proof -> bool) := forall p, check p = true.
+"""
 THEOREMS = """
-From Schrijver Require Import Spec.
+From Schrijver Require Import Spec SpecCounts.
+Definition canonical_representation := I.
+Definition theorem_2_4 := I.
+Definition size := 1.
+Definition size_correct : counts_rows size := eq_refl.
+Definition check_count (_ : nat) := true.
+Definition check_count_sound : bounds_count check_count := fun _ => eq_refl.
 Definition theorem_5_8 := I.
 Definition theorem_3_4 := I.
 Definition check := true.
@@ -24,6 +37,15 @@ Definition check_sound : sound check := eq_refl.
 """
 STATEMENT = "Theorem theorem_2_5 : cycles_define_the_polyhedron."
 HONEST = f"{STATEMENT} intro. now rewrite <- plus_n_O. Qed."
+
+
+def audit_of(theorems, folder, monkeypatch):
+    tool("coqchk")
+    files = {"Spec.v": SPEC, "SpecCounts.v": SPEC_COUNTS, "Theorems.v": theorems}
+    for name, text in (files | {"_CoqProject": "\n".join(files)}).items():
+        (folder / name).write_text(text)
+    monkeypatch.setattr(audit, "LEMMAS", ())
+    return main(["--audit", str(folder)])
 
 
 @pytest.mark.parametrize(
@@ -46,19 +68,29 @@ HONEST = f"{STATEMENT} intro. now rewrite <- plus_n_O. Qed."
     ids=["honest", "admitted", "another statement", "an axiom elsewhere", "a kernel check off"],
 )
 def test_the_audit(tmp_path, monkeypatch, capsys, proof, code, printed):
-    tool("coqchk")
-    (tmp_path / "_CoqProject").write_text("-Q . Schrijver\nSpec.v\nTheorems.v\n")
-    (tmp_path / "Spec.v").write_text(SPEC)
-    (tmp_path / "Theorems.v").write_text(THEOREMS + proof)
-    monkeypatch.setattr(audit, "LEMMAS", ())
-    assert main(["--audit", str(tmp_path)]) == code
+    assert audit_of(THEOREMS + proof, tmp_path, monkeypatch) == code
     assert printed in "".join(capsys.readouterr())
 
 
-def test_the_statements_are_those_that_were_set():
-    """Whoever trusts Spec.v has read this text, so a change to it must be deliberate."""
-    digest = hashlib.sha256((SOURCES / "Spec.v").read_bytes()).hexdigest()
-    assert digest == "f55ec5663cb705ac5b144ab723fdd3f70ef80f422830a11ca1e7befeb37d8b2b"
+@pytest.mark.parametrize(
+    "name", ["canonical_representation", "theorem_2_4", "size_correct", "check_count_sound"]
+)
+def test_each_statement_about_counts_is_audited(tmp_path, monkeypatch, capsys, name):
+    weaker = re.sub(rf"Definition {name} .*", f"Definition {name} := tt.", THEOREMS)
+    assert audit_of(weaker + HONEST, tmp_path, monkeypatch) == 1
+    assert f'Theorems.{name}" has type "unit"' in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("name", "digest"),
+    [
+        ("Spec.v", "f55ec5663cb705ac5b144ab723fdd3f70ef80f422830a11ca1e7befeb37d8b2b"),
+        ("SpecCounts.v", "0c378192ff616e019c360c4cbb348c27789965d6379a411d4fa48160afe0f28e"),
+    ],
+)
+def test_the_statements_are_those_that_were_set(name, digest):
+    """Whoever trusts the theorems has read this text, so a change to it must be deliberate."""
+    assert hashlib.sha256((SOURCES / name).read_bytes()).hexdigest() == digest
 
 
 def test_every_file_is_built_and_every_named_result_is_in_the_docs():

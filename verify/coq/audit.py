@@ -1,10 +1,17 @@
-"""`make proofs`: the theorems have the statements of Spec.v, and assume nothing."""
+"""`make proofs`: the theorems are as Spec.v and SpecCounts.v state them, and assume nothing."""
 
 import re
 import tempfile
 from pathlib import Path
 
-from verify.coq.library import CLOSED, build, compile_text, require_closed, source_names
+from verify.coq.library import (
+    CLOSED,
+    build,
+    compile_text,
+    require_closed,
+    require_coq,
+    source_names,
+)
 from verify.coq.programs import CoqError, Deadline, find_program, run_program
 from verify.runtime.progress import Progress
 
@@ -14,11 +21,16 @@ STATEMENTS = {
     "theorem_5_8": "Spec.redundant_iff_integral_sum",
     "theorem_3_4": "Spec.irredundant_rows_are_schrijver",
     "check_sound": "Spec.sound Theorems.check",
+    "canonical_representation": "SpecCounts.one_canonical_representation",
+    "theorem_2_4": "SpecCounts.one_schrijver_system",
+    "size_correct": "SpecCounts.counts_rows Theorems.size",
+    "check_count_sound": "SpecCounts.bounds_count Theorems.check_count",
 }
 #: The other results that docs/proofs.md names. That they assume nothing follows from coqchk.
 LEMMAS = (
     "Theorems.check_complete",
     "Certificate.check_rows_iff",
+    "Size.check_size_iff",
     "Points.fact_1",
     "Generators.fact_1_cone",
     "Generators.fact_1_integer_points",
@@ -60,6 +72,7 @@ def check_compiled(sources: Path, folder: Path, deadline: Deadline) -> None:
 
 def audit(sources: Path, deadline: Deadline, progress: Progress) -> list[str]:
     """Build from nothing, check, and say what was established."""
+    require_coq()
     find_program("coqchk")
     with tempfile.TemporaryDirectory(prefix="schrijver-") as scratch:
         build(sources, Path(scratch), deadline, progress)

@@ -1,6 +1,5 @@
 """The compiled proofs. They are built once for each version of the sources and of Coq."""
 
-import fcntl
 import hashlib
 import os
 import shutil
@@ -12,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from verify.coq.programs import CoqError, Deadline, find_program, run_program
+from verify.coq.programs import VERSIONS, CoqError, Deadline, find_program, run_program
 from verify.runtime.progress import Progress
 
 SOURCES = Path(__file__).with_name("proofs")
@@ -23,6 +22,18 @@ CLOSED = "Closed under the global context"
 class Library(NamedTuple):
     folder: Path
     coq_version: str
+
+
+def require_coq() -> None:
+    """Raise `InputError` unless this system can build the library and run Coq on it."""
+    try:
+        import fcntl  # noqa: F401
+    except ImportError:
+        raise InputError(
+            "running Coq needs a POSIX system, such as Linux, macOS or WSL; "
+            "this Python has no fcntl"
+        ) from None
+    find_program("coqc")
 
 
 def source_names(sources: Path) -> list[str]:
@@ -73,6 +84,8 @@ def _is_built(folder: Path) -> bool:
 @contextmanager
 def _locked(path: Path, deadline: Deadline) -> Iterator[None]:
     """The system releases the lock when its holder ends, however that happens."""
+    import fcntl
+
     with path.open("a") as lock:
         while True:
             try:
@@ -95,12 +108,15 @@ def _install(folder: Path, deadline: Deadline, progress: Progress) -> None:
             with path.open("rb") as compiled:
                 os.fsync(compiled.fileno())
         partial.rename(folder)
+    except CoqError as error:
+        raise CoqError(f"{error} (the proofs are known to build on Coq {VERSIONS})") from None
     finally:
         shutil.rmtree(partial, ignore_errors=True)
 
 
 def cached_library(deadline: Deadline, progress: Progress) -> Library:
     """The library in the user's cache. Of several runs at once, one builds and the others wait."""
+    require_coq()
     version = run_program("coqc", ["-print-version"], SOURCES, deadline)
     folder = cache_folder() / _key(version)
     try:

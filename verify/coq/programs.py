@@ -8,6 +8,8 @@ from pathlib import Path
 
 from polyhedra.errors import InputError, LimitError, SchrijverError
 
+#: The versions on which the proofs and the commands were run.
+VERSIONS = "8.16.1 and 8.20.1"
 #: The limit on processor time ends Coq even if this process is killed before its deadline.
 _WITH_CPU_LIMIT = 'ulimit -t "$0" 2>/dev/null; exec "$@"'
 
@@ -36,8 +38,8 @@ def find_program(name: str) -> Path:
     path = shutil.which(name)
     if path is None:
         raise InputError(
-            f"Coq is needed, and {name} is not on the PATH. Install Coq 8.16: "
-            "`apt install coq` on Debian 12, or `opam install coq.8.16.1`"
+            f"Coq is needed, and {name} is not on the PATH. The proofs build on Coq {VERSIONS}: "
+            "`apt install coq` on Debian 12 or 13, or `opam install coq.8.20.1`"
         )
     return Path(path).absolute()
 
