@@ -196,7 +196,7 @@ def test_a_refusal_names_the_parameter(name):
     function, right = CALLABLES[name], right_arguments(name)
     for parameter in inspect.signature(function).parameters:
         word = {"x": "elements", "y": "elements", "bound": "ratio"}.get(parameter, parameter)
-        with pytest.raises(InputError, match=rf"\b{word}\b"):
+        with pytest.raises(InputError, match=rf"\b{word}\b(?!, as a str)"):
             function(**right | {parameter: object()})
 
 
@@ -313,7 +313,7 @@ def test_other_spellings_of_a_right_argument():
     one, two = Integer(1), Integer(2)
     named = dict(zip("abc", PAIRS, strict=True))
     edges = networkx.DiGraph([("a", "b")]).edges
-    certificate = RIGHT["path"]
+    certificate, of_count = RIGHT["path"], RIGHT["check_count_certificate.path"]
     spellings = [
         (schrijver.chain(two), schrijver.chain(2)),
         (schrijver.paper_family(one), schrijver.paper_family(1)),
@@ -338,6 +338,7 @@ def test_other_spellings_of_a_right_argument():
         (LinearInequality(1, iter([0, 1])), LinearInequality(1, (0, 1))),
         (len(schrijver.facets(EXAMPLE, limits=Limits(rows=1e6, memory=math.inf))), 10),
         (schrijver.check_certificate(os.fsencode(certificate)).kept, 10),
+        (schrijver.check_count_certificate(bytes(of_count)).lower, 3),
     ]
     assert [found for found, _ in spellings] == [expected for _, expected in spellings]
 

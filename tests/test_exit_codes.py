@@ -37,6 +37,10 @@ def test_each_error_has_its_code(cli, monkeypatch, error, code, message):
     assert cli("rays", "0") == (code, "", f"schrijver: {message}\n")
 
 
+def test_help_is_no_fault_and_a_wrong_flag_is_one(cli):
+    assert [cli("rays", "0", flag).code for flag in ("--help", "--nonsense")] == [0, 2]
+
+
 def test_a_missing_library_is_a_crash_and_no_refutation(tmp_path):
     (tmp_path / "networkx.py").write_text("raise ImportError('half installed')")
     command = [sys.executable, "-m", "schrijver", "verify", "0120", "--timeout", "0"]
