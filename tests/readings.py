@@ -1,9 +1,11 @@
 """What the tests of the readers share: an order in a few words, and reading through the command."""
 
 import shlex
+import warnings
 from pathlib import Path
 
 import networkx
+import pytest
 
 
 def lines(*rows):
@@ -27,9 +29,19 @@ def shown(cli, text, flags=""):
 
 
 def read(cli, text, flags=""):
-    outcome = shown(cli, text, flags)
-    assert (outcome.code, outcome.err) == (0, "")
+    with warnings.catch_warnings(record=True, action="always") as doubts:
+        outcome = shown(cli, text, flags)
+    assert (outcome.code, outcome.err, [str(doubt.message) for doubt in doubts]) == (0, "", [])
     return relations_of(outcome.json["labels"], outcome.json["intervals"])
+
+
+def doubted(cli, text):
+    """The order, and the one doubt, which must also end the account."""
+    with pytest.warns(UserWarning) as doubts:
+        found = shown(cli, text).json
+    (doubt,) = (str(each.message) for each in doubts)
+    assert found["read_as"].endswith(doubt)
+    return relations_of(found["labels"], found["intervals"]), doubt
 
 
 def refusal(cli, text, flags=""):
@@ -39,8 +51,7 @@ def refusal(cli, text, flags=""):
 
 
 def followed(cli, text, *advice, flags=""):
-    """Each refusal must offer the next piece of advice word for word, and the last must do."""
-    for offered in advice:
-        assert offered in refusal(cli, text, flags)
-        flags += " " + offered
-    return read(cli, text, flags)
+    """The refusal must offer all these flags together, word for word, and they must do."""
+    offered = " ".join(advice)
+    assert offered in refusal(cli, text, flags)
+    return read(cli, text, f"{flags} {offered}")

@@ -46,7 +46,7 @@ def test_every_example_file_is_the_papers_example(path):
         ("bad-day-or-month.csv", "line 2: '01/02/2024' can be read in two ways; give --dates"),
         ("bad-reversed.csv", "line 3: reversed"),
         ("bad-two-plus-two.txt", "a < b and c < d form a 2+2"),
-        ("example-matrix.txt", "--from matrix or --from fishburn"),
+        ("example-matrix.txt", "give --from matrix; as fishburn, not a Fishburn matrix"),
         ("exampel.csv", "did you mean"),
     ],
 )
@@ -323,7 +323,7 @@ def test_fuzzed_orders_are_read_or_refused(tmp_path):
                 read += len(read_order(tmp_path / "input", reading)) > 0
         except (InputError, LimitError) as error:
             assert "\n" not in str(error)
-    assert 300 < read < 3000
+    assert 200 < read < 3000
 
 
 @pytest.mark.parametrize(

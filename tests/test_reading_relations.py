@@ -139,7 +139,7 @@ def test_a_doubtful_name_needs_quotes(cli, text, name):
         ("digraph { a -> b; c -> b [style=invis] }", "", "style=invis"),
         ("digraph { a -> b } digraph { c }", "", "2 graphs"),
         ("digraph { a -> b } c", "", "line 1, column 20"),
-        ("digraph " + "{" * 9 + "a" + "}" * 9, "", "nested deeper"),
+        ("digraph " + "{" * 21 + "a" + "}" * 21, "", "nested deeper"),
         ("digraph { a -> b }", "--half-open", "--half-open applies to intervals only"),
         ("digraph { a -> b }", "--from intervals", "reads as relations, not as intervals"),
         (GRAPHML.format(f'<graph edgedefault="undirected">{EDGE}</graph>'), "", "undirected"),
@@ -157,12 +157,12 @@ def test_a_doubtful_name_needs_quotes(cli, text, name):
         ('{"n": 3, "relations": [[0, 1]]}', "", "'n' may bear on the order"),
         ('{"ground": [1, 2, 3], "relations": [[1, 2]]}', "", "'ground' may bear on the order"),
         (lines("task,predecessor,successor", "a,,b", "b,a,c", "c,b,"), "", "'a' in 'task' is an"),
-        ("a b c\nb c\nc", RELATIONS, "write one relation on each line"),
+        ("a b c\nb c\nc", RELATIONS, "the rows are not all pairs"),
         (lines("parent,child", "NA,a", "a,b"), "", "'NA' is not one name"),
         (lines("predecessor,successor", "a,b", '"a, b",c'), "", "'a, b' is not one name"),
         ("(0, 1, 0)\n(0, 1, 2)", "", "holds 2 orders"),
         ('{"intervals": [[0, 0]]}\n{"intervals": [[0, 0]]}', "", "holds 2 orders"),
-        ("00\n01", "", "'00' is a sequence itself"),
+        ("00\n01", "", "holds 2 orders"),
         ("BEGIN:VCALENDAR\nEND:VCALENDAR", "", "iCalendar"),
     ],
 )
@@ -178,11 +178,10 @@ def test_refusals_name_their_cause(cli, text, flags, cause):
         ("from,to,weight\n1,2,0.5\n2,3,1", [RELATIONS], ("1,2,3", "1<2,2<3")),
         ("from,to,weight\n1,2,0.5\n2,3,1", ["--from intervals"], ("1,2",)),
         ('[{"from": 1, "to": 2}, {"from": 2, "to": 3}]', [RELATIONS], ("1,2,3", "1<2,2<3")),
-        ("{1: [2, 3], 2: [4, 5]}", [RELATIONS], ("1,2,3,4,5", "1<2,1<3,2<4,2<5")),
-        ("{1: [2, 3], 2: [4, 5]}", ["--from intervals"], ("1,2", "1<2")),
+        ("{1: [2, 3], 2: [4], 3: []}", [RELATIONS], ("1,2,3,4", "1<2,1<3,2<4")),
         (
             "V1,V2\nb,a\nc,b",
-            [RELATIONS, "--start-column 'V1' --end-column 'V2'"],
+            [RELATIONS, "--start-column V1 --end-column V2"],
             ("b,a,c", "b<a,c<b"),
         ),
         ("source,target,w\na,b,0", ["--ignore-column w"], ("a,b", "a<b")),
@@ -194,7 +193,7 @@ def test_the_advice_gives_the_right_order(cli, text, advice, right):
 
 def test_the_columns_of_a_weighted_edge_list(cli):
     text = "a b 1.0\nb c 2.0"
-    assert "--start-column and --end-column" in refusal(cli, text, RELATIONS)
+    assert "--start-column 1 --end-column 2" in refusal(cli, text, RELATIONS)
     flags = RELATIONS + " --start-column 2 --end-column 1"
     assert read(cli, text, flags) == described("b,a,c", "b<a,c<b")
 

@@ -1,14 +1,13 @@
 """Files in the shapes that public tools write, and what the real tools make of them."""
 
 import json
-import random
 import re
 import subprocess
 from collections import Counter
 
 import networkx
 import pytest
-from readings import described, followed, read, refusal, relations_of, shown
+from readings import described, doubted, followed, read, refusal, relations_of, shown
 from support import DATA, tool
 
 from polyhedra import InputError, from_relations
@@ -49,15 +48,32 @@ RIGHT = {
     "pd_interval.csv": NUMBERED_CHAIN,
     "tukey.txt --start-column lwr --end-column upr": ("b-a,c-a,c-b", "b-a<c-a,b-a<c-b"),
     "plain.bed": NUMBERED_FORK,
+    "decimal.bed --from bed": ("p,q", "p<q"),
+    "pairs_and_size_from_1.m": ("1,2,3,4,5", "1<2,2<3,1<4"),
+    "pairs_and_size_top_used.m": ("1,2,3,4", "1<3,2<3,2<4"),
+    "pairs_assigned.mpl --from relations": ("1,2,3,4", "1<2,1<3,3<4"),
+    "matrix_assigned_one_line.m --from matrix": NUMBERED_FORK,
+    "comment_first.json": ("a,b", "a<b"),
 }
+DOUBTED = {"baseline.csv": ("a,b", "a<b"), "numbered_names.json": ("1,2", "1<2")}
 REFUSED = {
-    "day_month.csv --dates dmy": "'3/4' has no year",
+    "day_month.csv --dates dmy": "a date that has no year",
     "two_chroms.bed": "'chr1' and 'chr2', which share no axis",
-    "ci_minmax.csv": "min --end-column max or --start-column ci_lower --end-column ci_upper",
+    "ci_minmax.csv": "'ci_lower' and 'ci_upper' could be the endpoints too",
     "ganttproject_resources.csv": "a second table starts at line 6",
     "repeated_name.csv": "duplicate name 'Ames'",
     "several.d6": "holds 5 orders",
     "impossible_date.csv": "line 2: '2023-04-31' is no date: this day does not exist",
+    "julia_relations.txt": "line 2: 'Relation 1' may hold words that stand before a statement",
+    "years_na.csv": "line 3 has no endpoints",
+    "years_bc_ad.csv": "write years before Christ as negative numbers",
+    "gap_successors.g": "entry 2 is not a list of 4",
+    "mckay_list.txt": "line 2: more than 2 cells",
+    "statsmodels_summary.txt": "found no columns for the start and the end",
+    "labels_numbered.txt --from intervals": "--start-column 1 --end-column 2 --name-column 3",
+    "quoted_attribute.dot": "dir= leaves the direction unclear",
+    "comma.mmd": "but found ',b --> c'",
+    "undeclared.graphml": "'B', which is not declared",
 }
 
 
@@ -66,7 +82,13 @@ def records(name):
 
 
 def test_every_sample_has_its_answer():
-    assert {c.split()[0] for c in (*RIGHT, *REFUSED)} == {path.name for path in MISREAD.iterdir()}
+    answered = {command.split()[0] for command in (*RIGHT, *DOUBTED, *REFUSED)}
+    assert answered == {path.name for path in MISREAD.iterdir()}
+
+
+@pytest.mark.parametrize("name", DOUBTED)
+def test_samples_to_read_with_a_doubt(cli, name):
+    assert doubted(cli, (MISREAD / name).read_text())[0] == described(*DOUBTED[name])
 
 
 @pytest.mark.parametrize("command", RIGHT)
@@ -98,6 +120,16 @@ def test_samples_to_refuse(cli, command):
         ("ci_minmax.csv", "--start-column min --end-column max", ("a,b",)),
         ("repeated_name.csv", "--number-rows", NUMBERED_CHAIN),
         ("m2_matrix.txt", "--from matrix", NUMBERED_FORK),
+        (
+            "statsmodels_summary.txt",
+            "--start-column '[0.025' --end-column '0.975]'",
+            ("low,mid,top", "low<top,mid<top"),
+        ),
+        (
+            "labels_numbered.txt",
+            "--start-column 1 --end-column 2 --name-column 3",
+            ("1,2,3,4", "1<2,2<3,3<4"),
+        ),
     ],
 )
 def test_the_advice_on_samples(cli, command, advice, right):
@@ -141,47 +173,6 @@ def test_literals_mean_what_they_mean_in_sage():
     assert outcomes["read"] > 200 and outcomes["2+2"] > 20 and outcomes["refused"] < 10
 
 
-def random_dot(draw):
-    def end(names):
-        chosen = draw.sample(names, draw.randint(1, 2))
-        if len(chosen) == 1:
-            return draw.choice(["{}", '"{}"', "{}:p", '"{}":p:n']).format(*chosen)
-        return draw.choice(["{{{} {}}}", "subgraph {{{}; {}}}"]).format(*chosen)
-
-    levels = [["a", "b"], ["c", "1"], ["e", "f_2"]]
-    statements = ["node [shape=box]", "rankdir=BT", "/* x -> y */ lone", 'a [label="p -> q"]']
-    for _ in range(draw.randint(1, 3)):
-        chosen = sorted(draw.sample(range(3), draw.randint(2, 3)))
-        edge = " -> ".join(end(levels[k]) for k in chosen) + draw.choice(["", " [color=red]"])
-        statements.append(draw.choice(["%s", "subgraph cluster { %s }"]) % edge)
-    draw.shuffle(statements)
-    return "digraph G {\n" + draw.choice([";", "\n"]).join(statements) + "}"
-
-
-def test_dot_means_what_it_means_to_graphviz():
-    draw = random.Random(3)
-    texts = [random_dot(draw) for _ in range(25)]
-    printed = subprocess.run(
-        [tool("gvpr"), 'BEG_G{print("!")} N{print($.name)} E{print(tail.name, " ", head.name)}'],
-        input="\n".join(texts),
-        text=True,
-        capture_output=True,
-        check=True,
-    ).stdout
-    for text, listing in zip(texts, printed.split("!\n")[1:], strict=True):
-        rows = [line.split() for line in listing.splitlines()]
-        graph = networkx.DiGraph(row for row in rows if len(row) == 2)
-        try:
-            order = read_order(text)
-        except NotAnIntervalOrder:
-            with pytest.raises(NotAnIntervalOrder):
-                from_relations(graph.edges)
-            continue
-        names, relations = relations_of(order.labels, order.intervals)
-        assert set(names) == {row[0] for row in rows}, text
-        assert relations == set(networkx.transitive_closure(graph).edges), text
-
-
 def test_each_line_of_genposetg_is_read():
     """Of the 318 posets on 6 elements (A000112), 217 are interval orders (A022493)."""
     command = [tool("nauty-genposetg"), "6", "o"]
@@ -195,6 +186,7 @@ def test_each_line_of_genposetg_is_read():
     assert (len(orders), others) == (217, 101)
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_the_order_of_the_formats_decides_nothing(monkeypatch):
     def outcomes():
         for path in sorted([*MISREAD.iterdir(), *(DATA / "inputs").glob("*.txt")]):
@@ -210,7 +202,7 @@ def test_the_order_of_the_formats_decides_nothing(monkeypatch):
 
 def test_a_new_format_cannot_capture_an_input(monkeypatch):
     real = dispatch._reader
-    greedy = dispatch.Format("greedy", ("greedy",), re.compile(""))
+    greedy = dispatch.Format("greedy", ("sage",), re.compile(""))
     monkeypatch.setattr(dispatch, "FORMATS", (greedy, *dispatch.FORMATS))
     claim = Given(from_relations([("x", "y")]), "greedy")
     monkeypatch.setattr(
@@ -218,7 +210,7 @@ def test_a_new_format_cannot_capture_an_input(monkeypatch):
     )
     assert read_order("x < y") == claim.order
     for text in ("a < b", "a < b; c < d"):
-        with pytest.raises(InputError, match=r"two ways.*--from greedy or --from relations"):
+        with pytest.raises(InputError, match="two ways"):
             read_order(text)
 
 

@@ -44,7 +44,8 @@ class _Parser:
         self.elements = {label: x for x, label in enumerate(order.labels, 1)}
         self.label_lengths = sorted({len(label) for label in order.labels}, reverse=True)
         # Where no name is a number, r2 can only mean the second element.
-        self.by_position = not any(label.isdigit() for label in order.labels)
+        numbered = any(label.isdigit() for label in order.labels)
+        self.positions = {} if numbered else {str(x): x for x in self.elements.values()}
 
     def fail(self, reason: str) -> NoReturn:
         rest = self.text[self.at :]
@@ -64,8 +65,7 @@ class _Parser:
     def inequality(self) -> LinearInequality:
         self.move_to(0)
         first = self.side()
-        relation = self.take(_RELATION)
-        if not relation:
+        if not (relation := self.take(_RELATION)):
             self.fail("expected +, -, <= or >=")
         second = self.side()
         if self.at < len(self.text):
@@ -94,13 +94,12 @@ class _Parser:
         if not x and (amount is None or times):
             self.fail("expected a number or an element of this order, such as r1")
         amount = 1 if amount is None else amount
-        if x and self.take(_OVER):
-            amount = self.over(amount)
-        return x, amount
+        return x, self.divided(amount) if x else amount
 
-    def over(self, amount: Exact) -> Exact:
-        divisor = self.decimal()
-        if not divisor:
+    def divided(self, amount: Exact) -> Exact:
+        if not self.take(_OVER):
+            return amount
+        if not (divisor := self.decimal()):
             self.fail("expected a divisor other than 0")
         return Fraction(amount) / divisor
 
@@ -108,7 +107,7 @@ class _Parser:
         if match := self.take(_FRACTION):
             return number(f"{match[1]}/{match[2]}")
         value = self.decimal()
-        return self.over(value) if value is not None and self.take(_OVER) else value
+        return None if value is None else self.divided(value)
 
     def decimal(self) -> Exact | None:
         digits = _DECIMAL.match(self.text, self.at)
@@ -121,13 +120,12 @@ class _Parser:
 
     def name(self, start: int, closing: str = "") -> tuple[int, int] | None:
         """(element, end) for the longest name at `start` that is followed by `closing`."""
+        text = self.text
         for length in self.label_lengths:
-            label, end = self.text[start : start + length], start + length
-            if len(label) == length and label in self.elements:
-                if closing and self.text.startswith(closing, end):
-                    return self.elements[label], end + 1
-                if not closing and not _WORD.match(self.text, end):
-                    return self.elements[label], end
+            label, end = text[start : start + length], start + length
+            whole = text.startswith(closing, end) if closing else not _WORD.match(text, end)
+            if len(label) == length and label in self.elements and whole:
+                return self.elements[label], end + len(closing)
         return None
 
     def subscript(self, start: int) -> tuple[int, int] | None:
@@ -140,9 +138,7 @@ class _Parser:
         if not word or not self.text.startswith(closing, word.end()):
             return None
         label = word[0].translate(_SUBSCRIPTS)
-        x = self.elements.get(label)
-        if not x and self.by_position and label.isascii() and label.isdigit() and len(label) < 10:
-            x = int(label) if int(label) <= self.size else None
+        x = self.elements.get(label) or self.positions.get(label.lstrip("0"))
         return (x, word.end() + len(closing)) if x else None
 
     def element(self) -> int:

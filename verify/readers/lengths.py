@@ -68,12 +68,10 @@ def _json_entries(body: str, order: IntervalOrder) -> list[str] | None:
 
 def _json_entry(value: object) -> str:
     match value:
-        case None:
+        case None | [None, None]:
             return FREE
         case str():
             return value
-        case list([None, None]):
-            return FREE
         case list([str() | None as low, str() | None as high]):
             return f"{low or ''}..{high or ''}"
     raise InputError("in JSON each length is a number, a pair [least, greatest], or null for any")
@@ -95,9 +93,8 @@ def _by_name(pairs: Iterable[tuple[str, str]], order: IntervalOrder) -> list[str
 def _length(entry: str, position: int) -> Length:
     def bound(text: str) -> Exact:
         if (value := number(text)) is None:
-            raise InputError(
-                f"length {position}, {quote(entry)}, is not a number, a range such as 1..3, or *"
-            )
+            wanted = "a number, a range such as 1..3, or *"
+            raise InputError(f"length {position}, {quote(entry)}, is not {wanted}")
         return value
 
     if entry == FREE:

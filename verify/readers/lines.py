@@ -31,18 +31,15 @@ def numbered_lines(source: str, encoding: str | None) -> Iterator[Line]:
             cause = getattr(error, "strerror", error)
             raise InputError(f"--each reads a file, or - for standard input: {cause}") from None
         try:
-            stream = io.TextIOWrapper(binary, encoding or _stream_encoding(binary), "replace")
+            head = binary.peek(4) if isinstance(binary, io.BufferedReader) else b""
+            name = encoding or marked_encoding(head) or "utf-8-sig"
+            stream = io.TextIOWrapper(binary, name, "replace")
             stack.callback(stream.detach)
             yield from _content(stream)
         except LookupError:
             raise InputError(f"unknown encoding {quote(encoding or '')}") from None
         except UnicodeError:
             raise InputError(f"not text in {encoding}") from None
-
-
-def _stream_encoding(binary: object) -> str:
-    head = binary.peek(4) if isinstance(binary, io.BufferedReader) else b""
-    return marked_encoding(head) or "utf-8-sig"
 
 
 def _content(stream: io.TextIOWrapper) -> Iterator[Line]:

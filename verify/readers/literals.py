@@ -2,11 +2,11 @@
 
 import json
 import re
-from typing import NoReturn, TypeAlias
+from typing import Any, NoReturn, TypeAlias, TypeGuard
 
 from polyhedra.errors import InputError
-from polyhedra.limits import Limits, limit_elements
 from verify.readers.cells.numbers import whole_number
+from verify.readers.given import Input
 from verify.readers.source import quote
 
 #: Numbers and other atoms stay text, so that they can be read exactly.
@@ -24,16 +24,13 @@ class Quoted(str):
     """An atom that stood in quotes."""
 
 
-class LiteralParser:
-    """Reads one value after another from a text."""
+class Tokens:
+    """A cursor in a text. The pattern passes over a gap, and its first group is the token."""
 
-    def __init__(self, text: str, limits: Limits) -> None:
-        self._text, self._limits = text, limits
-        self._tokens = _TOKEN.finditer(text)
+    def __init__(self, text: str, pattern: re.Pattern[str]) -> None:
+        self._text, self._tokens = text, pattern.finditer(text)
         self._count = self._position = 0
         self.token = ""
-        #: What bare words stand for.
-        self.variables: dict[str, Literal] = {}
         self.advance()
 
     def advance(self) -> str:
@@ -51,11 +48,27 @@ class LiteralParser:
         column = self._position - self._text.rfind("\n", 0, self._position)
         raise InputError(f"line {line}, column {column}: {reason}")
 
+    def miss(self, wanted: str) -> NoReturn:
+        self.fail(f"expected {wanted}, but found {quote(self.token) if self.token else 'the end'}")
+
+    def take(self, *tokens: str) -> str:
+        """Pass the token if it is one of these, and return it."""
+        return self.advance() if self.token in tokens else ""
+
     def expect(self, token: str) -> None:
         if self.token != token:
-            found = quote(self.token) if self.token else "the end"
-            self.fail(f"expected {quote(token) if token else 'the end'}, but found {found}")
+            self.miss(quote(token) if token else "the end")
         self.advance()
+
+
+class LiteralParser(Tokens):
+    """Reads one value after another from a text."""
+
+    def __init__(self, text: str, source: Input) -> None:
+        super().__init__(text, _TOKEN)
+        self._source = source
+        #: What bare words stand for.
+        self.variables: dict[str, Literal] = {}
 
     def value(self, depth: int = 0) -> Literal:
         if depth > MOST_NESTING:
@@ -63,9 +76,7 @@ class LiteralParser:
         if self.token in _CLOSING:
             return self._collection(depth)
         if not self.token or self.token in "]),;}:=\"'":
-            self.fail(
-                f"expected a value, but found {quote(self.token) if self.token else 'the end'}"
-            )
+            self.miss("a value")
         if self.token[0] in "\"'":
             return self._string()
         atom = self.advance()
@@ -80,9 +91,7 @@ class LiteralParser:
     def _string(self) -> str:
         body = self.token[1:-1]
         if "\\" in body:
-            escaped = re.sub(
-                r"""\\.|\"""", lambda m: {"\\'": "'", '"': '\\"'}.get(m[0], m[0]), body
-            )
+            escaped = re.sub(r'\\.|"', lambda m: {"\\'": "'", '"': '\\"'}.get(m[0], m[0]), body)
             try:
                 body = json.loads(f'"{escaped}"')
             except ValueError:
@@ -91,7 +100,7 @@ class LiteralParser:
         return Quoted(body)
 
     def _range(self, first: int, stop: int) -> list[Literal]:
-        limit_elements(stop - first, self._limits)
+        self._source.limit(stop - first)
         self._count += max(stop - first, 0)
         return [str(value) for value in range(first, stop)]
 
@@ -100,7 +109,7 @@ class LiteralParser:
         closing = _CLOSING[self.advance()]
         items: list[Literal] = []
         fields: dict[str, Literal] = {}
-        while self.token != closing:
+        while not self.take(closing):
             item = self.value(depth + 1)
             if closing == "}" and not items and (fields or self.token == ":"):
                 key = item if isinstance(item, str) else name_of(item)
@@ -108,24 +117,24 @@ class LiteralParser:
                     self.fail(f"duplicate name or bad key {quote(key)}")
                 self.expect(":")
                 fields[key] = self.value(depth + 1)
-            elif self.token == "..":
+            elif self.take(".."):
                 if items:
                     self.fail("a range with a step is not read; write it out")
-                self.advance()
                 items += self._range(whole_number(str(item)), whole_number(self.advance()) + 1)
             else:
                 items.append(item)
             if self.token != closing:
                 self.expect("," if self.token else closing)
-        self.advance()
         return fields if closing == "}" and not items else items
 
 
+def is_list_of(value: Literal | None, kind: type) -> TypeGuard[list[Any]]:
+    return isinstance(value, list) and all(isinstance(item, kind) for item in value)
+
+
 def name_of(value: Literal) -> str:
-    """An atom, or a tuple of atoms such as (0, 1), as the name of an element."""
-    if isinstance(value, str):
-        return value.strip()
-    return f"({', '.join(atoms(value, 'a name in brackets'))})"
+    """An atom, or a tuple such as (0, 1), as the name of an element."""
+    return value.strip() if isinstance(value, str) else f"({', '.join(names(value, 'a name'))})"
 
 
 def names(value: Literal | None, what: str) -> list[str]:
@@ -134,34 +143,19 @@ def names(value: Literal | None, what: str) -> list[str]:
     return [name_of(item) for item in value]
 
 
-def atoms(value: Literal | None, what: str, count: int | None = None) -> list[str]:
-    """`value` as a flat list, with `count` entries if that is given."""
-    flat = (
-        [item.strip() for item in value if isinstance(item, str)]
-        if isinstance(value, list)
-        else None
-    )
-    if flat is None or len(flat) != len(value or ()) or count not in (None, len(flat)):
-        raise InputError(f"{what} must be a list of {f'{count} ' if count else ''}names or numbers")
-    return flat
-
-
-def pairs(value: Literal | None, what: str) -> list[tuple[str, str]]:
+def pairs(value: Literal | None) -> list[tuple[str, str]]:
     if not isinstance(value, list):
-        raise InputError(f"the {what}s must be a list of pairs")
-    found = []
+        raise InputError("the relations must be a list of pairs")
     for position, item in enumerate(value, 1):
         if not isinstance(item, list) or len(item) != 2:
-            raise InputError(f"{what} {position} must be a list of 2 names or numbers")
-        found.append((name_of(item[0]), name_of(item[1])))
-    return found
+            raise InputError(f"relation {position} must be a list of 2 names or numbers")
+    return [(name_of(x), name_of(y)) for x, y in map(list, value)]
 
 
-def adjacency(data: dict[str, Literal]) -> tuple[list[str], list[tuple[str, str]]]:
-    """(the keys, the pairs). Neighbours are a list, or the keys of a dictionary of edge labels."""
-    relations = [
+def adjacency(data: dict[str, Literal]) -> list[tuple[str, str]]:
+    """The pairs of a dictionary whose values are lists, or dictionaries of edge labels."""
+    return [
         (name_of(x), y)
         for x, upper in data.items()
         for y in names([*upper] if isinstance(upper, dict) else upper, "the upper covers")
     ]
-    return [name_of(x) for x in data], relations

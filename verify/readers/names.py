@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from polyhedra.errors import InputError
+from verify.readers.given import Input
 from verify.readers.source import quote
 
 #: Other relations, and pieces of arrows and of LaTeX.
@@ -13,78 +14,113 @@ _NO_NAME = re.compile(
 )
 _SYMBOL = re.compile(r"[^\W\d]?_?\d*")
 _SEVERAL = re.compile(r"[{\[].*[,\s].*[}\]]|\(.*,.*\)|\[\]")
-#: A number in a list, a full stop, or a remark.
-_TRIMMINGS = re.compile(r"^(?:[*•]|\d+[.)])\s+|^\$|[.$]+$|\s(?://|%).*")
-#: What stands round the name in {a}, 'a' and a[label].
-_WRAPPING = re.compile(r"^[{\[('‘“](.*)[}\])'’”]$|(?<=\w) ?\[[^][]*\]$")
+#: What may open a statement: a bullet, a number in a list, a label, or Posets.jl's word.
+_OPENING = r"(?:[*•+–—]|\d+\.|\(\w{1,3}\)|\[\d+\]|.*:|Relation|assert)\s+"
+#: What may close it: a full stop, a remark or a label.
+_CLOSING = r"[.$]+$|\s(?://|%).*|\s?:\s.*|(?<=\w) ?\[[^][\d][^][]*\]$"
+_TRIMMINGS = re.compile(rf"^{_OPENING}|^\$|{_CLOSING}|^[{{\[('‘“](.*)[}}\])'’”]$")
+_KEYWORDS = ("relation", "edge", "arc", "constraint", "let", "given", "assume", "if", "where")
 _QUOTE_IT = "put it in double quotes if it is one name"
+
+#: A name, what is wrong with it, and whether that is likely enough to refuse it.
+Doubt = tuple[str, str, bool]
 
 
 class Names:
-    """Collects the names, and how each was used."""
-
-    def __init__(self) -> None:
+    def __init__(self, statements: Sequence[tuple[int, list[str]]]) -> None:
+        """Each statement is a line's number, and its names as they are written."""
         self.first_line: dict[str, int] = {}
-        self._unquoted: set[str] = set()
-        self._related: set[str] = set()
-        #: Those between two signs, where two statements may have run together.
-        self._inner: set[str] = set()
+        for line, written in statements:
+            for name in written:
+                self.first_line.setdefault(name.strip('"'), line)
+        self._unquoted = {name for _, written in statements for name in written if name[0] != '"'}
+        self._chains = [[n.strip('"') for n in written] for _, written in statements if written[1:]]
 
-    def add_chain(self, written: Sequence[str], line: int) -> list[str]:
-        """Returns the names without their quotes."""
-        names = [name.strip('"') for name in written]
-        for name in names:
-            self.first_line.setdefault(name, line)
-        self._unquoted.update(name for name in written if name[0] != '"')
-        if len(names) > 1:
-            self._related.update(names)
-            self._inner.update(names[1:-1])
-        return names
+    def check(self, source: Input) -> None:
+        found = (*self._misfits(), *self._joined(1), *self._joined(-1), *self._trimmed())
+        for name, cause, likely in found:
+            if name in self._unquoted and (likely or not source.doubts):
+                source.doubt(f"line {self.first_line[name]}: {quote(name)} {cause}", refuse=likely)
 
-    def require_certain(self) -> None:
-        for doubts in (self._misfits(), self._lookalikes()):
-            for name, doubt in doubts:
-                if name in self._unquoted:
-                    raise InputError(f"line {self.first_line[name]}: {quote(name)} {doubt}")
-
-    def _misfits(self) -> Iterator[tuple[str, str]]:
+    def _misfits(self) -> Iterator[Doubt]:
         """What is odd in one name is a way of naming if all names share it."""
         names = self.first_line
+        related = {name for chain in self._chains for name in chain}
+        inner = {name for chain in self._chains for name in chain[1:-1]}
         all_sets = all(name[:1] in "{[(∅" for name in names)
         all_equations = all("=" in name for name in names)
         all_phrases = all(" " in name for name in names)
         for name in names:
-            if name not in self._related and len(name.split()) > 1 and not all_sets:
+            words = [word for word in name.split() if word not in ("and", "or", "&")]
+            if name not in related and len(name.split()) > 1 and not all_sets:
                 advice = "start a title with #, quote one name, or put commas between several"
-                yield name, f"could be a title, one element or several; {advice}"
+                yield name, f"could be a title, one element or several; {advice}", True
             elif _NO_NAME.search(name) or ("=" in name and not all_equations):
-                yield name, f"holds a sign that is not read; write < or >, or {_QUOTE_IT}"
+                yield name, f"holds a sign that is not read; write < or >, or {_QUOTE_IT}", True
             elif _SEVERAL.fullmatch(name) and not all_sets:
-                yield name, f"could be several elements; write each relation out, or {_QUOTE_IT}"
-            elif self._may_be_two(name, all_phrases):
-                yield name, f"could be two names; put ';' between statements, or {_QUOTE_IT}"
+                advice = f"write each relation out, or {_QUOTE_IT}"
+                yield name, f"could be several elements; {advice}", True
+            elif len(words) > 1:
+                # As in `a < b and c < d`, and `a < b a < c`.
+                joined, known = len(words) < len(name.split()), [word in names for word in words]
+                two = len(words) == 2 and name in inner
+                likely = (
+                    (not all_phrases and all(map(_SYMBOL.fullmatch, words)))
+                    or (joined and (any if name in inner else all)(known))
+                    or (two and (words[0] == words[1] or "  " in name))
+                )
+                if likely or (joined and name in inner) or (two and known[1]):
+                    advice = f"put ';' between statements, or {_QUOTE_IT}"
+                    yield name, f"could be two names; {advice}", likely
 
-    def _may_be_two(self, name: str, all_phrases: bool) -> bool:
-        """As in `a < b and c < d`, and `a < b a < c`."""
-        words = [word for word in name.split() if word not in ("and", "or", "&")]
-        if len(words) < 2:
-            return False
-        joined = len(words) < len(name.split())
-        symbols = not all_phrases and all(map(_SYMBOL.fullmatch, words))
-        if name not in self._inner:
-            return symbols or (joined and all(word in self.first_line for word in words))
-        run_on = words[1] in self.first_line or words[1] == words[0] or "  " in name
-        return symbols or joined or (len(words) == 2 and run_on)
-
-    def _lookalikes(self) -> Iterator[tuple[str, str]]:
+    def _trimmed(self) -> Iterator[Doubt]:
         """With a bullet, a label or a full stop, one element would become two."""
-        by_core: dict[str, str] = {}
+        # In a < {a}, the two are surely different.
+        related = {frozenset(pair) for chain in self._chains for pair in pairwise(chain)}
         for name in self.first_line:
-            bare = _TRIMMINGS.sub("", " ".join(name.replace("\u200b", "").split()))
-            unwrapped = _WRAPPING.sub(lambda match: match[1] or "", bare)
-            for core in re.split(r"\s?:\s", unwrapped if unwrapped in self.first_line else bare):
-                other = by_core.setdefault(core, name)
-                for odd in (name, other):
-                    if name != other and odd != core:
-                        advice = f"write the name alone, or {_QUOTE_IT}"
-                        yield odd, f"could be {quote(core)}, which stands elsewhere too; {advice}"
+            spaced = " ".join(name.replace("\u200b", "").split())
+            core = _TRIMMINGS.sub(lambda match: match[1] or "", spaced)
+            if core != name and core in self.first_line:
+                cause = f"could be {quote(core)}, which stands elsewhere too; {_QUOTE_IT}"
+                yield name, cause, {name, core} not in related
+
+    def _joined(self, way: int) -> Iterator[Doubt]:
+        """Words before a statement may have joined its first name, as in `Relation 1 < 2`.
+
+        With `way` = -1, all is read backwards, which finds words after a statement.
+        """
+        chains = [chain[::way] for chain in self._chains]
+        others = {name for chain in chains for name in chain[1:]}
+        # Where other names open in the same way, that is how names are made.
+        usual = {_lead(name, way) for name in others}
+        opens = way == 1 and not any(re.match(_OPENING, name) for name in others)
+        leads = {_lead(chain[0], way) for chain in chains}
+        uniform = len(leads) == 1 and len({chain[0] for chain in chains}) > 1
+        for name, *rest in chains:
+            words = _words(name)[::way]
+            cores = [" ".join(words[k:][::way]) for k in range(1, min(len(words), 10))]
+            if not cores or _lead(name, way) in usual or set(cores) & {*rest}:
+                continue
+            symbols = [cores[-1], _words(rest[0])[::way][0]]
+            alike = all(map(_SYMBOL.fullmatch, symbols)) and len(set(map(_kind, symbols))) == 1
+            known = bool(others.intersection(cores))
+            likely = alike or (known and uniform) or (opens and bool(re.match(_OPENING, name)))
+            if likely or (way == 1 and (known or words[0].lower() in _KEYWORDS)):
+                place = "before" if way == 1 else "after"
+                advice = f"delete them, or {_QUOTE_IT}"
+                yield name, f"may hold words that stand {place} a statement; {advice}", likely
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\s:]+", name) or [name]
+
+
+def _lead(name: str, way: int) -> str:
+    """The first of several words, with any number in it as 0."""
+    first, *more = _words(name)[::way]
+    return re.sub(r"\d+", "0", first).casefold() if more else ""
+
+
+def _kind(symbol: str) -> tuple[bool, bool, bool]:
+    """a and b are of one kind, and so are 1 and 2, or M1 and M2."""
+    return symbol.isalpha(), symbol.islower(), symbol.isupper()

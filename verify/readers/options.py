@@ -5,22 +5,11 @@ from typing import Literal, get_args
 
 from polyhedra.arguments import as_collection, as_flag, check_choice, check_type
 
-Format = Literal[
-    "auto",
-    "ascents",
-    "intervals",
-    "relations",
-    "matrix",
-    "fishburn",
-    "bed",
-    "digraph6",
-    "dot",
-    "graphml",
-    "mermaid",
-    "sage",
-]
+_Kind = Literal["ascents", "intervals", "relations", "matrix", "fishburn"]
+Format = Literal["auto", _Kind, "bed", "digraph6", "dot", "graphml", "mermaid", "sage"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
+_CHOICES = {"dates": DateOrder, "decimal": DecimalMark}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,13 +38,12 @@ class Reading:
 
     def __post_init__(self) -> None:
         check_choice(self.format, "format", get_args(Format))
-        for name, choices in (("dates", DateOrder), ("decimal", DecimalMark)):
-            if getattr(self, name) is not None:
-                check_choice(getattr(self, name), name, get_args(choices))
-        for name in ("half_open", "number_rows"):
-            as_flag(getattr(self, name), name)
         for name, value in vars(self).items():
-            if value is not None and name.endswith(("_column", "_format", "encoding")):
+            if name in ("half_open", "number_rows"):
+                as_flag(value, name)
+            elif value is not None and name in _CHOICES:
+                check_choice(value, name, get_args(_CHOICES[name]))
+            elif value is not None and name not in ("format", "ignore_columns"):
                 check_type(value, name, str)
         # One heading alone would be read letter by letter.
         given: object = self.ignore_columns

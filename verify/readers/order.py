@@ -6,7 +6,9 @@ must agree. So the order of `FORMATS` decides nothing but which complaint is sho
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -17,11 +19,13 @@ from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.readers.given import Given as Given
-from verify.readers.given import Input, NotAskedFor
+from verify.readers.given import Input, NotAskedFor, Unsettled
 from verify.readers.options import Reading
 from verify.readers.source import content_lines, load, located, quote
 
 _DEFAULT = Reading()
+#: Advice is tried on the whole input, so a long one gets fewer tries, and the rest is trusted.
+MOST_TRIES, MOST_TRIED_CHARACTERS = 100, 4_000_000
 
 
 class Format(NamedTuple):
@@ -39,7 +43,7 @@ _SEVERAL_CELLS = re.compile(r"\A(?!\w+\Z|&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[
 FORMATS = (
     Format("digraph6", ("digraph6",), re.compile(r"\A(?:>>digraph6<<)?&[^,;\t ]*\Z")),
     Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice) *[({]")),
-    Format("dot", ("dot",), re.compile(r"(?i)graph\b[^{]{0,200}\{")),
+    Format("dot", ("dot",), re.compile(r"(?i)graph\b")),
     Format("graphml", ("graphml",), re.compile(r"<graphml\b")),
     Format("mermaid", ("mermaid",), re.compile(r"-->|(?m:^(?:graph|flowchart)\b)")),
     Format("sequences", ("ascents",), re.compile(r"[\d.]")),
@@ -67,7 +71,7 @@ def read_order(
     """Read an order from text, from a file, or from standard input if `source` is "-".
 
     The format is detected where it is certain (docs/formats.md). Otherwise `InputError` names the
-    setting that settles it.
+    setting that settles it. A reading that is natural but doubtful comes with a `UserWarning`.
 
     >>> read_order("(0, 1, 0)").intervals
     ((0, 0), (1, 1), (0, 1))
@@ -91,27 +95,67 @@ def read_given(source: str | os.PathLike[str], reading: Reading, limits: Limits)
 
 def parse_given(text: str, reading: Reading, limits: Limits) -> Given:
     """The order that this text holds. It is never taken for the name of a file."""
+    try:
+        given, doubts = _read(text, reading, limits)
+    except Unsettled as refused:
+        from verify.readers.advice import advised
+
+        tries = iter(range(min(MOST_TRIES, MOST_TRIED_CHARACTERS // len(text))))
+
+        def attempt(other: Reading) -> None:
+            if next(tries, None) is not None:
+                _read(text, other, limits)
+
+        raise InputError(advised(refused, reading, attempt)) from None
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return given
+
+
+def _read(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[str]]:
+    """A literal is read without its wrapping first, and the refusal of that counts."""
+    if reading.format == "auto" and (reading.start_column or reading.end_column):
+        reading = replace(reading, format="intervals")
+    if _SEVERAL_CELLS.search(text.strip()) and any(bracket in text for bracket in "[({"):
+        from verify.readers.wrappers import unwrapped
+
+        if (bare := unwrapped(text)) != text:
+            try:
+                return _claimed(bare, reading, limits)
+            except InputError:
+                with suppress(InputError):
+                    return _claimed(text, reading, limits)
+                raise
+    return _claimed(text, reading, limits)
+
+
+def _claimed(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[str]]:
+    """What the formats agree on, and the doubts of the first that claims the text."""
     content = "\n".join(line for _, line in content_lines(text))
     if not content.strip(",;\n\t "):
         raise InputError("the input is empty")
-    if reading.format == "auto" and (reading.start_column or reading.end_column):
-        reading = replace(reading, format="intervals")
-    source = Input(text, content, reading, limits)
-
-    claims: dict[str, Given | NotAnIntervalOrder] = {}
-    complaints: list[InputError | LimitError] = []
+    claims: list[tuple[Given | NotAnIntervalOrder, Input, str]] = []
+    complaints: list[Exception] = []
     for module, chosen_by, mark in FORMATS:
         if reading.format in chosen_by or mark.search(content):
+            source = Input(text, content, reading, limits, [], [])
+            flag = f"--from {(*chosen_by, 'relations')[0]}"
             try:
                 if given := _reader(module)(source):
-                    claims[module] = given
+                    claims.append((given, source, flag))
             except NotAnIntervalOrder as verdict:
-                claims[module] = verdict
+                claims.append((verdict, source, flag))
             except (InputError, LimitError) as complaint:
                 complaints.append(complaint)
     if not claims:
-        raise _refusal(source, complaints)
-    return _agreed(claims)
+        raise _refusal(Input(text, content, reading, limits, [], []), complaints)
+    first, source, _ = claims[0]
+    if claims[1:] and len({getattr(outcome, "order", None) for outcome, _, _ in claims}) > 1:
+        choices = sorted({flag for _, _, flag in claims})
+        raise Unsettled("this can be read in two ways, as different orders", *choices)
+    if isinstance(first, NotAnIntervalOrder):
+        raise NotAnIntervalOrder("; ".join([str(first), *source.doubts]))
+    return Given(first.order, "; ".join([first.account, *source.notes()])), source.doubts
 
 
 @cache
@@ -120,18 +164,12 @@ def _reader(module: str) -> Callable[[Input], Given | None]:
     return read
 
 
-def _agreed(claims: dict[str, Given | NotAnIntervalOrder]) -> Given:
-    first, *others = claims.values()
-    if others and len({getattr(claim, "order", None) for claim in claims.values()}) > 1:
-        flags = {form.module: (*form.chosen_by, "relations")[0] for form in FORMATS}
-        choices = " or ".join(sorted({f"--from {flags[module]}" for module in claims}))
-        raise InputError(f"this can be read in two ways, as different orders; give {choices}")
-    if isinstance(first, NotAnIntervalOrder):
-        raise first
-    return first
-
-
 def _refusal(source: Input, complaints: Sequence[Exception]) -> Exception:
+    from verify.readers.formats.tables import no_layout
+    from verify.readers.wrappers import stray
+
+    if around := stray(source.content):
+        return InputError(f"{quote(around)} is more than a literal with comments and an assignment")
     for mark, what in _UNREAD.items():
         if re.search(mark, source.content):
             return InputError(f"this is {what}")
@@ -140,10 +178,7 @@ def _refusal(source: Input, complaints: Sequence[Exception]) -> Exception:
     if source.reading.format not in ("auto", "intervals"):
         return InputError(f"{quote(source.content)} does not read as {source.reading.format}")
     if "\n" in source.content or source.reading.format == "intervals":
-        return InputError(
-            "found no columns for the start and the end; name them with --start-column and "
-            "--end-column, or give another format with --from"
-        )
+        return no_layout(source)
     return InputError(
         f"{quote(source.content)} is not a file, an ascent sequence such as (0, 1, 0), "
         "a name such as P5, or relations such as a < b"

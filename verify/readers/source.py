@@ -7,7 +7,7 @@ import sys
 import unicodedata
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from polyhedra.errors import InputError
 
@@ -19,6 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+#: Other scripts have long runs of high bytes, and damaged UTF-8 has intact letters.
+_NOT_WESTERN = rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]"
 
 
 def quote(text: str) -> str:
@@ -32,22 +34,20 @@ def located(place: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{place}: {error}" if place else str(error)) from None
+        error.args = (f"{place}: {error}" if place else str(error),)
+        raise
 
 
 def load(source: str | os.PathLike[str], encoding: str | None = None) -> tuple[str, str]:
     """(text, where it came from). A string is a path if it exists, and otherwise the text."""
-    if source == "-":
-        if sys.stdin is None:
-            raise InputError("standard input is closed")
-        with located("standard input"):
-            return tidy(decode(sys.stdin.buffer.read(MOST_BYTES + 1), encoding)), "standard input"
-    path = os.fspath(source)
-    if isinstance(source, str) and not os.path.lexists(path) and not _looks_like_a_path(path):
+    if source == "-" and sys.stdin is None:
+        raise InputError("standard input is closed")
+    path = "standard input" if source == "-" else os.fspath(source)
+    if source == path and not os.path.lexists(path) and not _looks_like_a_path(path):
         return tidy(path), ""
     with located(path if path.isprintable() else quote(path)):
         try:
-            with open(path, "rb") as file:
+            with nullcontext(sys.stdin.buffer) if source == "-" else open(path, "rb") as file:
                 data = file.read(MOST_BYTES + 1)
         except FileNotFoundError:
             raise InputError("no such file" + _suggestion(path)) from None
@@ -96,17 +96,11 @@ def decode(data: bytes, encoding: str | None) -> str:
     except LookupError:
         raise InputError(f"unknown encoding {quote(encoding or '')}") from None
     except ValueError:
-        if encoding or not _looks_western(data):
+        if encoding or re.search(_NOT_WESTERN, data):
             raise InputError(f"not text in {encoding or 'UTF-8'}; name its --encoding") from None
     note = "the input is not UTF-8, so it was read as Windows-1252; --encoding names another"
     warnings.warn(note, UnicodeWarning, stacklevel=2)
     return data.decode("cp1252")
-
-
-def _looks_western(data: bytes) -> bool:
-    """Other scripts have long runs of high bytes, and damaged UTF-8 has intact letters."""
-    foreign = re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]", data)
-    return not foreign
 
 
 def tidy(text: str) -> str:

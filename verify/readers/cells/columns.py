@@ -2,21 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from typing import Literal
 
 from verify.readers.options import Reading
 
-Role = Literal["start", "end"]
-
 _DEFAULT = Reading()
 _NAMES = "name label element task title activity job event item interval id"
-_WORDS: dict[Role, str] = {
+_WORDS = {
     "start": "start left from begin beginning starts lower low lo min l ℓ since lwr lcl",
     "end": "end right to finish stop ends upper high hi max r until due upr ucl",
 }
 _ROLES = {word: role for role, words in _WORDS.items() for word in words.split()}
 #: These mean an end only beside their partner.
-_PAIRED_WORDS: dict[Role, str] = {"start": "ll lb lci started", "end": "ul ub uci up ended"}
+_PAIRED_WORDS = {"start": "ll lb lci started", "end": "ul ub uci up ended"}
 _PAIRED = _ROLES | {word: role for role, words in _PAIRED_WORDS.items() for word in words.split()}
 #: from_id and to_id are the ends of an edge.
 _NODES = {"id", "node", "vertex", "child", "key", "station"}
@@ -37,7 +34,7 @@ def words_of(heading: str) -> list[str]:
     return re.findall(r"[^\W_]+", spaced.casefold())
 
 
-def role_of(heading: str) -> Role | None:
+def role_of(heading: str) -> str | None:
     return _ROLES.get(_QUALIFIER.sub("", plain(heading)))
 
 
@@ -49,26 +46,35 @@ def stem_and_unit(heading: str) -> tuple[str, str]:
     return _SYNONYMS.get(stem, stem), unit[0] if unit else ""
 
 
-def names_ends(headings: Sequence[str], reading: Reading = _DEFAULT) -> bool:
-    starts = candidates(headings, "start", reading.start_column)
-    return bool(starts and candidates(headings, "end", reading.end_column))
+def end_columns(
+    headings: Sequence[str], reading: Reading = _DEFAULT
+) -> tuple[list[int], list[int]]:
+    """Those that could be the start, and those that could be the end."""
+
+    def candidates(role: str, wanted: str | None) -> list[int]:
+        if wanted is not None:
+            return columns_of(headings, wanted)
+        return [i for i, heading in enumerate(headings) if role_of(heading) == role]
+
+    return candidates("start", reading.start_column), candidates("end", reading.end_column)
+
+
+def names_ends(headings: Sequence[str]) -> bool:
+    return {"start", "end"} <= set(map(role_of, headings))
+
+
+def is_header(headings: Sequence[str], reading: Reading = _DEFAULT) -> bool:
+    return all(end_columns(headings, reading)) or bool(paired_columns(headings))
 
 
 def paired_columns(headings: Sequence[str]) -> list[tuple[int, int]]:
     """Headings that differ in one word, a start and an end: 'ci_lower' and 'ci_upper'."""
-    found: dict[tuple[Role, tuple[str, ...]], list[int]] = {}
-    for i, heading in enumerate(headings):
-        words = words_of(heading)
-        if _NODES.intersection(words):
-            continue
+    found: dict[str, dict[tuple[str, ...], int]] = {"start": {}, "end": {}}
+    for i, words in enumerate(map(words_of, headings)):
         for k, word in enumerate(words):
-            if word in _PAIRED and len(word) > 1:
-                found.setdefault((_PAIRED[word], (*words[:k], "", *words[k + 1 :])), []).append(i)
-    return [
-        (starts[0], found["end", rest][0])
-        for (role, rest), starts in found.items()
-        if role == "start" and ("end", rest) in found
-    ]
+            if word in _PAIRED and len(word) > 1 and not _NODES.intersection(words):
+                found[_PAIRED[word]].setdefault((*words[:k], "", *words[k + 1 :]), i)
+    return [(i, found["end"][rest]) for rest, i in found["start"].items() if rest in found["end"]]
 
 
 def columns_of(headings: Sequence[str], wanted: str) -> list[int]:
@@ -77,16 +83,6 @@ def columns_of(headings: Sequence[str], wanted: str) -> list[int]:
         if found := [i for i, h in enumerate(headings) if same(h) == same(wanted.strip())]:
             return found
     return [i for i in range(len(headings)) if wanted == str(i + 1)]
-
-
-def column_of(headings: Sequence[str], wanted: str) -> int | None:
-    return next(iter(columns_of(headings, wanted)), None)
-
-
-def candidates(headings: Sequence[str], role: Role, wanted: str | None) -> list[int]:
-    if wanted is not None:
-        return columns_of(headings, wanted)
-    return [i for i, heading in enumerate(headings) if role_of(heading) == role]
 
 
 def name_columns(headings: Sequence[str]) -> list[int]:

@@ -3,6 +3,7 @@
 import re
 from datetime import date, datetime, timedelta
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from polyhedra.arithmetic import Exact, exact
@@ -70,11 +71,9 @@ def moment(text: str, order: DateOrder) -> Point | None:
     day_text, time = _split(text)
     if time and (numbered := re.fullmatch(r"(?:day )?(\d{1,3})(?: days?)?", day_text, re.ASCII)):
         return _at(Point("a numbered day", DAY * int(numbered[1])), time)
-    if not day_text:
-        return _at(Point(CLOCK, 0), time) if time else None
-    day = _day(day_text, order)
+    day = _day(day_text, order) if day_text else time and Point(CLOCK, 0)
     if day and time:
-        return _at(day, time) if day.kind == DATE else None
+        return _at(day, time) if day.kind in (DATE, CLOCK) else None
     return day
 
 
@@ -122,6 +121,7 @@ def _day(text: str, order: DateOrder) -> Point | None:
 
 def formatted(text: str, pattern: str) -> Point | None:
     """By `strptime`. The pattern may leave out a time of day that is written in the usual way."""
+    _check_pattern(pattern)
     if len(text) > 200:
         return None
     if whole := _strptime(text, pattern):
@@ -150,7 +150,8 @@ def _strptime(text: str, pattern: str) -> Point | None:
     return Point(DATE + ZONE * (offset is not None), exact(DAY + seconds))
 
 
-def check_pattern(pattern: str) -> None:
+@cache
+def _check_pattern(pattern: str) -> None:
     used = [letter for letter in re.findall("%(.?)", pattern) if letter != "%"]
     if not used or len(set(used)) < len(used) or not set(used) <= set("aAbBdfGHIjmMpSuUVwWyYz"):
         raise InputError(

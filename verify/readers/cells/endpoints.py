@@ -1,7 +1,7 @@
 """From cells of text to points on a line. All endpoints of a table are read by one convention."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import partial
 from math import gcd
@@ -10,27 +10,26 @@ from typing import NamedTuple, get_args
 from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.readers.cells.dates import (
-    CLOCK,
-    DATE,
-    DAY,
-    NoSuchDay,
-    Point,
-    check_pattern,
-    formatted,
-    moment,
-)
+from verify.readers.cells.dates import DATE, DAY, NoSuchDay, Point, formatted, moment
 from verify.readers.cells.numbers import MOST_DIGITS, MOST_EXPONENT, number
+from verify.readers.given import Input, Unsettled
 from verify.readers.options import DateOrder, Reading
-from verify.readers.source import located, quote
+from verify.readers.source import quote
 
 NUMBER = "a number"
 Convention = Callable[[str], Point | None]
 
 #: Beyond every number that can be read.
 _INFINITY = 10 ** (MOST_DIGITS + MOST_EXPONENT + 1)
+#: How R, pandas, SQL, SAS, spreadsheets and people write that there is no value.
+MISSING = re.compile(
+    r"(?i)|[-–—?._]+|[#<]?n[/.]?a[.>]?|na[nt]|null|none|nil|\\N|n\.?d\.?|tb[acd]|missing|unknown"
+)
+_ERA = re.compile(r"(?i).*\d ?(?:b\.?c\.?e?|a\.?d|c\.?e)\.?|a\.?d\.? ?\d+")
 _YEAR = r"(?:1[5-9]|20)\d\d"
 _MONTH_OR_YEAR = re.compile(rf"(?:\d\d?/)?{_YEAR}|{_YEAR}/\d\d?")
+_NO_USUAL_NUMBER = re.compile(rf"(?m)(?<![\d.])0\d(?!\.\d$)|/1$|^\d\d?\.{_YEAR}$")
+_IN_ANY_ORDER = re.compile(r"(?<![\d:])\d\d?([-/.])\d\d?\1\d\d")
 #: Spellings that are never guessed. Those that fit a column are offered for --date-format.
 _LIKE_NUMBERS = ("%d/%m", "%m/%d", "%m/%y", "%m/%Y", "%d.%m", "%m.%Y", "%d%m%Y", "%m%d%Y")
 _UNCERTAIN = (
@@ -39,17 +38,15 @@ _UNCERTAIN = (
     *("%Y%m%d", "%Y%m%dT%H%M%S", "%Y%m%dT%H%M%SZ", "%G-W%V"),
     *("%Y-%m-%d %H", "%Y-%m-%d %H%M", "%Y-%m-%d %H.%M", "%j %H"),
 )
-_MEANING = {
-    "--decimal comma": ", with a decimal comma",
-    "--dates dmy": ", day first",
-    "--dates mdy": ", month first",
-    "--dates ymd": ", year first",
-}
+_FIRST = {"--dates dmy": "day", "--dates mdy": "month", "--dates ymd": "year"}
 
 
 class Cell(NamedTuple):
     place: str
     text: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {quote(self.text)}"
 
 
 class Endpoints(NamedTuple):
@@ -66,18 +63,17 @@ def _number(text: str, mark: str) -> Point | None:
     return None if value is None else Point(NUMBER, value)
 
 
-_NUMBERS: dict[str, Convention] = {
+#: By the flag that chooses each.
+_CONVENTIONS: dict[str, Convention] = {
     "--decimal point": partial(_number, mark="."),
     "--decimal comma": partial(_number, mark=","),
-}
-_DATES: dict[str, Convention] = {
-    f"--dates {order}": partial(moment, order=order) for order in get_args(DateOrder)
+    **{f"--dates {order}": partial(moment, order=order) for order in get_args(DateOrder)},
 }
 
 
 def kind_of(text: str) -> str | None:
     """What the cell holds by any convention, if it is spelled as an endpoint."""
-    for read in (*_NUMBERS.values(), *_DATES.values()):
+    for read in _CONVENTIONS.values():
         try:
             if point := read(text):
                 return point.kind
@@ -90,14 +86,17 @@ def is_endpoint(text: str) -> bool:
     return kind_of(text) is not None
 
 
-def is_clock(text: str) -> bool:
-    return (kind_of(text) or "").startswith(CLOCK)
+def is_meant_as_endpoint(text: str) -> bool:
+    """Also 3.4., 40 BC and NA, so that the refusal is about the cell and not about the table."""
+    unread = re.fullmatch(r"\d.*[\d.]", text) or _ERA.fullmatch(text) or MISSING.fullmatch(text)
+    return bool(unread) or is_endpoint(text)
 
 
-def order_of_values(values: Sequence[Exact], half_open: bool) -> IntervalOrder | None:
+def order_of(values: Sequence[Exact], reading: Reading) -> IntervalOrder | None:
     """The order of start, end, start, end, ..., or None if an interval is reversed or empty."""
     try:
-        return IntervalOrder(zip(values[::2], values[1::2], strict=True), half_open=half_open)
+        intervals = zip(values[::2], values[1::2], strict=True)
+        return IntervalOrder(intervals, half_open=reading.half_open)
     except InputError:
         return None
 
@@ -108,129 +107,131 @@ def read_endpoints(cells: Sequence[Cell], reading: Reading, semicolons: bool = F
     attempts = {flag: list(_until_stuck(cells, read)) for flag, read in conventions.items()}
     complete = [flag for flag, points in attempts.items() if len(points) == len(cells)]
     if not complete:
-        stuck = cells[max(map(len, attempts.values()))]
-        reason = _why_not(stuck.text, cells, conventions, reading)
-        raise InputError(f"{stuck.place}: {quote(stuck.text)} {reason}")
+        raise _unreadable(max(map(len, attempts.values())), cells, conventions.values(), reading)
 
-    chosen = attempts[complete[0]]
-    for i, (place, text) in enumerate(cells):
-        if any(attempts[flag][i] != chosen[i] for flag in complete):
-            raise InputError(
-                f"{place}: {quote(text)} can be read in two ways; give {' or '.join(complete)}"
-            )
-        if chosen[i].kind != chosen[0].kind:
-            raise InputError(
-                f"{place}: {quote(text)} is {chosen[i].kind}, but the first is {chosen[0].kind}"
-            )
+    chosen, *rivals = (attempts[flag] for flag in complete)
     kind, values = chosen[0].kind, [point.value for point in chosen]
-    if kind == NUMBER and not reading.decimal:
-        _require_no_dates(cells, values, reading)
+    for i, (cell, point) in enumerate(zip(cells, chosen, strict=True)):
+        if rivals and any(rival[i] != point for rival in rivals):
+            raise Unsettled(f"{cell} can be read in two ways", *complete)
+        if point.kind != kind:
+            raise InputError(f"{cell} is {point.kind}, but the first is {kind}")
     if kind.startswith(DATE):
         _require_one_century(cells, values)
-    detail = _MEANING.get(complete[0], f", as {reading.date_format}" * bool(reading.date_format))
-    certain = len(complete) > 1 or (bool(reading.dates) and not _needs_order(cells[0].text))
-    return Endpoints(values, kind, f"each endpoint is {kind}{'' if certain else detail}")
-
-
-def _needs_order(text: str) -> bool:
-    return bool(re.search(r"(?<![\d:])\d\d?([-/.])\d\d?\1\d\d", text))
+    detail = f", as {reading.date_format}" if reading.date_format else ""
+    if complete == ["--decimal comma"]:
+        detail = ", with a decimal comma"
+    elif not rivals and complete[0] in _FIRST and any(_IN_ANY_ORDER.search(c.text) for c in cells):
+        detail = f", {_FIRST[complete[0]]} first"
+    return Endpoints(values, kind, f"each endpoint is {kind}{detail}")
 
 
 def _conventions(texts: Sequence[str], reading: Reading, semicolons: bool) -> dict[str, Convention]:
     if reading.date_format is not None:
-        check_pattern(reading.date_format)
         return {"--date-format": partial(formatted, pattern=reading.date_format)}
     marks = ["point", "comma"] if semicolons or any("," in text for text in texts) else ["point"]
-    if reading.decimal:
-        marks = [reading.decimal]
-    elif _not_numbers(texts, reading):
-        marks = []
-    numbers = {flag: _NUMBERS[flag] for flag in (f"--decimal {mark}" for mark in marks)}
-    if numbers and all(_number(text, ".") or _number(text, ",") for text in texts[:2]):
-        return numbers
-    dates = {f: read for f, read in _DATES.items() if f.endswith(reading.dates or "")}
-    return numbers | dates
+    if reading.decimal or _are_months(texts, reading):
+        marks = [reading.decimal] if reading.decimal else []
+    flags = [f"--decimal {mark}" for mark in marks]
+    if not (flags and all(_number(text, ".") or _number(text, ",") for text in texts[:2])):
+        flags += [flag for flag in _FIRST if flag.endswith(reading.dates or "")]
+    return {flag: _CONVENTIONS[flag] for flag in flags}
 
 
-def _not_numbers(texts: Sequence[str], reading: Reading) -> bool:
+def _are_months(texts: Sequence[str], reading: Reading) -> bool:
     """A cell such as 11/2023 follows its column."""
-    slashes = any("/" in text for text in texts)
-    if reading.dates:
-        return slashes or all(re.fullmatch(r"\d\d?\.\d\d?(\d\d)?|\d{6}|\d{8}", t) for t in texts)
-    if all(re.fullmatch(rf"\d\d\.{_YEAR}", text) for text in texts):
-        return any(text.startswith("0") for text in texts)
-    return slashes and all(map(_MONTH_OR_YEAR.fullmatch, texts))
+    if all(re.fullmatch(rf"\d\d?\.{_YEAR}", text) for text in texts):
+        return bool(reading.dates) or any(re.match(r"0\d", text) for text in texts)
+    return any("/" in text for text in texts) and all(map(_MONTH_OR_YEAR.fullmatch, texts))
 
 
 def _until_stuck(cells: Sequence[Cell], read: Convention) -> Iterator[Point]:
     for place, text in cells:
         try:
-            with located(place):
-                point = read(text)
+            point = read(text)
         except NoSuchDay:
             return
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
         if point is None:
             return
         yield point
 
 
-def _why_not(
-    text: str, cells: Sequence[Cell], conventions: dict[str, Convention], reading: Reading
-) -> str:
+def _unreadable(
+    stuck: int, cells: Sequence[Cell], conventions: Iterable[Convention], reading: Reading
+) -> InputError:
+    stuck = next((i for i, cell in enumerate(cells) if MISSING.fullmatch(cell.text)), stuck)
+    cell, partner = cells[stuck], cells[stuck ^ 1]
+    if MISSING.fullmatch(cell.text):
+        fault = f": the {'end' if stuck % 2 else 'start'} is missing"
+        fault = " has no endpoints" if MISSING.fullmatch(partner.text) else fault
+        why = f"; {quote(cell.text)} is not a number or a date" if cell.text else ""
+        return InputError(cell.place + fault + why)
     if reading.date_format is not None:
-        return f"is no date in the form {quote(reading.date_format)}"
-    faults = []
-    for read in conventions.values():
+        return InputError(f"{cell} is no date in the form {quote(reading.date_format)}")
+    if _ERA.fullmatch(cell.text):
+        return InputError(f"{cell} has an era; write years before Christ as negative numbers")
+    faults, readable = [], False
+    for read in conventions:
         try:
-            if read(text):
-                return "is not written like the other endpoints"
+            readable |= bool(read(cell.text))
         except NoSuchDay as fault:
             faults.append(str(fault))
-    if faults:
+    if faults and not readable:
         setting = f" by --dates {reading.dates}" if reading.dates else ""
-        return f"is no date{setting}: {max(faults, key=lambda fault: fault[0].isdigit())}"
-    fitting = [p for p in _UNCERTAIN if all(formatted(cell.text, p) for cell in cells)]
-    if reading.dates:
-        wrong_way = "%m.?%d" if reading.dates == "dmy" else "%d.?%m"
-        fitting = [pattern for pattern in fitting if not re.match(wrong_way, pattern)]
-    if fitting:
-        return _offer(fitting)
-    if is_endpoint(text):
-        return "is not written like the other endpoints" + ", as dates" * bool(reading.dates)
-    return "is not a number, a date or a time; --date-format takes any other spelling of a date"
+        return InputError(f"{cell} is no date{setting}: {min(faults)}")
+    # Any text between three numbers may be part of a date, as in 2024_03_01.
+    shape = re.sub(r"\d+", "%{}", re.sub("[%{}]", "", cell.text))
+    own = [shape.format(*way) for way in ("Ymd", "dmY", "mdY") if shape.count("%") == 3]
+    if patterns := list(_as_dates(cells, [*_UNCERTAIN, *own], reading)):
+        return Unsettled(f"{cell} {_what_is_open(patterns[0])}", *map(_flag, patterns))
+    if is_endpoint(cell.text):
+        return InputError(f"{cell} is not written like the other endpoints")
+    return InputError(f"{cell} is not a number, a date or a time")
 
 
-def _offer(patterns: Sequence[str]) -> str:
-    flags = " or ".join(f"--date-format '{pattern}'" for pattern in patterns)
-    if re.search("%[aA]", patterns[0]):
-        return f"has no date; if all lie in one week that starts on Monday, give {flags}"
-    if re.search("%[db]", patterns[0], re.IGNORECASE) and not re.search("%[Yy]", patterns[0]):
-        return f"has no year; if all lie in one year, give {flags}"
-    return f"is in a spelling that is not guessed; give {flags}"
-
-
-def _require_no_dates(cells: Sequence[Cell], values: Sequence[Exact], reading: Reading) -> None:
-    """Refuse numbers such as 3/4 and 03.04 if, as dates, they would give another order."""
-    texts = [cell.text for cell in cells]
-    padded = any(re.match(r"0\d", text) for text in texts)
-    if not padded and not all(re.fullmatch(rf"\d+/\d+|\d\d?\.{_YEAR}", text) for text in texts):
-        return
-    fractions = (re.fullmatch(r"(\d+)/(\d+)", text) for text in texts)
-    odd = padded or any(match and gcd(int(match[1]), int(match[2])) > 1 for match in fractions)
-    as_numbers = order_of_values(values, reading.half_open)
-    rivals = []
-    for pattern in _LIKE_NUMBERS:
+def _as_dates(
+    cells: Sequence[Cell], patterns: Iterable[str], reading: Reading
+) -> dict[str, IntervalOrder | None]:
+    """The order by each pattern that fits all cells, and agrees with --dates."""
+    wrong_way = {"dmy": "%m.?%d", "mdy": "%d.?%m"}.get(reading.dates or "", "$")
+    found = {}
+    for pattern in patterns:
         points = list(_until_stuck(cells, partial(formatted, pattern=pattern)))
-        if len(points) == len(cells) and (pattern[2] != "%" or len(min(texts, key=len)) == 8):
-            as_dates = order_of_values([point.value for point in points], reading.half_open)
-            if as_dates != as_numbers and (as_dates or (odd and "/" in pattern)):
-                rivals.append((as_dates is None, pattern))
-    if rivals:
-        patterns = [p for reversed_, p in rivals if reversed_ == min(rivals)[0]]
-        raise InputError(
-            f"{cells[0].place}: {quote(texts[0])} may be a number (give --decimal point), "
-            f"or a date that {_offer(patterns)}"
-        )
+        if len(points) == len(cells) and not re.match(wrong_way, pattern):
+            found[pattern] = order_of([point.value for point in points], reading)
+    return found
+
+
+def _flag(pattern: str) -> str:
+    return "--date-format '{}'".format(pattern.replace("'", "'\\''"))
+
+
+def _what_is_open(pattern: str) -> str:
+    if re.search("%[aA]", pattern):
+        return "has no date, so all would lie in one week that starts on Monday"
+    if re.search("%[dbB]", pattern) and not re.search("%[Yy]", pattern):
+        return "has no year, so all would lie in one year"
+    return "is in a spelling that is not guessed"
+
+
+def check_numbers(cells: Sequence[Cell], read: Endpoints, source: Input, *, dated: bool) -> None:
+    """Numbers such as 3/4 and 03.04 are in doubt if, as dates, they would give another order."""
+    texts, reading = [cell.text for cell in cells], source.reading
+    fractions = re.findall(r"(?m)^(\d{1,4})/(\d{1,4})$", column := "\n".join(texts))
+    odd = bool(reading.dates or _NO_USUAL_NUMBER.search(column))
+    if read.kind != NUMBER or reading.decimal or not (odd or len(fractions) == len(texts)):
+        return
+    odd |= any(gcd(int(above), int(below)) > 1 for above, below in fractions)
+    as_numbers = order_of(read.values, reading)
+    patterns = [p for p in _LIKE_NUMBERS if p[2] != "%" or len(min(texts, key=len)) == 8]
+    rivals = {p: o for p, o in _as_dates(cells, patterns, reading).items() if o != as_numbers}
+    # Days that pass New Year are reversed by every pattern, and are still no fractions.
+    if kept := [p for p in rivals if rivals[p]] or [p for p in rivals if odd and "/" in p]:
+        cause = f"{cells[0]} may be a number, or a date that {_what_is_open(kept[0])}"
+        likely = odd or dated or not as_numbers
+        source.doubt(cause, "--decimal point", *map(_flag, kept), refuse=likely)
 
 
 def _require_one_century(cells: Sequence[Cell], values: Sequence[Exact]) -> None:
@@ -238,7 +239,4 @@ def _require_one_century(cells: Sequence[Cell], values: Sequence[Exact]) -> None
     short = next((cell for cell in cells if not re.search(r"\d{4}", cell.text[:40])), None)
     first, last, turn = min(values), max(values), DAY * date(2000, 1, 1).toordinal()
     if short and first < turn <= last and last - first > 40 * 365 * DAY:
-        raise InputError(
-            f"{short.place}: the century of {quote(short.text)} is not certain; "
-            "write the years with four digits"
-        )
+        raise InputError(f"{short} could be in either century; write the years with four digits")

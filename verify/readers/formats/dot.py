@@ -1,22 +1,34 @@
-"""Graphviz's DOT, parsed by pydot."""
+"""Graphviz's DOT, by its published grammar. The tests compare it with Graphviz itself."""
 
 import re
-import warnings
-from collections.abc import Mapping
-from itertools import accumulate, product
-from typing import Any
+from collections import ChainMap
+from collections.abc import Collection
+from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from polyhedra.limits import Limits, limit_elements
 from verify.readers.given import Given, Input
-from verify.readers.pairs import ARROWS, UNDIRECTED, given_pairs, limit_edges
+from verify.readers.literals import MOST_NESTING, Tokens
+from verify.readers.pairs import ARROWS, UNDIRECTED, Pairs, add_chain, given_pairs
 
-#: pydot's time doubles with each level of braces.
-MOST_NESTING = 5
-_STRING = r'"(?:[^"\\]|\\.)*+"'
-_COMMENT = r"/\*.*?\*/|//[^\n]*+|^#[^\n]*+"
-_GAP = rf"(?:\s|{_COMMENT})*+"
-_START = re.compile(rf"(?ims){_GAP}(?:strict\s+)?(di)?graph\b{_GAP}(?:{_STRING}|[\w.]*){_GAP}\{{")
+_GAP = r"(?:[ \t\n]|/\*.*?\*/|(?://|#)[^\n]*+)*+"
+_STRING = r'"(?:[^"\\]|\\.)*+"|<(?:[^<>]|<(?:[^<>]|<[^<>]*+>)*+>)*+>'
+#: Graphviz would cut 1a and a-1 in two. Here each is one token, and is refused.
+_WORD = r"(?:-?(?:[\w.]|[^\0-\x7f]))++"
+_TOKEN = re.compile(rf"(?s){_GAP}({_STRING}|->|--|{_WORD}|.|$)")
+_NAME = rf"(?:{_STRING}|{_WORD})?"
+_START = re.compile(rf"(?is){_GAP}(?:strict\b{_GAP})?(di)?graph\b{_GAP}{_NAME}{_GAP}\{{")
+_BARE_ID = re.compile(
+    r"(?ai)(?!\d|(?:node|edge|(?:di|sub)?graph|strict)$)(?:\w|[^\0-\x7f])+|-?(?:\d+\.?\d*|\.\d+)"
+)
+_ESCAPE = re.compile(r'(\\\\)|\\(")|\\\n')
+
+
+class _Scope(NamedTuple):
+    """A graph or a subgraph. One that is opened again goes on where it stopped."""
+
+    nodes: dict[str, None]
+    edge_defaults: ChainMap[str, str]
+    subgraphs: dict[str, "_Scope"]
 
 
 def read(source: Input) -> Given | None:
@@ -24,90 +36,96 @@ def read(source: Input) -> Given | None:
     if not start:
         return None
     source.require("relations", "dot")
-    graph = _parse(source.text)
     if not start[1]:
         raise InputError(f"{UNDIRECTED}; write a digraph")
-    walk = _Walk(source.limits)
-    walk.visit(graph, {})
-    if len(walk.directions) > 1 or not walk.directions <= {"forward", "none"}:
+    parser, graph = _Parser(source), _Scope({}, ChainMap(), {})
+    while parser.token != "{":
+        parser.advance()
+    parser.body(graph)
+    parser.take(";")
+    if parser.token.lower() in ("strict", "digraph", "graph"):
+        parser.fail("this holds 2 graphs or more; give one of them")
+    parser.expect("")
+    if len(parser.directions) > 1 or not parser.directions <= {"forward", "none"}:
         raise InputError("dir= leaves the direction unclear; write each edge as lower -> upper")
-    return given_pairs(
-        f"DOT; {ARROWS}", walk.edges, walk.nodes, source.limits, sorted(walk.ignored)
-    )
+    # Graphviz keeps both of two backslashes in a name, but draws one.
+    drawn = {name: name.replace("\\\\", "\\") for name in graph.nodes}
+    edges = [(drawn[x], drawn[y]) for x, y in parser.edges]
+    return given_pairs(f"DOT; {ARROWS}", edges, drawn.values(), source)
 
 
-def _parse(text: str) -> Mapping[str, Any]:
-    with warnings.catch_warnings(action="ignore"):  # pydot uses pyparsing's old names
-        from pydot.dot_parser import GraphParser
-        from pyparsing import ParseBaseException
-
-    bare = re.sub(rf"(?ms){_STRING}|{_COMMENT}", " ", text)
-    depths = accumulate(1 if brace == "{" else -1 for brace in re.findall("[{}]", bare))
-    if max(depths, default=0) > MOST_NESTING:
-        raise InputError(f"braces are nested deeper than the limit of {MOST_NESTING}")
-    if re.match(r"(?i)\s*(?:strict\s+)?digraph", bare) and re.search(r"(?<!<!)--(?!>)", bare):
-        raise InputError("a digraph's edges are written ->, and -- has no direction")
-    try:
-        # pydot's own entry point prints its errors, and passes over what follows a graph.
-        graphs = GraphParser.parser.parse_string(text, parse_all=True)
-    except ParseBaseException as error:
-        raise InputError(
-            f"line {error.lineno}, column {error.col}: cannot parse this DOT"
-        ) from None
-    except RecursionError:
-        raise InputError("this DOT is nested too deeply") from None
-    if len(graphs) != 1:
-        raise InputError(f"this holds {len(graphs)} graphs; give one of them")
-    found: Mapping[str, Any] = graphs[0].obj_dict
-    return found
-
-
-def _name(identifier: str) -> str:
-    """Without its quotes and its port."""
-    if match := re.match(_STRING, identifier, re.DOTALL):
-        return re.sub(r'\\(["\\])', r"\1", match[0][1:-1].replace("\\\n", ""))
-    return identifier[1:-1] if identifier.startswith("<") else identifier.split(":")[0]
-
-
-class _Walk:
-    """Collects the nodes and edges of a graph and its subgraphs, as they are written."""
-
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
-        self.nodes: dict[str, None] = {}
-        self.edges: list[tuple[str, str]] = []
+class _Parser(Tokens):
+    def __init__(self, source: Input) -> None:
+        super().__init__(source.text, _TOKEN)
+        self._source = source
+        self.edges: Pairs = []
         self.directions: set[str] = set()
-        self.ignored: set[str] = set()
 
-    def visit(self, graph: Mapping[str, Any], edge_defaults: Mapping[str, str]) -> list[str]:
-        """Returns the nodes of this graph, for an edge may lead to all of them."""
-        inside: list[str] = []
-        parts = (part for key in ("nodes", "edges", "subgraphs") for part in graph[key].values())
-        for statement in sorted((s for part in parts for s in part), key=lambda s: s["sequence"]):
-            attributes = {k: _name(str(v)) for k, v in statement["attributes"].items()}
-            if "invis" in attributes.get("style", ""):
-                raise InputError("what has style=invis may or may not be in the order; remove it")
-            if attributes:
-                self.ignored.add("attributes")
-            if statement["type"] == "edge":
-                tails, heads = (self._end(end, edge_defaults) for end in statement["points"])
-                limit_edges(len(self.edges) + len(tails) * len(heads))
-                self.edges += product(tails, heads)
-                self.directions.add({**edge_defaults, **attributes}.get("dir", "forward"))
-                inside += tails + heads
-            elif statement["type"] != "node":
-                inside += self.visit(statement, edge_defaults)
-            elif statement["name"].lower() == "edge":
-                edge_defaults = {**edge_defaults, **attributes}
-            elif statement["name"].lower() not in ("node", "graph"):
-                inside += self._end(statement["name"], edge_defaults)
-        return list(dict.fromkeys(inside))
+    def body(self, scope: _Scope) -> None:
+        if len(scope.edge_defaults.maps) > MOST_NESTING:
+            self.fail(f"braces are nested deeper than the limit of {MOST_NESTING}")
+        self.expect("{")
+        while not self.take("}"):
+            self._statement(scope)
+            self.take(";")
 
-    def _end(self, end: str | Mapping[str, Any], edge_defaults: Mapping[str, str]) -> list[str]:
-        if not isinstance(end, str):
-            if end["name"]:
-                raise InputError("an edge leads to a named subgraph; write its edges out")
-            return self.visit(end, edge_defaults)
-        self.nodes[_name(end)] = None
-        limit_elements(len(self.nodes), self._limits)
-        return [_name(end)]
+    def _statement(self, scope: _Scope) -> None:
+        if (kind := self.token.lower()) in ("graph", "node", "edge"):
+            self.advance()
+            defaults = self._attributes(hides=kind != "graph")
+            scope.edge_defaults.update(defaults if kind == "edge" else {})
+            return
+        groups = [self._end(scope)]
+        while self.take("->"):
+            groups.append(self._end(scope))
+        if self.token == "--":
+            self.fail("a digraph's edges are written ->, and -- has no direction")
+        attributes = scope.edge_defaults.new_child(self._attributes(hides=True))
+        if len(groups) > 1:
+            add_chain(self.edges, groups)
+            self.directions.add(attributes.get("dir") or "forward")
+
+    def _end(self, scope: _Scope) -> Collection[str]:
+        """The nodes of a subgraph or of a list. A setting such as rankdir=BT has none."""
+        if self.token.lower() in ("subgraph", "{"):
+            inner = _Scope({}, scope.edge_defaults.new_child(), {})
+            if self.token != "{" and self.advance() and self.token != "{":
+                inner = scope.subgraphs.setdefault(self._id(), inner)
+            self.body(inner)
+            scope.nodes.update(inner.nodes)
+            return inner.nodes
+        names: list[str] = []
+        while not names or self.take(","):
+            names.append(self._id())
+            if len(names) == 1 and self.take("="):
+                self._id()
+                return ()
+            while self.take(":"):  # a port
+                self._id()
+        scope.nodes.update(dict.fromkeys(names))
+        return names
+
+    def _attributes(self, *, hides: bool) -> dict[str, str]:
+        """An invisible cluster `hides` no node and no edge."""
+        found = {}
+        while self.take("["):
+            while not self.take("]"):
+                key = self._id()
+                self.expect("=")
+                found[key] = self._id()
+                self._source.ignored[:] = ["attributes"]
+                self.take(",", ";")
+        if hides and "invis" in found.get("style", ""):
+            raise InputError("what has style=invis may or may not be in the order; remove it")
+        return found
+
+    def _id(self) -> str:
+        if _BARE_ID.fullmatch(self.token):
+            return self.advance()
+        pieces: list[str] = []
+        while not pieces or self.take("+"):
+            if len(self.token) < 2 or self.token[0] not in '"<':
+                self.miss("a name, a number or a quoted text of DOT")
+            piece = self.advance()
+            pieces.append(_ESCAPE.sub(r"\1\2", piece) if piece[0] == '"' else piece)
+        return "".join(piece[1:-1] for piece in pieces)

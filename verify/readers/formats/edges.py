@@ -2,77 +2,61 @@
 
 import re
 from collections.abc import Sequence
-from itertools import chain, islice, takewhile
 
-from polyhedra.errors import InputError, NotAnIntervalOrder
-from verify.readers.cells.columns import column_of, names_ends, plain
-from verify.readers.cells.endpoints import is_endpoint
+from polyhedra.errors import InputError
+from verify.readers.cells.columns import end_columns, names_ends, plain
+from verify.readers.cells.endpoints import MISSING, is_endpoint
 from verify.readers.formats.statements import has_signs
-from verify.readers.given import Given, Input, some
+from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.options import Reading
-from verify.readers.pairs import BARE_PAIRS, given_pairs
+from verify.readers.pairs import given_pairs
 from verify.readers.source import quote
-from verify.readers.tabular.rows import (
-    MOST_TITLE_ROWS,
-    SEPARATORS,
-    Row,
-    counts_rows,
-    filled,
-    is_balanced,
-    padded,
-    table_rows,
-)
-from verify.readers.tabular.table import Table
+from verify.readers.tabular import rows as cut
+from verify.readers.tabular.rows import Row, filled
+from verify.readers.tabular.table import Column, Table, flags, header_flags
 
 #: Headings of (lower, upper) that no table of intervals has, and those that need --from relations.
 _CERTAIN = (("source", "target"), ("parent", "child"), ("predecessor", "successor"), ("src", "dst"))
 _LIKELY = (("from", "to"), ("lower", "upper"), ("before", "after"), ("tail", "head"))
+_FIRST_TWO = "--start-column 1 --end-column 2"
 COLUMNS = ("start_column", "end_column", "ignore_columns")
 #: What networkx writes after each edge.
 _EDGE_DATA = re.compile(r"^([^{\n]*)[ \t,;]\{(?:'.*)?\}[ \t]*$", re.MULTILINE)
 #: Beside an edge, these may say that it is none, or that it runs the other way.
 _DOUBTFUL = re.compile(r"(?i)0+(?:\.0*)?|false|no|undirected|mutual|after|[<>=|]+|ss|ff|sf")
-_CHOOSE = "with --from relations, name the lower and the upper by --start-column and --end-column"
 
 
 def read(source: Input) -> Given | None:
     if source.content[0] in "[({":
         return None
+    reading = source.reading
     text, data = _EDGE_DATA.subn(r"\1", source.text)
     from_networkx = data > source.content.count("\n")
-    tables = []
-    for separator in filter(text.__contains__, SEPARATORS):
-        rows = table_rows(text if from_networkx else source.text, separator)
-        top = list(islice(rows, MOST_TITLE_ROWS))
-        titles = len(list(takewhile(lambda row: len(filled(row.cells)) == 1, top)))
-        if titles == len(top):
-            continue
-        first, rows = top[0], chain(top[1:], rows)
-        if not from_networkx and edge_columns(top[titles].cells, source):
-            table = _with_header(top[titles], list(rows)[titles:], source)
-            return read_table(table._replace(ignored=[some(titles, "title line")]), source)
-        if len(filled(first.cells)) == 2 or source.reading.format == "relations":
-            tables.append(chain([first], rows))
-    if has_signs(text) or source.reading.format not in ("auto", "relations"):
+    text = text if from_networkx else source.text
+    tops = {each: cut.top_rows(text, each) for each in cut.SEPARATORS if each in text}
+    for separator, top in tops.items():
+        at = next((i for i, row in enumerate(top) if len(filled(row.cells)) > 1), None)
+        if at is not None and not from_networkx and edge_columns(top[at].cells, reading):
+            source.ignore(at, "title line")
+            rows = list(cut.table_rows(text, separator))[at + 1 :]
+            return read_table(_with_header(top[at], rows, reading), source)
+    if reading.format not in ("auto", "relations") or has_signs(text):
         return None
-    bodies = [list(rows) for rows in tables]
-    widths = [{len(filled(row.cells)) for row in rows} for rows in bodies]
-    if {2} in widths:
-        return _bare_pairs(bodies[widths.index({2})], from_networkx, source)
-    if source.reading.format == "relations" and tables:
-        even = any(len(each) == 1 and each != {1} for each in widths)
-        advice = _CHOOSE if even else "write one relation on each line"
-        raise InputError(f"the rows are not all pairs; {advice}")
+    widths = {each: {len(filled(row.cells)) for row in top} for each, top in tops.items()}
+    for rows in (list(cut.table_rows(text, each)) for each in tops if widths[each] == {2}):
+        if all(len(filled(row.cells)) == 2 for row in rows):
+            return _bare_pairs(rows, from_networkx, source)
+    if reading.format == "relations" and any(each - {1} for each in widths.values()):
+        even = any(len(each) == 1 and min(each) > 2 for each in widths.values())
+        raise Unsettled("the rows are not all pairs", _FIRST_TWO if even else "")
     return None
 
 
-def edge_columns(headings: Sequence[str], source: Input) -> tuple[int, int] | None:
+def edge_columns(headings: Sequence[str], reading: Reading) -> tuple[int, int] | None:
     """The columns of the lower and the upper element, if these are an edge table's headings."""
-    reading = source.reading
     if reading.format == "relations" and reading.start_column and reading.end_column:
-        lower = column_of(headings, reading.start_column)
-        upper = column_of(headings, reading.end_column)
-        return None if lower is None or upper is None else (lower, upper)
+        lower, upper = end_columns(headings, reading)
+        return (lower[0], upper[0]) if lower and upper else None
     if reading.format != "relations" and (reading.format != "auto" or names_ends(headings)):
         return None
     words = [re.sub("(?:id|node|name)$", "", plain(heading)) for heading in headings]
@@ -82,85 +66,78 @@ def edge_columns(headings: Sequence[str], source: Input) -> tuple[int, int] | No
     return None
 
 
-def _with_header(first: Row, rows: list[Row], source: Input) -> Table:
-    headings = first.cells
-    if ends := edge_columns([""] * len(headings), source):
-        # Columns by number. A first row that shares no name is a header, or else half of a 2+2.
-        names = {row.cells[i] for row in rows for i in ends if i < len(row.cells)}
-        if not rows or any(headings[i] in names or headings[i].isdigit() for i in ends):
-            headings, rows = [""] * len(headings), [first, *rows]
-        elif not edge_columns(headings, source._replace(reading=Reading(format="relations"))):
-            raise _header_or_not(first, *(headings[i] for i in ends))
-    elif rows and all(len(row.cells) == len(headings) + 1 for row in rows):
-        indented = source.text.split("\n")[first.lines[0] - 1].startswith(" ")
-        if rows[0].quoted or (indented and counts_rows(rows)):
-            headings = ["", *headings]  # the row names of R and pandas
-    return Table("an edge table", headings, [padded(row, len(headings)) for row in rows])
+def _with_header(first: Row, rows: list[Row], reading: Reading) -> Table:
+    headings, blank = first.cells, [""] * len(first.cells)
+    by_number = edge_columns(blank, reading)
+    marked = rows and (rows[0].quoted() or (first.margin() and cut.counts_rows(rows)))
+    if by_number and _is_an_edge(first, rows, *by_number):
+        headings, rows = blank, [first, *rows]
+    elif not by_number and marked and all(len(row.cells) == len(blank) + 1 for row in rows):
+        headings = ["", *headings]  # the row names of R and pandas
+    return Table("an edge table", headings, [cut.padded(row, len(headings)) for row in rows])
+
+
+def _is_an_edge(first: Row, rows: list[Row], *ends: int) -> bool:
+    """A first row that shares no name with the others is a header, or else half of a 2+2."""
+    edges = [{row.cells[i] for i in ends if i < len(row.cells)} for row in rows]
+    own = {first.cells[i] for i in ends}
+    if not rows or own & set().union(*edges) or any(map(str.isdigit, own)):
+        return True
+    if edge_columns(first.cells, Reading(format="relations")):
+        return False
+    cause = f"{first.place} shares no name with the other rows, so it is a header or half of a 2+2"
+    raise Unsettled(cause, header_flags(first.cells, *ends))
 
 
 def read_table(table: Table, source: Input, elements: Sequence[str] = ()) -> Given:
     source.require("relations", uses=COLUMNS)
-    if (ends := edge_columns(table.headings, source)) is None:
-        raise InputError(f"found no columns for the relations; {_CHOOSE}")
-    table = table.ignoring(source.reading.ignore_columns)
-    others = [i for i in range(len(table.headings)) if i not in ends and table.values(i)]
-    for i in others:
-        _require_no_bearing(table, i, ends)
+    ends, table = edge_columns(table.headings, source.reading), table.ignoring(source)
+    if ends is None:
+        raise Unsettled("found no columns for the relations", f"--from relations {_FIRST_TWO}")
+    columns = table.columns()
+    lower, upper = (columns[i] for i in ends)
+    others = [column for column in columns if column.values and column.index not in ends]
+    source.ignored[:0] = map(str, others)
+    for column in others:
+        _require_no_bearing(column, {*lower.values, *upper.values}, column.index < min(ends))
 
-    pairs = []
+    pairs = list(zip(lower.cells, upper.cells, strict=True))
     places: dict[str, str] = {}
-    for row in table.rows:
-        x, y = (row.cells[i] for i in ends)
-        places.update({name: row.place for name in (x, y) if name and name not in places})
-        pairs += [(x, y)] if x and y else []
+    for row, pair in zip(table.rows, pairs, strict=True):
+        places.update({name: row.place for name in pair if name and name not in places})
     for name, place in places.items():
         parts = re.split(r" ?[,;] ?", name.strip("[]"))
         if name in ("NA", "NaN", "NULL") or (parts != [name] and places.keys() & parts):
             raise InputError(f"{place}: {quote(name)} is not one name; give a row to each relation")
-    form = f"{table.form}; {table.title(ends[0])} < {table.title(ends[1])}"
-    ignored = [*map(table.title, others), *table.ignored]
-    return given_pairs(form, pairs, elements or places, source.limits, ignored)
+        if MISSING.fullmatch(name):
+            source.doubt(f"{place}: {quote(name)} is taken for a name, and not for an empty cell")
+    form = f"{table.form}; {lower} < {upper}"
+    return given_pairs(form, list(filter(all, pairs)), elements or places, source)
 
 
-def _require_no_bearing(table: Table, column: int, ends: tuple[int, int]) -> None:
-    cells, leads = table.values(column), column < min(ends)
-    is_index = leads or plain(table.headings[column]) in ("id", "key", "index")
-    elements = {name for i in ends for name in table.values(i)}
-    for cell in cells:
+def _require_no_bearing(column: Column, elements: set[str], leads: bool) -> None:
+    is_index = leads or column.plain in ("id", "key", "index")
+    for cell in column.values:
         if _DOUBTFUL.fullmatch(cell) and not (is_index and cell.isdigit()):
             doubt = "may mean that its row is no relation"
         # As under task, predecessor, successor. A weight or a row's number fits only by chance.
-        elif cell in elements and (not is_endpoint(cell) or (leads and table.headings[column])):
+        elif cell in elements and (not is_endpoint(cell) or (leads and column.heading)):
             doubt = "is an element, so its row may hold more than one relation"
         else:
             continue
-        raise InputError(
-            f"{quote(cell)} in {table.title(column)} {doubt}; "
-            f"if not, give --ignore-column {table.argument(column)}"
-        )
+        raise Unsettled(f"{quote(cell)} in {column} {doubt}", flags(ignore=column))
 
 
-def _bare_pairs(rows: Sequence[Row], from_networkx: bool, source: Input) -> Given | None:
+def _bare_pairs(rows: list[Row], from_networkx: bool, source: Input) -> Given | None:
     pairs = [(x, y) for x, y in (filled(row.cells) for row in rows)]
-    names = (name for row in rows if not row.quoted for name in row.cells)
-    if not all(map(is_balanced, names)):
+    if not all(cut.is_balanced(name) for row in rows if not row.quoted() for name in row.cells):
         return None
     if source.reading.format == "auto" and not from_networkx:
-        if len(rows) > 1 and not names_ends(pairs[0]):
-            raise InputError(f"{BARE_PAIRS}, with --start-column and --end-column if needed")
-        return None
+        if len(rows) == 1 or names_ends(pairs[0]):
+            return None
+        numbers = all(map(is_endpoint, pairs[-1]))
+        raise Unsettled(*BARE_PAIRS) if numbers else Unsettled(BARE_PAIRS[0], "--from relations")
     source.require("relations")
-    try:
-        return given_pairs("an edge list; each row x y means x < y", pairs, (), source.limits)
-    except NotAnIntervalOrder:
-        first = set(pairs[0])
-        if from_networkx or first & set().union(*pairs[1:]) or "".join(first).isdigit():
-            raise
-        raise _header_or_not(rows[0], *pairs[0]) from None
-
-
-def _header_or_not(row: Row, lower: str, upper: str) -> InputError:
-    return InputError(
-        f"{row.place} shares no name with the other rows, so it is a header or half of a 2+2; "
-        f"if it is a header, give --start-column {quote(lower)} --end-column {quote(upper)}"
-    )
+    if not from_networkx and all(x != y for x, y in pairs):
+        _is_an_edge(rows[0], rows[1:], *map(rows[0].cells.index, pairs[0]))
+    return given_pairs("an edge list; each row x y means x < y", pairs, (), source)

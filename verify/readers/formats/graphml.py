@@ -1,11 +1,11 @@
-"""GraphML, parsed by networkx."""
+"""GraphML: the nodes and edges of one graph. Its keys and data do not bear on the order."""
 
-import re
-import warnings
+from xml.etree.ElementTree import ParseError, fromstring
 
 from polyhedra.errors import InputError
 from verify.readers.given import Given, Input
 from verify.readers.pairs import ARROWS, UNDIRECTED, given_pairs
+from verify.readers.source import quote
 
 
 def read(source: Input) -> Given | None:
@@ -15,26 +15,26 @@ def read(source: Input) -> Given | None:
     # Entities are declared in a document type, so without one there are none to expand or fetch.
     if "<!DOCTYPE" in source.text:
         raise InputError("GraphML with a DOCTYPE is not read; remove it")
-    # networkx would read the first graph and pass over the others.
-    if (count := len(re.findall(r"<graph[\s>]", source.text))) != 1:
-        raise InputError(f"this holds {count} graphs, nested or in a row; give one")
-
-    import networkx
-
     try:
-        with warnings.catch_warnings(action="ignore"):
-            graph = networkx.parse_graphml(source.text.strip(), node_type=_Identifier)
-    except (networkx.NetworkXError, SyntaxError, ValueError, KeyError, TypeError) as error:
-        raise InputError(f"this is not GraphML: {str(error)[:100]!r}") from None
-    if not graph.is_directed():
+        root = fromstring(source.text.strip())
+    except ParseError as error:
+        raise InputError(f"this is not GraphML: {error}") from None
+    space = root.tag.removesuffix("graphml")
+    graphs = list(root.iter(f"{space}graph"))
+    if len(graphs) != 1:
+        raise InputError(f"this holds {len(graphs)} graphs, nested or in a row; give one")
+    (graph,) = graphs
+    if graph.findall(f"{space}hyperedge"):
+        raise InputError("a hyperedge does not say which element comes first")
+    links, default = graph.findall(f"{space}edge"), graph.get("edgedefault") == "directed"
+    if not all(link.get("directed", str(default)).lower() in ("true", "1") for link in links):
         raise InputError(UNDIRECTED)
-    ignored = ["attributes"] if "<data" in source.text else []
-    return given_pairs(f"GraphML; {ARROWS}", list(graph.edges()), graph, source.limits, ignored)
-
-
-class _Identifier(str):
-    """networkx would call a node with no id "None"."""
-
-    def __init__(self, identifier: str | None) -> None:
-        if identifier is None:
-            raise ValueError("an id, a source or a target is missing")
+    nodes = dict.fromkeys(node.get("id", "") for node in graph.findall(f"{space}node"))
+    edges = [(link.get("source", ""), link.get("target", "")) for link in links]
+    for name in (*nodes, *(name for edge in edges for name in edge)):
+        if not name:
+            raise InputError("this is not GraphML: an id, a source or a target is missing")
+        if nodes and name not in nodes:
+            raise InputError(f"an edge names {quote(name)}, which is not declared as a node")
+    source.ignored.extend(["attributes"] if "<data" in source.text else [])
+    return given_pairs(f"GraphML; {ARROWS}", edges, nodes, source)

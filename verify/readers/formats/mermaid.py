@@ -1,75 +1,90 @@
-"""Mermaid flowcharts, with or without their first line."""
+"""Mermaid flowcharts, with or without their first line, as far as their meaning is certain."""
 
 import re
-from itertools import pairwise, product
+from collections.abc import Iterator
 
 from polyhedra.errors import InputError
-from polyhedra.limits import limit_elements
 from verify.readers.given import Given, Input
-from verify.readers.pairs import ARROWS, given_pairs, limit_edges
-from verify.readers.source import content_lines, quote
+from verify.readers.pairs import ARROWS, Pairs, add_chain, given_pairs
+from verify.readers.source import quote
+from verify.readers.wrappers import blank
 
-_HEADER = re.compile(r"(?:graph|flowchart)(?: +(?:T[BD]|BT|LR|RL))?")
-_STYLE = re.compile(r"(?:classDef|class|style|linkStyle|click|direction) +\w.*|end")
-_SUBGRAPH = re.compile(r"subgraph +([\w-]*).*")
-_TEXT = r'(?:"[^"]*+"|[^][(){}"])*+'
-_SHAPE = rf"(?:@?[\[({{]{{1,3}}|>){_TEXT}[\])}}]{{1,3}}"
-_NODE = re.compile(rf"\s*(\w+(?:[-.]\w+)*)(?: ?{_SHAPE})?(?::::\w+)?\s*")
+_IGNORED = re.compile(
+    r"(?m)\A\s*---\n(?s:.*?)\n---$|(?:^|(?<=;))[ \t]*(?:%%\{[^%]*\}%%|%%.*|#+ +\w.*"
+    r"|acc(?:Title|Descr) *:.*|accDescr *\{[^}]*+\})"
+)
+_STATEMENT = re.compile(r'(?:"[^"]*+"|\[[^][]*+\]|\([^()]*+\)|\|[^|]*+\||[^;])++')
+_HEADER = re.compile(r"\s*(?:graph|flowchart)(?: +(?:T[BD]|BT|LR|RL))?[ \t]*(?=[;\n]|$)")
+_LOOKS = re.compile(
+    r'subgraph +"?(?P<subgraph>[^["]*).*|style +(?P<style>\w\S*).*'
+    r"|(?:classDef|class|linkStyle|click|direction) +\w.*|end"
+)
+#: Mermaid skips all of a line that holds a direction, and joins x--> to the node of the line above.
+_TRAP = re.compile(
+    r"(?m)(?:[^\s;][ \t;]*direction +[TBLR]{2}|direction +[TBLR]{2}[ \t;]*[^\s;])"
+    r"|^(?![ \t]*(?:subgraph|direction|end)\b).*[^\s;][ \t]*+\n\s*+[xo](?:--|==|-\.)"
+)
+_SHAPE = r'(?:@?[\[({]{1,3}|>)(?:"[^"]*+"|[^][(){}"])*+[\])}]{1,3}'
+#: To Mermaid, a&b is one name, and so is a,b.
+_NODE = re.compile(rf"\s*(#?\w++(?:[-.]\w++)*+)(?!&)(?: ?{_SHAPE})?(?::::\w++(?:-\w++)*+(?!&))?\s*")
+#: --o and --x are links of other kinds, and start no label.
 _LINK = re.compile(
-    r"(?:-{2,}>|={2,}>|-\.+->)(?:\s*\|[^|]*\|)?|--\s[^->]*-{2,}>|==\s[^=>]*={2,}>|-\.\s[^.>]*\.->"
+    r'(?:-{2,}>|={2,}>|-\.+->)(?:\s*\|[^|]*\|)?|--(?![->ox])(?:"[^"]*+"|(?!--)[^"])++-{2,}>'
+    r'|==(?![=>ox])[^="]++={2,}>|-\.(?![-.])[^."]++\.+->'
 )
 
 
 def read(source: Input) -> Given | None:
-    front_matter = re.match(r"(?s)\s*---\n.*?\n---\n", source.text)
-    skipped = front_matter[0].count("\n") if front_matter else 0
-    statements = [
-        (number, statement.strip())
-        for number, line in content_lines(source.text)
-        if number > skipped and not line.startswith("%%")
-        for statement in re.findall(
-            r'(?:"[^"]*+"|\[[^][]*+\]|\([^()]*+\)|(?!;|, *\w+ *-->).)++', line
-        )
-        if statement.strip()
-    ]
-    has_header = bool(statements and _HEADER.fullmatch(statements[0][1]))
-    if not has_header and not (statements and _LINK.search(statements[0][1])):
+    text = _IGNORED.sub(blank, source.text)
+    # To Mermaid, # starts a name. Without its first line, only #1 and the like are taken for one.
+    uncommented = re.sub(r"(?m)^[ \t]*#(?!\d).*", blank, text)
+    header = _HEADER.match(uncommented)
+    if not header and not _LINK.search(uncommented.lstrip().partition("\n")[0]):
         return None
     source.require("relations", "mermaid")
+    text = blank(header) + text[header.end() :] if header else uncommented
+    if header and (trap := _TRAP.search(text)):
+        number = text.count("\n", 0, trap.end()) + 1
+        advice = "give a direction its own line, and put a space between x or o and a link"
+        raise InputError(f"line {number}: Mermaid does not read this as it looks; {advice}")
 
     nodes: dict[str, None] = {}
-    edges: list[tuple[str, str]] = []
-    subgraphs = set()
-    for number, statement in statements[has_header:]:
-        if has_header and (subgraph := _SUBGRAPH.fullmatch(statement)):
-            subgraphs.add(subgraph[1])
-        elif not (has_header and _STYLE.fullmatch(statement)):
-            groups = _groups(statement, number)
-            nodes.update(dict.fromkeys(name for group in groups for name in group))
-            limit_elements(len(nodes), source.limits)
-            for tails, heads in pairwise(groups):
-                limit_edges(len(edges) + len(tails) * len(heads))
-                edges += product(tails, heads)
-    if linked := subgraphs & nodes.keys():
+    edges: Pairs = []
+    named: dict[str, set[str]] = {"subgraph": set(), "style": set()}
+    for number, line in enumerate(text.split("\n"), 1):
+        for statement in filter(None, map(str.strip, _STATEMENT.findall(line))):
+            if not (looks := header and _LOOKS.fullmatch(statement)):
+                for groups in _chains(statement, ", " if header else ",", number):
+                    nodes.update((name, None) for group in groups for name in group)
+                    add_chain(edges, groups)
+            elif looks.lastgroup:
+                named[looks.lastgroup].add(looks[looks.lastgroup].strip())
+    if linked := named["subgraph"] & nodes.keys():
         raise InputError(f"an edge leads to the subgraph {quote(min(linked))}; write its edges out")
-    ignored = ["labels and styles"] if re.search(r"[\[({|:]", source.content) else []
-    return given_pairs(f"Mermaid; {ARROWS}", edges, nodes, source.limits, ignored)
+    if styled := named["style"] - named["subgraph"] - nodes.keys():
+        raise InputError(f"{quote(min(styled))} has only a style; if it is a node, give it a line")
+    source.ignored.extend(["labels and styles"] if re.search(r"[\[({|:]", source.content) else [])
+    return given_pairs(f"Mermaid; {ARROWS}", edges, nodes, source)
 
 
-def _groups(statement: str, number: int) -> list[list[str]]:
-    """`a & b --> c` gives [[a, b], [c]]."""
+def _chains(statement: str, comma: str, number: int) -> Iterator[list[list[str]]]:
+    """`a & b --> c` is the chain [[a, b], [c]]. A `comma` may stand between two chains."""
     groups: list[list[str]] = [[]]
     position = 0
     while node := _NODE.match(statement, position):
         groups[-1].append(node[1])
         position = node.end()
         if position == len(statement):
-            return groups
+            yield groups
+            return
         if statement[position] == "&":
             position += 1
         elif link := _LINK.match(statement, position):
             groups.append([])
             position = link.end()
+        elif len(groups) > 1 and re.compile(rf"{comma} *\w+ *-->").match(statement, position):
+            yield groups
+            groups, position = [[]], position + 1
         else:
             break
     found = quote(statement[position:]) if statement[position:] else "the end"

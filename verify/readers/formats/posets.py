@@ -3,96 +3,116 @@
 import re
 
 from polyhedra.errors import InputError
-from verify.readers.given import Given, Input, account
-from verify.readers.literals import Literal, LiteralParser, Quoted, adjacency, name_of, names, pairs
-from verify.readers.pairs import given_pairs, with_named
+from verify.readers import literals
+from verify.readers.given import Given, Input
+from verify.readers.literals import Literal, LiteralParser, Quoted, name_of, names
+from verify.readers.pairs import Pairs, given_pairs, with_named
 from verify.readers.source import quote
+from verify.readers.wrappers import PROMPT, blank
 
 _SAGE = ("Poset", "LatticePoset", "MeetSemilattice", "JoinSemilattice")
 _START = re.compile(rf"\w+ *=|(?:{'|'.join(_SAGE)}|poset)\s*[({{]")
-_PROMPT = re.compile(r"(?m)^[ \t]*(?:sage:|\.\.\.\.:|>>>|i\d+ :)")
 #: These do not bear on the order.
 _KEYWORDS = ("cover_relations", "linear_extension", "facade", "key")
 
-Graph = tuple[list[str], list[tuple[str, str]]]
+Nested = list[Literal] | dict[str, Literal]
+#: The elements that are listed, and the pairs.
+Relations = tuple[list[str], Pairs]
 
 
 def read(source: Input) -> Given | None:
-    if not _START.match(_PROMPT.sub("", source.content).lstrip()):
+    if not _START.match(PROMPT.sub("", source.content).lstrip()):
         return None
     source.require("relations", "sage")
-    text = _PROMPT.sub(lambda match: " " * len(match[0]), source.text)
-    parser = LiteralParser(text, source.limits)
-    digraphs: dict[str, Graph] = {}
-    variable = ""
-    while parser.token not in (*_SAGE, "poset"):
-        variable = parser.advance()
-        parser.expect("=")
-        if parser.token == "DiGraph":
-            digraphs[variable] = _digraph(parser)
-        elif parser.token not in (*_SAGE, "poset"):
-            digraphs.pop(variable, None)
-            parser.variables[variable] = parser.value()
-        if parser.token == ";":
-            parser.advance()
-    if parser.advance() == "poset":
-        form, (elements, relations) = "a Macaulay2 poset", _macaulay2(parser.value())
-    else:
-        form, (elements, relations) = _sage(parser, digraphs)
-    for echo in (";", variable):
-        if parser.token == echo:
-            parser.advance()
-    parser.expect("")
-    return given_pairs(form, relations, with_named(elements, relations), source.limits)
+    form, (elements, relations) = _Script(PROMPT.sub(blank, source.text), source).poset()
+    return given_pairs(form, relations, with_named(elements, relations), source)
 
 
-def _macaulay2(data: Literal) -> Graph:
-    """poset(relations) or poset(ground set, relations)."""
-    if isinstance(data, list) and len(data) == 1 and _is_pairs(data[0]):
-        data = data[0]
-    if isinstance(data, list) and len(data) == 2 and _is_pairs(data[1]):
-        return names(data[0], "the ground set"), pairs(data[1] or [], "relation")
-    return [], pairs(data, "relation")
+class _Script(LiteralParser):
+    def poset(self) -> tuple[str, Relations]:
+        """The script's one poset, after any variables that it sets."""
+        digraphs: dict[str, Relations] = {}
+        variable = ""
+        while not (call := self.take(*_SAGE, "poset")):
+            variable = self.advance()
+            self.expect("=")
+            if self.token == "DiGraph":
+                digraphs[variable] = self._digraph()
+            elif self.token not in (*_SAGE, "poset"):
+                digraphs.pop(variable, None)
+                self.variables[variable] = self.value()
+            self.take(";")
+        found = (
+            self._sage(digraphs)
+            if call in _SAGE
+            else ("a Macaulay2 poset", _with_ground_set(self.value()))
+        )
+        self.take(";")
+        self.take(variable)
+        self.expect("")
+        return found
+
+    def _sage(self, digraphs: dict[str, Relations]) -> tuple[str, Relations]:
+        self.expect("(")
+        if self.token == "DiGraph" or self.token in digraphs:
+            what, graph = "a digraph", digraphs.get(self.take(*digraphs)) or self._digraph()
+        else:
+            what, graph = _data(self._argument())
+        labels: Literal = ""
+        may_be_labels: tuple[str, ...] = ("[", "{", "None", *self.variables)
+        while self.take(",") and self.token != ")":
+            if keyword := self.take(*_KEYWORDS, "element_labels"):
+                self.expect("=")
+            elif self.token not in may_be_labels:
+                self.fail(f"only element_labels, {', '.join(_KEYWORDS)} are understood")
+            value, may_be_labels = self.value(), ()
+            labels = value if keyword in ("", "element_labels") else labels
+        self.expect(")")
+        return f"a Sage poset; {what}", _relabelled(graph, labels) if labels else graph
+
+    def _digraph(self) -> Relations:
+        """DiGraph of a dictionary, of a list of edges, or of [vertices, edges]."""
+        self.expect("DiGraph")
+        self.expect("(")
+        data = self._argument()
+        self.expect(")")
+        return _data(data)[1] if isinstance(data, dict) else _with_ground_set(data, labelled=True)
+
+    def _argument(self) -> Nested:
+        """Here names are text, but in Sage 1 and '1' are two elements, and 1 and 1.0 are one."""
+        data = self.value()
+        if isinstance(data, str):
+            self.fail("the elements and relations themselves must stand here")
+        quoted: dict[str, bool] = {}
+        stack: list[Literal] = [data]
+        while stack:
+            value = stack.pop()
+            if not isinstance(value, str):
+                stack += [*value, *value.values()] if isinstance(value, dict) else value
+            elif quoted.setdefault(value, isinstance(value, Quoted)) != isinstance(value, Quoted):
+                raise InputError(f"{quote(value)} stands both with quotes and without")
+            elif not quoted[value] and re.fullmatch(r"\d+\.0*|0\d+|.+[-+*^].+", value):
+                raise InputError(f"{quote(value)} would have to be evaluated; write its value")
+        return data
 
 
-def _is_pairs(value: Literal) -> bool:
-    return not isinstance(value, str) and all(isinstance(item, list) for item in value)
+def _with_ground_set(data: Literal, *, labelled: bool = False) -> Relations:
+    """Pairs, or [elements, pairs]. If they may be `labelled`, a pair's third entry is dropped."""
+    elements: Literal = []
+    if isinstance(data, list) and len(data) in (1, 2) and literals.is_list_of(data[-1] or [], list):
+        elements, data = data[0] if len(data) == 2 else [], data[-1] or []
+    if labelled:
+        data = [edge[:2] if isinstance(edge, list) and len(edge) == 3 else edge for edge in data]
+    return names(elements, "the elements"), literals.pairs(data)
 
 
-def _sage(parser: LiteralParser, digraphs: dict[str, Graph]) -> tuple[str, Graph]:
-    parser.expect("(")
-    if parser.token == "DiGraph":
-        what, graph = "a digraph", _digraph(parser)
-    elif parser.token in digraphs:
-        what, graph = "a digraph", digraphs[parser.advance()]
-    else:
-        what, graph = _data(parser.value())
-    labels: Literal = ""
-    position = 0
-    while parser.token == "," and parser.advance() and parser.token != ")":
-        position += 1
-        keyword = parser.token if parser.token in (*_KEYWORDS, "element_labels") else ""
-        if keyword:
-            parser.advance()
-            parser.expect("=")
-        elif position > 1 or (parser.token not in ("[", "{", "None", *parser.variables)):
-            parser.fail(f"only element_labels, {', '.join(_KEYWORDS)} are understood")
-        value = parser.value()
-        labels = value if keyword in ("", "element_labels") else labels
-    parser.expect(")")
-    return account("a Sage poset", what), _relabelled(graph, labels) if labels else graph
-
-
-def _data(data: Literal) -> tuple[str, Graph]:
-    if isinstance(data, str):
-        raise InputError("Poset(...) must hold the elements and relations themselves")
-    _require_one_type(data)
+def _data(data: Nested) -> tuple[str, Relations]:
     if isinstance(data, dict):
-        return "a dictionary of upper covers", adjacency(data)
+        return "a dictionary of upper covers", (list(map(name_of, data)), literals.adjacency(data))
     if len(data) < 2:
         raise InputError("Sage takes no list of fewer than two lists; write a dictionary")
     if len(data) == 2:
-        elements, relations = names(data[0], "the elements"), pairs(data[1], "relation")
+        elements, relations = names(data[0], "the elements"), literals.pairs(data[1])
         # Sage adds the unlisted elements that a relation names, but not for a pair (x, x).
         listed = set(elements)
         relations = [(x, y) for x, y in relations if x != y or x in listed]
@@ -111,39 +131,7 @@ def _data(data: Literal) -> tuple[str, Graph]:
     return f"lists of the upper covers of {what}", (elements, relations)
 
 
-def _require_one_type(data: Literal) -> None:
-    """Here names are text, but in Sage 1 and '1' are two elements, and 1 and 1.0 are one."""
-    quoted: dict[str, bool] = {}
-    stack = [data]
-    while stack:
-        value = stack.pop()
-        if not isinstance(value, str):
-            stack += [*value, *value.values()] if isinstance(value, dict) else value
-        elif quoted.setdefault(value, isinstance(value, Quoted)) != isinstance(value, Quoted):
-            raise InputError(f"{quote(value)} stands both with quotes and without")
-        elif not isinstance(value, Quoted) and re.fullmatch(r"\d+\.0*|0\d+|.+[-+*^].+", value):
-            raise InputError(f"{quote(value)} would have to be evaluated; write its value")
-
-
-def _digraph(parser: LiteralParser) -> Graph:
-    """DiGraph of a dictionary, of a list of edges, or of [vertices, edges]."""
-    parser.expect("DiGraph")
-    parser.expect("(")
-    data = parser.value()
-    parser.expect(")")
-    if isinstance(data, str):
-        raise InputError("DiGraph(...) must hold the edges themselves")
-    _require_one_type(data)
-    if isinstance(data, dict):
-        return adjacency(data)
-    vertices: Literal = []
-    if len(data) == 2 and _is_pairs(data[1]):
-        vertices, data = data[0], list(data[1])
-    unlabelled = [edge[:2] if isinstance(edge, list) and len(edge) == 3 else edge for edge in data]
-    return names(vertices, "the vertices"), pairs(unlabelled, "edge")
-
-
-def _relabelled(graph: Graph, labels: Literal) -> Graph:
+def _relabelled(graph: Relations, labels: Literal) -> Relations:
     elements, relations = with_named(*graph), graph[1]
     if isinstance(labels, dict):
         new = {name_of(x): name_of(label) for x, label in labels.items()}

@@ -3,7 +3,6 @@
 import re
 
 from polyhedra.errors import InputError
-from polyhedra.limits import Limits, limit_elements
 from polyhedra.orders.ascents import from_ascents
 from polyhedra.orders.families import antichain, chain, paper_family
 from verify.readers.cells.numbers import whole_number
@@ -14,7 +13,7 @@ _FAMILY = re.compile(
     r"(p|chain|antichain)[ _:(\-{]{0,3}([0-9]+)[)}]?|([0-9]+)[ -](chain|antichain)"
 )
 _LATEX = re.compile(r"\$|\\left|\\right|\\[()\[\],;! ]|~")
-_SEVERAL = re.compile(r"(?:\(0(?:, ?\d+){2,}\)\n){2,}")
+_SEVERAL = re.compile(r"(?:\(0(?:, ?\d+){2,}\)\n){2,}|(?:0\d+\n){2,}")
 _DIGITS = {".": 0} | {str(digit): digit for digit in range(10)}
 
 
@@ -22,20 +21,19 @@ def read(source: Input) -> Given | None:
     text = _LATEX.sub(" ", source.content).strip()
     if len(text) < 200 and (match := _FAMILY.fullmatch(text.lower())):
         source.require("ascents")
-        return _family(match[1] or match[4], whole_number(match[2] or match[3]), source.limits)
-    if entries := _entries(text):
-        return read_sequence(entries, source)
+        return _family(match[1] or match[4], whole_number(match[2] or match[3]), source)
     if source.reading.format in ("auto", "ascents") and _SEVERAL.fullmatch(text + "\n"):
         raise InputError(several(text.count("\n") + 1))
-    return None
+    entries = _entries(text)
+    return read_sequence(entries, source) if entries else None
 
 
 def several(count: int) -> str:
     return f"this holds {count:,} orders, one on each line; give one of them, or --each"
 
 
-def _family(name: str, size: int, limits: Limits) -> Given:
-    limit_elements(4 * size + 3 if name == "p" else size, limits)
+def _family(name: str, size: int, source: Input) -> Given:
+    source.limit(4 * size + 3 if name == "p" else size)
     if name == "p":
         return Given(paper_family(size), f"the paper's order P{size}")
     return Given((chain if name == "chain" else antichain)(size), f"the {size}-{name}")
@@ -67,15 +65,14 @@ def _entries(text: str) -> list[str] | None:
 
 def read_sequence(entries: list[str], source: Input) -> Given:
     source.require("ascents")
-    limit_elements(len(entries), source.limits)
-    values = []
-    for position, entry in enumerate(entries, 1):
-        if entry in _DIGITS:
-            values.append(_DIGITS[entry])
-            continue
-        with located(f"not an ascent sequence: position {position}"):
-            if re.match(r"0\d", entry):
-                raise InputError(f"{quote(entry)} is a sequence itself; for several, give --each")
-            sign = -1 if entry.startswith("-") and len(entry) > 1 else 1
-            values.append(sign * whole_number(entry[sign < 0 :]))
+    source.limit(len(entries))
+    values = [_DIGITS[e] if e in _DIGITS else _value(e, k) for k, e in enumerate(entries, 1)]
     return Given(from_ascents(values), "an ascent sequence")
+
+
+def _value(entry: str, position: int) -> int:
+    with located(f"not an ascent sequence: position {position}"):
+        if re.match(r"0\d", entry):
+            raise InputError(f"{quote(entry)} is a sequence itself; give one at a time")
+        sign = -1 if entry.startswith("-") and len(entry) > 1 else 1
+        return sign * whole_number(entry[sign < 0 :])

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from polyhedra.errors import InputError
-from polyhedra.limits import limit_elements
 from polyhedra.orders.relations import from_relations
 from verify.readers.cells.columns import names_ends
-from verify.readers.given import Given, Input, account, some
+from verify.readers.given import Given, Input
 from verify.readers.names import Names
 from verify.readers.source import content_lines, located, quote
+from verify.readers.wrappers import DEPTH, PROMPT, outline
 
 _STRICT = ("<", "≺", "⋖", r"\prec")
 _ARROWS = ("->", "→", "⟶", r"\to", r"\[DirectedEdge]", "\uf3d5")
@@ -19,81 +19,82 @@ _SIGNS = (*_STRICT, *_ARROWS, *_REVERSED)
 #: A sign, or anything else that looks like an arrow, whole.
 _SIGN = r"\\(?:prec|succ|to)\b|\\\[DirectedEdge\]|(?:[-=]{1,9}(?=>))?[<>]++[-=]*+>?|[≺≻⋖→⟶\uf3d5]"
 _TOKEN = re.compile(rf'("[^"]*"|(?<!\S)#.*|{_SIGN}|[,;()\[\]{{}}])')
-_DEPTH = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
 
 _DECLARATION = re.compile(r"^[ \t]*elements[ \t]*[:=]", re.IGNORECASE | re.MULTILINE)
-_PREFIX = re.compile(r"(?:Out\[\d+\]|\w{1,40}) *= *(?=[{(\[]|Graph\[)")
 _GRAPH = re.compile(r"Graph\[\s*(?:\{([^{}]*)\}\s*,\s*)?\{([^{}]*)\}\s*(,.*)?\];?", re.DOTALL)
+#: A name and two numbers or more.
+_ROW = re.compile(r"[^\W\d].{0,200}?(?:[\s,;]++-?[\d.]++){2}")
+
+_DECIMALS = re.compile(r"\d\.\d++\s++-?\d++\.\d")
+#: Each with its number.
+Lines = list[tuple[int, str]]
 
 
 def has_signs(text: str) -> bool:
-    return bool(re.search(_SIGN, re.sub(r'"[^"\n]*"', "", text)) or _DECLARATION.search(text))
+    bare = re.sub(r'"[^"\n]*"|\B<NA>', "", text)  # pandas's missing value holds no sign
+    return bool(re.search(_SIGN, bare) or _DECLARATION.search(text))
 
 
 def read(source: Input) -> Given | None:
     text = re.sub(r"DirectedEdge\[([^][,]+),([^][,]+)\]", r"\1 -> \2", source.text)
-    lines = content_lines(text)
+    lines = content_lines(PROMPT.sub("", text))
     if not has_signs("\n".join(line for _, line in lines)):
         return None
-    if not _DECLARATION.search(text) and any(_is_header(line) for _, line in lines[:30]):
+    if not _DECLARATION.search(text) and _is_table([line for _, line in lines[:30]]):
         return None
     source.require("relations")
-    declared, lines, ignored = _preamble(_unwrapped(lines))
+    declared, lines = _preamble(_unwrapped(lines), source)
 
-    names = Names()
+    statements: list[tuple[int, list[str]]] = []
     pairs: list[tuple[str, str]] = []
     for number, line in lines:
         with located(f"line {number}"):
-            chains = list(_chains(line))
-        for chain in chains:
-            elements = names.add_chain(chain[::2], number)
-            for sign, (x, y) in zip(chain[1::2], pairwise(elements), strict=True):
-                # An arrow from x to x may stand for x ≤ x, but x < x is a cycle.
-                if x != y or sign not in _ARROWS:
-                    pairs.append((y, x) if sign in _REVERSED else (x, y))
-        limit_elements(len(names.first_line), source.limits)
-
+            for chain in _chains(line):
+                statements.append((number, chain[::2]))
+                elements = (name.strip('"') for name in chain[::2])
+                for sign, (x, y) in zip(chain[1::2], pairwise(elements), strict=True):
+                    # An arrow from x to x may stand for x ≤ x, but x < x is a cycle.
+                    if x != y or sign not in _ARROWS:
+                        pairs.append((y, x) if sign in _REVERSED else (x, y))
+    names = Names(statements)
+    source.limit(max(len(names.first_line), len(declared)))
     if not declared:
-        names.require_certain()
+        names.check(source)
     elif unlisted := names.first_line.keys() - declared:
         raise InputError(f"{quote(min(unlisted))} is not in the list of elements")
-    limit_elements(len(declared), source.limits)
     order = from_relations(pairs, declared or names.first_line)
-    return Given(order, account("relations, with their transitive closure", ignored=ignored))
+    return Given(order, "relations, with their transitive closure")
 
 
-def _is_header(line: str) -> bool:
-    """A table's names may hold a <, and its header would pass for a list of elements."""
-    return not has_signs(line) and names_ends(re.split(r"[,;\t| ]", line[:2000]))
+def _is_table(lines: list[str]) -> bool:
+    """A table's names and headings may hold a sign, as P>|t| does."""
+    plain = [line for line in lines if not has_signs(line)]
+    if any(names_ends(re.split(r"[,;\t| ]", line[:2000])) for line in plain):
+        return True
+    rows = {*filter(_ROW.match, plain), *filter(_DECIMALS.search, lines)}
+    return len(rows) >= max(len(set(lines) - rows - set(plain)), 1)
 
 
-def _unwrapped(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+def _unwrapped(lines: Lines) -> Lines:
     """Without the brackets, or Mathematica's Graph[...], that enclose everything."""
     text = "\n".join(line for _, line in lines)
-    if prefix := _PREFIX.match(text):
-        text = text[prefix.end() :]
     if graph := _GRAPH.fullmatch(text):
         vertices = [f"elements: {' '.join(graph[1].split())}"] if graph[1] else []
         return [(lines[0][0], line) for line in (*vertices, " ".join(graph[2].split()))]
-    inside = _inside(text.rstrip(";."))
-    if inside is None:
-        return lines
-    numbered = zip((number for number, _ in lines), inside.split("\n"), strict=False)
+    numbered = zip((number for number, _ in lines), _inside(text).split("\n"), strict=False)
     return [(number, line.strip()) for number, line in numbered if line.strip()]
 
 
-def _inside(text: str) -> str | None:
-    """What one pair of brackets round the whole text holds."""
-    if text[:1] + text[-1:] not in ("()", "[]", "{}"):
-        return None
-    depths = list(accumulate(_DEPTH[token] for token in _TOKEN.findall(text) if token in _DEPTH))
-    return text[1:-1] if depths.count(0) == 1 and depths[-1] == 0 else None
+def _inside(text: str) -> str:
+    """Without one pair of brackets round the whole text, if there is one."""
+    enclosed = text[:1] in "([{" and outline(text) in ("()", "[]", "{}")
+    return text[1:-1] if enclosed else text
 
 
-def _preamble(lines: list[tuple[int, str]]) -> tuple[list[str], list[tuple[int, str]], list[str]]:
-    """(the declared elements, the statements, what was ignored)."""
+def _preamble(lines: Lines, source: Input) -> tuple[list[str], Lines]:
+    """(the declared elements, the statements), without any title."""
     declared: list[str] = []
-    statements: list[tuple[int, str]] = []
+    statements: Lines = []
     titles = 0
     for number, line in lines:
         if match := _DECLARATION.match(line):
@@ -105,14 +106,14 @@ def _preamble(lines: list[tuple[int, str]]) -> tuple[list[str], list[tuple[int, 
             titles += 1
         else:
             statements.append((number, re.sub(r"(?i)^(?:cover )?relations *[:=]", "", line)))
-    return declared, statements, [some(titles, "title line")]
+    source.ignore(titles, "title line")
+    return declared, statements
 
 
 def _declared(text: str) -> list[str]:
-    text = re.sub(r'("[^"]*")|(?<!\S)#.*', lambda match: match[1] or "", text).strip()
-    text = _inside(text) or text
-    commas = "," in _pieces(text, (",",))
-    names = _pieces(text, (",",))[::2] if commas else re.findall(r'"[^"]*"|\S+', text)
+    text = _inside(re.sub(r'("[^"]*")|(?<!\S)#.*', r"\1", text).strip())
+    pieces = _pieces(text, (",",))
+    names = pieces[::2] if len(pieces) > 1 else re.findall(r'"[^"]*"|\S+', text)
     return [name.strip('"') for name in names if name]
 
 
@@ -121,7 +122,7 @@ def _pieces(line: str, separators: Collection[str]) -> list[str]:
     pieces: list[list[str]] = [[]]
     depth = 0
     for index, token in enumerate(_TOKEN.split(line)):
-        depth += _DEPTH.get(token, 0)
+        depth += DEPTH.get(token, 0)
         if index % 2 and token[0] == "#":
             break
         if depth < 0 or (depth and token in _SIGNS):
@@ -130,10 +131,8 @@ def _pieces(line: str, separators: Collection[str]) -> list[str]:
         if token in separators and not depth:
             pieces += [[token], []]
         elif index % 2 and token[0] != '"' and token not in _SIGNS and re.search("[<>]", token):
-            raise InputError(
-                f"{quote(token)} is no sign; write < or >, and put quotes round a name that "
-                "starts with = or -"
-            )
+            advice = "write < or >, and put quotes round a name that starts with = or -"
+            raise InputError(f"{quote(token)} is no sign; {advice}")
         else:
             pieces[-1].append(token)
     if depth:
@@ -150,14 +149,13 @@ def _chains(line: str) -> Iterator[list[str]]:
     for piece in (*_pieces(line, (*_SIGNS, ",", ";")), ";"):
         if piece == ",":
             group.append([])
-        elif piece == ";":
-            chains = [chain for chain in group if chain != [""]]
+        elif piece != ";":
+            group[-1].append(piece)
+        else:
+            chains, group = [chain for chain in group if chain != [""]], [[]]
             if len({len(chain) == 1 for chain in chains}) > 1:
                 raise InputError("a comma beside a chain is ambiguous; separate them with ';'")
             for chain in chains:
                 if not all(re.fullmatch(r'"[^"]*"|[^"]+"?|.+[)\]}]', name) for name in chain):
                     raise InputError(f"expected a < b < ..., but found {quote(' '.join(chain))}")
-            yield from chains
-            group = [[]]
-        else:
-            group[-1].append(piece)
+                yield chain

@@ -1,139 +1,236 @@
-"""Tables of intervals as text: with any usual separator, with or without a header, and BED."""
+"""Finding a table of intervals in a text: its separator, its header, and where its rows start."""
 
 import re
-from collections.abc import Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from polyhedra.limits import Limits, limit_elements
-from verify.readers.cells.columns import candidates, name_columns, names_ends, paired_columns
-from verify.readers.cells.dates import check_pattern
-from verify.readers.cells.endpoints import is_endpoint
-from verify.readers.given import Given, Input, some
+from verify.readers.cells.columns import end_columns, is_header, name_columns, paired_columns, plain
+from verify.readers.cells.dates import formatted
+from verify.readers.cells.endpoints import is_endpoint, is_meant_as_endpoint, kind_of
+from verify.readers.formats.statements import has_signs
+from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
+from verify.readers.options import Reading
+from verify.readers.tabular import rows as cut
+from verify.readers.tabular.ends import INTERVAL, holds_interval, no_ends
 from verify.readers.tabular.intervals import read_intervals
-from verify.readers.tabular.layouts import Layout, find_layout
-from verify.readers.tabular.rows import (
-    Row,
-    aligned,
-    counts_rows,
-    filled,
-    is_data,
-    padded,
-    table_rows,
-)
+from verify.readers.tabular.rows import SEPARATORS, Row, filled, is_balanced, is_data
 from verify.readers.tabular.table import Table
+from verify.readers.tabular.unused import CHROMOSOME
 
 _END_MARK = "\0"
 _LITERAL = re.compile(r"""[\[({]\s*[\[({"']""")
+_PERIOD = re.compile(r"(?i)^(?:period|range|dates?|zeitraum)$|:$")
+_TRACK = re.compile(r"(?:track|browser) (?:\w+=|position|hide)")
 _BED = ["chrom", "chromStart", "chromEnd", "name"]
+
+
+class Layout(NamedTuple):
+    """Where the body starts among the rows, and what the format says of its columns."""
+
+    body: int
+    has_header: bool = True
+    ends: tuple[int, int] | None = None
+    names: int | None = None
+    form: str = "a table of intervals"
 
 
 def read(source: Input) -> Given | None:
     if source.reading.format not in ("auto", "intervals", "bed") or _LITERAL.match(source.content):
         return None
-    if source.reading.date_format is not None:
-        check_pattern(source.reading.date_format)
-    found = find_layout(source.text, source.reading)
-    return found and read_intervals(_table(*found, source), source)
+    for find, separators in _LAYOUTS:
+        text = _with_intervals_quoted(source.text) if find is _by_brackets else source.text
+        between_cells = re.sub(r'"[^"]*"', " ", text) if find is _by_brackets else text
+        for separator in filter(between_cells.__contains__, separators):
+            if (top := cut.top_rows(text, separator)) and (layout := find(top, source.reading)):
+                return read_intervals(_table(text, separator, layout, source), source)
+    return None
 
 
-def _table(text: str, separator: str, top: list[Row], layout: Layout, source: Input) -> Table:
-    rows = _body(text, separator, layout.body, source.limits)
-    titles = top[: layout.body - layout.has_header]
-    _require_no_rows_above(titles, top[len(titles)])
-    if layout.has_header:
-        header = top[layout.body - 1]
-        spaces = separator == " "
-        lined_up = _lined_up(source, header, rows) if spaces and not layout.ends else None
-        headings, rows = lined_up or _with_row_names(header, rows, source, spaces)
-    else:
-        headings = [""] * len(rows[0].cells)
+def no_layout(source: Input) -> InputError:
+    """The refusal of a text in no format. It may be a table under unknown headings."""
+    for separator in filter(source.text.__contains__, SEPARATORS):
+        top = cut.top_rows(source.text, separator)
+        for row in top:
+            values = sum(_is_value(cell, source.reading) for cell in row.cells[:50])
+            if values >= 2 and all(map(is_balanced, row.cells)):
+                header = next(above for above in top if len(above.cells) == len(row.cells))
+                headings = [""] * len(row.cells) if header is row else header.cells
+                return no_ends(Table("", headings, [row]), source)
+    return InputError("found no columns of starts and ends, and no other format")
+
+
+def _table(text: str, separator: str, layout: Layout, source: Input) -> Table:
+    # A quote that is never closed swallows all later rows, and this mark with them.
+    marked = cut.table_rows(f"{text}\n{_END_MARK}", separator)
+    *every, last = islice(marked, layout.body + source.limits.elements + 2)
+    if last.cells != [_END_MARK] and _END_MARK in last.cells[-1]:
+        raise InputError(f"after line {last.lines[0] - 1}: a quote is not closed")
+    rows, titles = every[layout.body :], every[: layout.body - layout.has_header]
+    source.limit(len(rows))
+    if not rows:
+        raise InputError("the table has no rows")
+    first = every[len(titles)]
+    _check_titles(titles, first, rows[0], source)
+    comments = len(re.findall(r"(?m)^[ \t]*#", text))
+    source.ignore(comments - sum(row.text.lstrip()[:1] == "#" for row in every), "comment line")
+
+    headings = first.cells if layout.has_header else [""] * len(first.cells)
+    lined_up = separator == " " and layout.has_header and not layout.ends
+    if lined_up and (cells := cut.aligned(first, rows)) and is_header(cells[0], source.reading):
+        headings, rows = (
+            cells[0],
+            [r._replace(cells=c) for r, c in zip(rows, cells[1:], strict=True)],
+        )
+    elif layout.has_header and _has_row_names(first, rows, separator == " ", source.reading):
+        headings = ["", *headings]
     for row in rows:
         if separator == " " and len(row.cells) < len(headings):
             raise InputError(f"{row.place}: a cell is missing, or a heading has a space")
-    rows = [padded(row, len(headings)) for row in rows]
-
-    comments = sum(line.lstrip().startswith("#") for line in text.split("\n"))
-    comments -= sum(
-        row.cells[0][:1] == "#" and not row.quoted for row in (*top[: layout.body], *rows)
-    )
-    first = next((i for i in range(len(headings)) if any(row.cells[i] for row in rows)), None)
-    table = Table(
-        "a table of intervals",
-        headings,
-        rows,
-        layout.ends,
-        layout.names,
-        first,
-        semicolons=separator == ";",
-        ignored=[some(len(titles), "title line"), some(comments, "comment line")],
-    )
-    if not layout.bed:
-        return table
-    if layout.has_header:
-        names = next(iter(name_columns(headings)), None)
-    else:
-        names = 3 if len(headings) > 3 and table.values(3) not in ([], ["."]) else None
+    rows = [cut.padded(row, len(headings)) for row in rows]
+    if layout.form == "BED" and not layout.has_header:
         headings = (_BED + headings[4:])[: len(headings)]
-    return table._replace(form="BED", headings=headings, names=names, half_open=True)
+    names = layout.names
+    if layout.form == "BED" and names and not {row.cells[names] for row in rows} - {"", "."}:
+        names = None
+    leading = next(i for i in range(len(headings)) if any(row.cells[i] for row in rows))
+    return Table(layout.form, headings, rows, layout.ends, names, leading, separator == ";")
 
 
-def _body(text: str, separator: str, start: int, limits: Limits) -> list[Row]:
-    # A quote that is never closed swallows all later rows, and this mark with them.
-    marked = table_rows(f"{text}\n{_END_MARK}", separator)
-    *rows, last = islice(marked, start + limits.elements + 2)
-    if last.cells != [_END_MARK] and _END_MARK in last.cells[-1]:
-        raise InputError(f"after line {last.lines[0] - 1}: a quote is not closed")
-    limit_elements(len(rows) - start, limits)
-    return rows[start:]
-
-
-def _require_no_rows_above(titles: Sequence[Row], first: Row) -> None:
-    """A title may hold a period, but rows of data above the header would be lost."""
-    data = [row for row in titles if is_data(row.cells) and len(row.cells) > 1]
-    alike = [row for row in data if len(filled(row.cells)) == len(filled(first.cells))]
-    one_just_above = any(row.lines[1] + 1 == first.lines[0] for row in alike)
+def _check_titles(titles: list[Row], first: Row, body: Row, source: Input) -> None:
+    """A title may hold a period, but rows of data above the table's first row would be lost."""
+    source.ignore(len(titles), "title line")
+    data = [row for row in titles if is_data(row.cells) and not _PERIOD.search(row.cells[0])]
     widths = [len(row.cells) for row in data if row.cells == filled(row.cells)]
-    if one_just_above or len(set(widths)) < len(widths):
-        raise InputError(
-            f"{data[0].place} looks like data, but the table starts at {first.place}; "
-            "give one table at a time, or start a title with # and a space"
-        )
+    adjoining = [len(filled(row.cells)) for row in data if row.lines[1] + 1 == first.lines[0]]
+    if len(filled(first.cells)) in adjoining or len(set(widths)) < len(widths):
+        kinds = [[kind_of(cell) for cell in filled(row.cells)] for row in (body, *data)]
+        cause = f"{data[0].place} looks like data, but the table starts at {first.place}"
+        advice = "give one table at a time, or start a title with # and a space"
+        source.doubt(f"{cause}; {advice}", refuse=kinds[0] in kinds[1:] or len(data) > 2)
 
 
-def _lined_up(source: Input, header: Row, rows: list[Row]) -> tuple[list[str], list[Row]] | None:
-    lines = [line.rstrip() for line in source.text.split("\n")]
-    heading_line = re.sub(r"^( *)# ", r"\1  ", lines[header.lines[0] - 1])
-    cut = aligned(heading_line, [lines[row.lines[0] - 1] for row in rows]) if rows else None
-    if cut is None or not (names_ends(cut[0], source.reading) or paired_columns(cut[0])):
-        return None
-    return cut[0], [row._replace(cells=cells) for row, cells in zip(rows, cut[1:], strict=True)]
-
-
-def _with_row_names(
-    header: Row, rows: list[Row], source: Input, spaces: bool
-) -> tuple[list[str], list[Row]]:
+def _has_row_names(header: Row, rows: list[Row], spaces: bool, reading: Reading) -> bool:
     """One missing heading marks row names, unless the cells also fit the headings as they stand."""
-    headings = header.cells
-    lines = source.text.split("\n")
-    margin = _indentation(lines[header.lines[0] - 1])
-    indented = spaces and all(
-        _indentation(lines[row.lines[0] - 1]) + len(row.cells[0]) < margin for row in rows
-    )
-    if not rows or any(len(row.cells) != len(headings) + 1 for row in rows):
-        if rows and indented:
+    indented = spaces and all(row.margin() + len(row.cells[0]) < header.margin() for row in rows)
+    if any(len(row.cells) != len(header.cells) + 1 for row in rows):
+        if indented:
             raise InputError(f"{header.place}: the headings do not line up with the cells")
-        return headings, rows
-    first = [row.cells[0] for row in rows]
-    ends = candidates(headings, "start", source.reading.start_column)
-    ends += candidates(headings, "end", source.reading.end_column)
-    fits = ends and all(is_endpoint(rows[0].cells[i]) for i in ends)
-    counted = counts_rows(rows) and 0 not in name_columns(headings)
-    marked = rows[0].quoted or indented or counted
-    if any(row.cells[-1] for row in rows) and len(set(first)) == len(rows) and (marked or not fits):
-        return ["", *headings], rows
-    return headings, rows
+        return False
+    starts, ends = end_columns(header.cells, reading)
+    fits = starts + ends and all(is_endpoint(rows[0].cells[i]) for i in starts + ends)
+    counted = cut.counts_rows(rows) and 0 not in name_columns(header.cells)
+    distinct = len({row.cells[0] for row in rows}) == len(rows)
+    marked = rows[0].quoted() or indented or counted
+    return distinct and any(row.cells[-1] for row in rows) and (marked or not fits)
 
 
-def _indentation(line: str) -> int:
-    return len(line) - len(line.lstrip(" "))
+def _with_intervals_quoted(text: str) -> str:
+    """So that [0, 1) is one cell. In a list of them, alone or as a = [0, 1], each gets a row."""
+    entry = re.compile(rf"(?:\b([^\W\d]\w{{0,40}}) *[:=] *)?({INTERVAL.pattern})")
+    if re.fullmatch(r"[\s,;]*", entry.sub("", text)):
+        text = "\n".join(f"{match[1] or ''} {match[2]}" for match in entry.finditer(text))
+    return re.sub(rf'"[^"]*"|{INTERVAL.pattern}', lambda m: f'"{m[0]}"' if m[1] else m[0], text)
+
+
+def _is_value(cell: str, reading: Reading) -> bool:
+    formed = reading.date_format and formatted(cell, reading.date_format)
+    return bool(cell and (formed or is_meant_as_endpoint(cell) or holds_interval(cell)))
+
+
+def _bed(top: list[Row], reading: Reading) -> Layout | None:
+    """Rows of chromosome, start and end, under track lines or a #chrom header at most."""
+    headed = [len(r.cells) > 2 and plain(r.cells[0]) in ("chr", "chrom", "chromosome") for r in top]
+    preamble = [
+        is_head or _TRACK.match(" ".join(r.cells)) for is_head, r in zip(headed, top, strict=True)
+    ]
+    body = next((i for i, above in enumerate(preamble) if not above), None)
+    if body is None or reading.start_column or reading.end_column:
+        return None
+    cells, has_header = top[body].cells, body > 0 and headed[body - 1]
+    headings = top[body - 1].cells if has_header else _BED[: len(cells)]
+    if has_header:
+        marked = headings[0].startswith("#") or plain(headings[1]) == "chromstart"
+    else:
+        marked = bool(body or CHROMOSOME.fullmatch(cells[0]))
+    # R writes 100000 as 1e+05.
+    position = r"\d[\d.]*(?:e\+\d+)?" if marked else r"\d+"
+    positions = len(cells) > 2 and all(re.fullmatch(position, cell) for cell in cells[1:3])
+    if not positions or not (marked or reading.format == "bed"):
+        return None
+    return Layout(body, has_header, (1, 2), next(iter(name_columns(headings)), None), "BED")
+
+
+def _by_number(top: list[Row], reading: Reading) -> Layout | None:
+    numbers = (reading.start_column or "", reading.end_column or "")
+    if not all(re.fullmatch(r"[1-9][0-9]{0,5}", number) for number in numbers):
+        return None
+    ends = int(numbers[0]) - 1, int(numbers[1]) - 1
+    for index, (_, cells, *_) in enumerate(top):
+        if max(ends) < len(cells) and any(_is_value(cells[i], reading) for i in ends):
+            return Layout(index, index > 0 and len(top[index - 1].cells) == len(cells), ends)
+    return None
+
+
+def _by_header(top: list[Row], reading: Reading) -> Layout | None:
+    if (reading.start_column or "").isdigit() and (reading.end_column or "").isdigit():
+        top = [row for row in top[:1] if reading.start_column in row.cells]  # years as headings
+    headers = [i for i, row in enumerate(top) if all(end_columns(row.cells, reading))]
+    # A title can look like a header too; the header is the one nearest to the data.
+    first_data = next((i for i, row in enumerate(top) if is_data(row.cells)), len(top))
+    above = [i for i in headers if i < first_data]
+    found = above[-1:] or [i for i in headers if not is_data(top[i].cells)] or headers
+    return Layout(found[0] + 1) if found else None
+
+
+def _by_paired_headings(top: list[Row], reading: Reading) -> Layout | None:
+    values = [sum(_is_value(cell, reading) for cell in row.cells[:50]) for row in top]
+    body = next((i for i, row in enumerate(top) if is_data(row.cells)), values.index(max(values)))
+    # Rows without endpoints may come first.
+    above = [i for i in range(body) if i + 1 == body or len(top[i].cells) == len(top[body].cells)]
+    headers = [i for i in above if paired_columns(top[i].cells)]
+    return Layout(headers[-1] + 1) if headers and not reading.start_column else None
+
+
+def _by_brackets(top: list[Row], reading: Reading) -> Layout | None:
+    """A column of cells such as [0, 1). Alone, (1, 2) and [1, 2] are pairs, and no table."""
+    whole = all(INTERVAL.fullmatch(cell) or is_balanced(cell) for row in top for cell in row.cells)
+    if not whole or not any(holds_interval(cell) for row in top for cell in row.cells[:50]):
+        return None
+    body = next(i for i, row in enumerate(top) if any(map(INTERVAL.fullmatch, row.cells)))
+    first = top[body].cells
+    pairs_only = all(cell[:1] + cell[-1:] in ("", "()", "[]") for row in top for cell in row.cells)
+    upper_covers = re.fullmatch(r"\d+:", first[0])  # as in 1: [2, 3]
+    if upper_covers or (not body and (pairs_only or len(INTERVAL.findall(" ".join(first))) > 1)):
+        return None
+    return Layout(body, body > 0 and len(first) - len(top[body - 1].cells) in (0, 1))
+
+
+def _by_shape(top: list[Row], reading: Reading) -> Layout | None:
+    """Rows of (start, end) or (name, start, end), which begin on the first row."""
+    cells, auto = filled(top[0].cells), reading.format == "auto"
+    values = all(_is_value(cell, reading) and not holds_interval(cell) for cell in cells[-2:])
+    if reading.start_column or reading.end_column or len(cells) not in (2, 3) or not values:
+        return None
+    if auto and not top[0].quoted() and (has_signs(cells[0]) or not is_balanced(cells[0])):
+        return None
+    if auto and len(cells) == 2:
+        if all(len(filled(row.cells)) == 2 for row in top):
+            raise Unsettled(*BARE_PAIRS)
+        return None
+    end = top[0].cells.index(cells[0]) + len(cells) - 1
+    return Layout(0, False, (end - 1, end), end - 2 if len(cells) == 3 else None)
+
+
+#: From the most that a table can say of itself to the least. Spaces come last as a separator,
+#: because headings hold them too.
+_LAYOUTS = (
+    (_bed, SEPARATORS),
+    (_by_number, SEPARATORS),
+    (_by_header, SEPARATORS.rstrip()),
+    (_by_paired_headings, SEPARATORS.rstrip()),
+    (_by_header, " "),
+    (_by_paired_headings, " "),
+    (_by_brackets, SEPARATORS),
+    (_by_shape, SEPARATORS),
+)

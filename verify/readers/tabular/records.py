@@ -1,32 +1,43 @@
 """From the lists and objects of JSON to a table."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeGuard
 
 from polyhedra.errors import InputError
-from verify.readers.cells.columns import candidates, name_columns, stem_and_unit
-from verify.readers.literals import Literal
+from verify.readers.cells.columns import end_columns, name_columns, stem_and_unit
+from verify.readers.literals import Literal, is_list_of, names
 from verify.readers.tabular.rows import MOST_COLUMNS, Row
 from verify.readers.tabular.table import Table
 
 Object = dict[str, Literal]
 
 
+def is_records(value: Literal) -> TypeGuard[list[Any]]:
+    return bool(value) and is_list_of(value, dict)
+
+
 def from_lists(headings: list[str], data: Sequence[Literal]) -> Table:
     rows = []
     for index, item in enumerate(data, 1):
         if not isinstance(item, list) or len(item) != len(headings):
-            raise InputError(f"entry {index} must be a list of {len(headings)} names or numbers")
+            raise InputError(f"entry {index} is not a list of {len(headings)}, as the first is")
         rows.append(Row(f"entry {index}", [_cell(value) for value in item]))
     return Table("JSON", headings, rows)
 
 
 def from_records(data: Sequence[Literal]) -> Table:
-    """Objects, whose keys are the headings. They may differ in case from one object to the next."""
-    records = [dict(_flattened(item)) for item in data if isinstance(item, dict)]
+    """Objects, whose keys are the headings, in any case. Among them may be [name, start, end].
+
+    If one says start and end, and the next left and right, these are the same columns.
+    """
+    records = [_record(item, index) for index, item in enumerate(data, 1)]
+    renamings = {keys: _renaming(keys) for keys in set(map(tuple, records))}
+    ways = {frozenset(map(str.casefold, renaming)) for renaming in renamings.values()}
+    if len(ways) > 1 and all(ways):
+        records = [{renamings[(*r,)].get(key, key): r[key] for key in r} for r in records]
     spellings: dict[str, str] = {}
-    for record in records:
-        for key in record:
-            spellings.setdefault(key.casefold(), key)
+    for key in dict.fromkeys(key for record in records for key in record):
+        spellings.setdefault(key.casefold(), key)
     if len(spellings) > MOST_COLUMNS or len(spellings) * len(records) > 10_000_000:
         raise InputError("the objects have too many different keys")
     rows = []
@@ -38,34 +49,17 @@ def from_records(data: Sequence[Literal]) -> Table:
     return Table("JSON", list(spellings.values()), rows)
 
 
-def with_common_keys(data: list[Literal]) -> list[Literal]:
-    """Intervals that differ only in how they are written, as objects with the same keys.
-
-    One may say start and end, the next left and right, and a third be [name, start, end].
-    Anything else comes back as it is.
-    """
-    objects = [item for item in data if isinstance(item, dict)]
-    renamings = {keys: _renaming(keys) for keys in {tuple(item) for item in objects}}
-    spellings = {frozenset(map(str.casefold, renaming)) for renaming in renamings.values()}
-    if not objects or not all(renamings.values()):
-        return data
-    if len(spellings) == 1 and len(objects) == len(data):
-        return data
-    records: list[Literal] = []
-    for item in data:
-        if isinstance(item, dict):
-            renaming = renamings[tuple(item)]
-            records.append({renaming.get(key, key): value for key, value in item.items()})
-        elif isinstance(item, list) and len(item) in (2, 3):
-            records.append(dict(zip(("name", "start", "end")[-len(item) :], item, strict=True)))
-        else:
-            return data
-    return records
+def _record(item: Literal, index: int) -> dict[str, str]:
+    if isinstance(item, list) and len(item) in (2, 3):
+        item = dict(zip(("name", "start", "end")[-len(item) :], item, strict=True))
+    if not isinstance(item, dict):
+        raise InputError(f"entry {index}: expected an object, [start, end] or [name, start, end]")
+    return dict(_flattened(item))
 
 
 def _renaming(keys: Sequence[str]) -> dict[str, str]:
     """Empty unless there is one plain word for each end: "start_year" may not mean "start"."""
-    starts, ends = candidates(keys, "start", None), candidates(keys, "end", None)
+    starts, ends = end_columns(keys)
     if len(starts) != 1 or len(ends) != 1 or any(stem_and_unit(keys[i])[1] for i in starts + ends):
         return {}
     name = {keys[i]: "name" for i in name_columns(keys)[:1]}
@@ -85,23 +79,20 @@ def from_columns(data: Object) -> Table:
             rows.setdefault(str(key), {})[heading] = value
     indexed = any(isinstance(column, dict) for column in data.values())
     table = from_records(list(rows.values()))._replace(form="JSON by columns")
-    return with_keys(table, list(rows) if indexed else None)
+    return with_keys(table, [*rows] if indexed else None)
 
 
-def with_keys(table: Table, keys: Sequence[str] | None, heading: str = "keys") -> Table:
+def with_keys(table: Table, names_given: Literal | None, heading: str = "keys") -> Table:
     """With a first column that holds these names."""
-    if keys is None:
+    if names_given is None:
         return table
+    keys = names(names_given, "the names")
     if len(keys) != len(table.rows):
         raise InputError(f"{len(keys)} names were given for {len(table.rows)} intervals")
     rows = [row._replace(cells=[k, *row.cells]) for k, row in zip(keys, table.rows, strict=True)]
-    return table._replace(
-        headings=[heading, *table.headings],
-        rows=rows,
-        ends=table.ends and (table.ends[0] + 1, table.ends[1] + 1),
-        names=None if table.names is None else table.names + 1,
-        first_column=0,
-    )
+    ends = table.ends and (table.ends[0] + 1, table.ends[1] + 1)
+    named = None if table.names is None else table.names + 1
+    return Table(table.form, [heading, *table.headings], rows, ends, named, first_column=0)
 
 
 def _flattened(record: Mapping[str, Literal], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
@@ -21,8 +21,14 @@ class Row(NamedTuple):
     cells: list[str]
     #: Its first and its last line in a text, counted from 1.
     lines: tuple[int, int] = (0, 0)
-    #: Whether its first cell stood in quotes.
-    quoted: bool = False
+    #: Its first line, as it stands.
+    text: str = ""
+
+    def quoted(self) -> bool:
+        return self.text.lstrip().startswith('"')
+
+    def margin(self) -> int:
+        return len(self.text) - len(self.text.lstrip(" "))
 
 
 def table_rows(text: str, separator: str) -> Iterator[Row]:
@@ -40,15 +46,19 @@ def table_rows(text: str, separator: str) -> Iterator[Row]:
             cells = [cell.strip() for cell in row]
             if not any(cell.strip("-:=+") for cell in cells):
                 continue
-            quoted = lines[first - 1].lstrip().startswith('"')
-            if cells[0].startswith("#") and not quoted:
+            if cells[0].startswith("#") and not lines[first - 1].lstrip().startswith('"'):
                 if _is_comment(cells, separator):
                     continue
                 # Under "# name start end", the cells line up with the words.
                 del cells[: cells[0] == "#" and separator == " "]
-            yield Row(f"line {last}", cells, (first, last), quoted)
+            yield Row(f"line {last}", cells, (first, last), lines[first - 1])
     except csv.Error as error:
         raise InputError(f"line {reader.line_num}: {error}") from None
+
+
+def top_rows(text: str, separator: str) -> list[Row]:
+    """A title, the header and the first row of data must lie within these."""
+    return list(islice(table_rows(text, separator), MOST_TITLE_ROWS))
 
 
 def _is_comment(cells: list[str], separator: str) -> bool:
@@ -75,29 +85,29 @@ def filled(cells: list[str]) -> list[str]:
 
 def padded(row: Row, width: int) -> Row:
     if any(row.cells[width:]):
-        raise InputError(
-            f"{row.place}: more than {width} cells; give each column a heading, and put quotes "
-            "round any cell that holds the separator"
-        )
-    return row._replace(cells=(row.cells + [""] * width)[:width])
+        advice = "give each column a heading, and quote any cell that holds the separator"
+        raise InputError(f"{row.place}: more than {width} cells; {advice}")
+    return (
+        row if len(row.cells) == width else row._replace(cells=(row.cells + [""] * width)[:width])
+    )
 
 
-def aligned(header: str, lines: Sequence[str]) -> list[list[str]] | None:
+def aligned(first: Row, rows: Sequence[Row]) -> list[list[str]] | None:
     """The header and the lines cut into columns, if each cell stands under its heading.
 
     This is how pandas and R print, and it lets headings and cells hold spaces. Text to the left of
     the first heading, is a column of row names.
     """
+    header = re.sub(r"^( *)# ", r"\1  ", first.text.rstrip())
+    lines = [row.text.rstrip() for row in rows]
     every = (header, *lines)
     width = max(map(len, every))
     if any("\t" in line or '"' in line for line in every) or width * len(every) > 20_000_000:
         return None
     if not any("  " in line for line in every):
         return None  # without padding, cells line up only by chance
-    used = "".join(
-        "x" if "".join(column).strip() else " "
-        for column in zip(*(line.ljust(width) for line in every), strict=True)
-    )
+    by_position = zip(*(line.ljust(width) for line in every), strict=True)
+    used = "".join("x" if "".join(characters).strip() else " " for characters in by_position)
     words = [word.span() for word in re.finditer(r"\S+", header)]
     cuts = [0]
     row_names = re.match(r" *x+( +)", used[: words[0][0]])
@@ -105,9 +115,8 @@ def aligned(header: str, lines: Sequence[str]) -> list[list[str]] | None:
     if row_names and (flush_left or len(row_names[1]) > 1):
         cuts.append(row_names.start(1))
     for (_, left), (right, _) in pairwise(words):
-        gaps = [gap.span() for gap in re.finditer(" +", used[left:right])]
-        if gaps:
-            cuts.append(left + max(gaps, key=lambda gap: gap[1] - gap[0])[0])
+        if gaps := re.findall(" +", used[left:right]):
+            cuts.append(used.index(max(gaps), left))
     cuts.append(width)
     # A word with nothing under it belongs to the heading that is one space away.
     for left, right in pairwise(cuts[:]):
@@ -117,14 +126,10 @@ def aligned(header: str, lines: Sequence[str]) -> list[list[str]] | None:
             if cut in cuts[1:-1] and header[cut + 1 : cut + 2].strip():
                 cuts.remove(cut)
     for left, right in pairwise(cuts):
-        heading, *cells = (_edges(line[left:right]) for line in every)
-        if heading and any(c and _sticks_out(c, heading) for c in cells):
+        heading, *cells = (re.search(r"\S(?:.*\S)?", line[left:right]) for line in every)
+        if heading and any(cell and _sticks_out(cell.span(), heading.span()) for cell in cells):
             return None
     return [[line[left:right].strip() for left, right in pairwise(cuts)] for line in every]
-
-
-def _edges(cell: str) -> tuple[int, int] | None:
-    return (len(cell) - len(cell.lstrip()), len(cell.rstrip())) if cell.strip() else None
 
 
 def _sticks_out(cell: tuple[int, int], heading: tuple[int, int]) -> bool:

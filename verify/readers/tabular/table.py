@@ -1,11 +1,13 @@
 """A table that has been cut into cells, from a text or from JSON."""
 
+import re
 import shlex
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from verify.readers.cells.columns import column_of
+from verify.readers.cells.columns import columns_of, plain, stem_and_unit
+from verify.readers.given import Input
 from verify.readers.source import quote
 from verify.readers.tabular.rows import Row
 
@@ -22,39 +24,61 @@ class Table(NamedTuple):
     names: int | None = None
     #: It gives the names if no heading does, if it comes before the ends, and if its cells differ.
     first_column: int | None = None
-    half_open: bool = False
     semicolons: bool = False
-    ignored: Sequence[str] = ()
 
-    def column(self, i: int) -> list[str]:
-        return [row.cells[i] for row in self.rows]
-
-    def values(self, i: int) -> list[str]:
-        """The different texts of a column, other than the empty one."""
-        return list(dict.fromkeys(filter(None, self.column(i))))
-
-    def title(self, i: int) -> str:
-        return quote(self.headings[i]) if self.headings[i] else f"column {i + 1}"
-
-    def argument(self, i: int) -> str:
-        """How to name the column on a command line."""
-        heading = self.headings[i]
-        usable = heading.isprintable() and len(heading) <= 40 and heading[:1] not in ("", "-")
-        unique = self.headings.count(heading) == 1
-        return shlex.quote(heading) if usable and unique else str(i + 1)
+    def columns(self) -> list["Column"]:
+        return [Column(self, i) for i in range(len(self.headings))]
 
     def find(self, wanted: str, flag: str) -> int:
-        if (found := column_of(self.headings, wanted)) is None:
+        if not (found := columns_of(self.headings, wanted)):
             raise InputError(f"there is no column {quote(wanted)} for {flag}")
-        return found
+        return found[0]
 
-    def ignoring(self, wanted: Sequence[str]) -> "Table":
-        """With these columns blank, so that the others keep their numbers."""
-        columns = [self.find(each, "--ignore-column") for each in wanted]
+    def ignoring(self, source: Input) -> "Table":
+        """With the columns of --ignore-column blank, so that the others keep their numbers."""
+        table = self
+        for wanted in source.reading.ignore_columns:
+            # Of two columns with one heading, the second is meant the second time.
+            i = (columns_of(table.headings, wanted) or [self.find(wanted, "--ignore-column")])[0]
+            source.ignored.append(str(Column(self, i)))
+            rows = [row._replace(cells=_blanked(row.cells, i)) for row in table.rows]
+            table = table._replace(headings=_blanked(table.headings, i), rows=rows)
+        return table
 
-        def blanked(cells: list[str]) -> list[str]:
-            return ["" if i in columns else cell for i, cell in enumerate(cells)]
 
-        rows = [row._replace(cells=blanked(row.cells)) for row in self.rows]
-        ignored = [*self.ignored, *map(self.title, columns)]
-        return self._replace(headings=blanked(self.headings), rows=rows, ignored=ignored)
+def _blanked(cells: list[str], i: int) -> list[str]:
+    return [*cells[:i], "", *cells[i + 1 :]]
+
+
+class Column:
+    def __init__(self, table: Table, index: int) -> None:
+        self._headings = table.headings
+        self.index, self.heading = index, table.headings[index]
+        self.plain = plain(self.heading)
+        self.stem, self.unit = stem_and_unit(self.heading)
+        self.cells = [row.cells[index] for row in table.rows]
+        #: The different texts, other than the empty one.
+        self.values = list(dict.fromkeys(filter(None, self.cells)))
+
+    def __str__(self) -> str:
+        return quote(self.heading) if self.heading else f"column {self.index + 1}"
+
+    def argument(self) -> str:
+        """How to name the column on a command line."""
+        usable = self.heading.isprintable() and re.fullmatch("[^-].{0,39}", self.heading)
+        unique = self._headings.count(self.heading) == 1
+        return shlex.quote(self.heading) if usable and unique else str(self.index + 1)
+
+
+def flags(**columns: Column) -> str:
+    """Such as --start-column From, for `start=`."""
+    return " ".join(f"--{role}-column {column.argument()}" for role, column in columns.items())
+
+
+def header_flags(headings: list[str], start: int, end: int) -> str:
+    table = Table("", headings, [])
+    return flags(start=Column(table, start), end=Column(table, end))
+
+
+def titles(columns: Sequence[Column], joint: str = " and ") -> str:
+    return joint.join(map(str, columns))

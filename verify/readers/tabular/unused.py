@@ -1,146 +1,125 @@
-"""The columns that a table's reading does not use. None may be ignored if it bears on the order."""
+"""The columns that a table's reading does not use. None is ignored silently if it may matter."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache
 
 from polyhedra.errors import InputError
-from verify.readers.cells.columns import name_columns, paired_columns, plain
+from verify.readers.cells.columns import name_columns, paired_columns, role_of
 from verify.readers.cells.dates import DATE, DAY, ZONE
-from verify.readers.cells.endpoints import (
-    NUMBER,
-    Endpoints,
-    is_clock,
-    is_endpoint,
-    order_of_values,
-    read_endpoints,
-)
-from verify.readers.options import Reading
-from verify.readers.tabular.ends import Ends, end_cells, holds_interval, surely_intervals
-from verify.readers.tabular.table import Table
+from verify.readers.cells.endpoints import NUMBER, Endpoints, is_endpoint, order_of, read_endpoints
+from verify.readers.given import Input
+from verify.readers.source import quote
+from verify.readers.tabular.ends import DAYS, Ends, holds_interval, holds_times, surely_intervals
+from verify.readers.tabular.table import Column, Table, flags, titles
 
 CHROMOSOME = re.compile(r"(?i:chr)(?:\d+[LR]?|[XYZWM]|MT|[IVX]+|Un)(?:_\w+)?|N[CTW]_\d+\.\d+")
-_SEQUENCE = re.compile(r"chr|chrom|chromosome(?:name)?|seq(?:id|names?)|contig|scaffold")
+_SEQUENCE = re.compile(r"chr|chrom|chromosome(?:name)?|seq(?:id|names?)|contig")
 _ZONE = re.compile(r"(?:start|end)?(?:tz|tzid|timezone|utcoffset)")
 _ZONE_NAME = re.compile(
     r"(?:UTC|GMT).*|[ECMP][SD]T|CES?T|[BIJ]ST|[+-]\d\d:\d\d"
     r"|(?:Africa|America|Asia|Australia|Europe|Pacific)/.+"
 )
-_UNIT_NAME = re.compile(
-    r"[kcmµn]?[msg]|sec|min|h|hr|d|(?:second|minute|hour|day|week|month|year)s?"
-)
+_UNIT = re.compile(r"[kcmµn]?[msg]|sec|min|h|hr|d|(?:second|minute|hour|day|week|month|year)s?")
 _HALVES = ({"am", "pm"}, {"bc", "ad"}, {"bce", "ce"})
 _OPEN_ENDS = re.compile(r"[(\]].*[])]|\[.*[)[]|half.open|(?:left|right).open")
-_OPENNESS = re.compile(r".*(?:closed|open|inclusive|exclusive|bounds|inclu[ds]e).*")
-_DURATION = re.compile(r".*(?:duration|length|elapsed|work|effort|hours|spent|total|dauer).*")
-_TRUE = ("true", "yes", "1")
+_OPENNESS = re.compile(r"(open|exclusive)|closed|inclusive|bounds|inclu[ds]e")
+#: A ticket or a shop is open or closed too.
+_STATUS = re.compile(r"(?:is)?(?:open|closed|included?)")
+_DURATION = re.compile(r"duration|length|elapsed|work|effort|hours|spent|total|dauer")
+_TIME = re.compile(r"^$|time|zeit|heure|hor|hour|clock|start|begin|end|finish|^(?:from|to|at)$")
+_TRUE, _FALSE = {"true", "yes", "1"}, {"false", "no", "0"}
 
 
-def require_no_bearing(
-    table: Table,
-    unused: Collection[int],
-    ends: Ends,
-    endpoints: Endpoints,
-    reading: Reading,
-    *,
-    openness_known: bool,
-) -> None:
-    values = endpoints.values
-    touching = bool(unused) and _touching(values)
-    whole_days = endpoints.kind == DATE and all(value % DAY == 0 for value in values)
-    zones = [i for i in unused if _holds_zones(table, i)]
+def check_each(unused: list[Column], endpoints: Endpoints, closed: bool, source: Input) -> None:
+    """`closed` says that the intervals were taken as closed for want of any word on it."""
+    touching = bool(unused) and _touching(endpoints.values)
+    whole_days = endpoints.kind == DATE and all(value % DAY == 0 for value in endpoints.values)
     local_times = not (whole_days or endpoints.kind == NUMBER or ZONE in endpoints.kind)
-    for i in unused:
-        heading, cells = plain(table.headings[i]), table.values(i)
-        lowered = {cell.casefold() for cell in cells}
-        if holds_sequences(table, i):
-            _require_one_sequence(cells)
-            doubt = touching and not openness_known and "may mean BED, which is half-open"
-        elif i in zones:
-            several = len({zone for k in zones for zone in table.values(k)}) > 1
+    zones = [
+        c for c in unused if _ZONE.fullmatch(c.plain) or all(map(_ZONE_NAME.fullmatch, c.values))
+    ]
+    for column in unused:
+        heading, cells, likely = column.plain, {cell.casefold() for cell in column.values}, True
+        if holds_sequences(column):
+            if len(column.values) > 1:
+                axes = " and ".join(map(quote, column.values[:2])) + ", which share no axis"
+                raise InputError(f"the intervals lie on {axes}; give one chromosome at a time")
+            doubt = touching and closed and "may mean BED, which is half-open"
+        elif column in zones:
+            several = len({zone for each in zones for zone in each.values}) > 1
             doubt = several and local_times and "holds several time zones"
-        elif lowered in _HALVES or ("unit" in heading and all(map(_UNIT_NAME.fullmatch, lowered))):
+        elif cells in _HALVES or ("unit" in heading and all(map(_UNIT.fullmatch, cells))):
             doubt = len(cells) > 1 and not whole_days and "may change the scale"
         elif heading.startswith("allday"):
-            doubt = not whole_days and any(c in _TRUE for c in lowered) and "overrides some times"
-        elif _says_open(heading, lowered):
-            doubt = touching and not openness_known and "may say that touching ends are open"
+            doubt = not whole_days and bool(cells & _TRUE) and "overrides some times"
+        elif _says_open(heading, cells):
+            doubt = touching and closed and "may say that touching ends are open"
+            likely = not (_STATUS.fullmatch(heading) and cells <= _TRUE | _FALSE)
         else:
-            times = whole_days and touching and is_clock(cells[0]) and len(cells) > 1
-            doubt = times and not _DURATION.fullmatch(heading) and "holds times of day"
+            times = whole_days and touching and holds_times(column) and len(cells) > 1
+            doubt = times and not _DURATION.search(heading) and "holds times of day"
+            likely = bool(_TIME.search(heading))
         if doubt:
-            half_open = "give --half-open if so, else " if "open" in doubt else ""
-            raise InputError(
-                f"{table.title(i)} {doubt}; {half_open or 'mend the endpoints, or give '}"
-                f"--ignore-column {table.argument(i)}"
-            )
-    if not (reading.start_column or reading.end_column) and ends.start != ends.end:
-        _require_no_second_pair(table, unused, ends, endpoints, reading)
+            rival = "--half-open" if "open" in doubt else ""
+            source.doubt(f"{column} {doubt}", flags(ignore=column), rival, refuse=likely)
 
 
 def _touching(values: Sequence[object]) -> bool:
     """Whether an interval starts where another one ends, so that open ends would matter."""
-    intervals = list(zip(values[::2], values[1::2], strict=True))
-    ending: dict[object, list[int]] = {}
-    for x, (_, right) in enumerate(intervals):
-        ending.setdefault(right, []).append(x)
-    return any(ending.get(left, [x]) != [x] for x, (left, _) in enumerate(intervals))
-
-
-def _holds_zones(table: Table, column: int) -> bool:
-    by_heading = _ZONE.fullmatch(plain(table.headings[column]))
-    return bool(by_heading) or all(map(_ZONE_NAME.fullmatch, table.values(column)))
+    ending, intervals = Counter(values[1::2]), zip(values[::2], values[1::2], strict=True)
+    return any(ending[left] > (left == right) for left, right in intervals)
 
 
 def _says_open(heading: str, cells: set[str]) -> bool:
-    if _OPENNESS.fullmatch(heading) and cells <= {*_TRUE, "false", "no", "0"}:
-        return True
-    return any(
-        _OPEN_ENDS.fullmatch(c) and (len(c) == 2 or c[0].isalpha() or holds_interval(c))
-        for c in cells
-    )
+    if (word := _OPENNESS.search(heading)) and cells <= _TRUE | _FALSE:
+        return bool(cells & (_TRUE if word[1] else _FALSE))
+    open_ends = filter(_OPEN_ENDS.fullmatch, cells)
+    return any(len(cell) == 2 or cell[0].isalpha() or holds_interval(cell) for cell in open_ends)
 
 
-def holds_sequences(table: Table, column: int) -> bool:
-    if _SEQUENCE.fullmatch(plain(table.headings[column])):
-        return True
-    is_name = column in name_columns(table.headings)
-    return not is_name and all(map(CHROMOSOME.fullmatch, table.values(column)))
+def holds_sequences(column: Column) -> bool:
+    by_cells = not name_columns([column.heading]) and all(map(CHROMOSOME.fullmatch, column.values))
+    return by_cells or bool(_SEQUENCE.fullmatch(column.plain))
 
 
-def _require_one_sequence(names: Sequence[str]) -> None:
-    if len(names) > 1:
-        raise InputError(
-            f"the intervals lie on {names[0][:40]!r} and {names[1][:40]!r}, which share no axis; "
-            "give one chromosome at a time"
-        )
+def check_coarser(others: list[Column], start: Column, endpoints: Endpoints, source: Input) -> None:
+    """From 9 to 12 may be hours of a Date, or months of a Year. A low and a high are not."""
+    pattern, likely, coarser = source.reading.date_format, True, set()
+    if pattern is not None:
+        coarser |= set() if re.search("%[YyG]", pattern) else {"year"}
+        coarser |= set() if re.search("%[YyGmbBj]", pattern) else {"month", "week"}
+        coarser |= set() if re.search("%[YyGmbBjdaAuw]", pattern) else DAYS
+    elif start.stem in ("start", "starts", "from") and endpoints.kind == NUMBER:
+        short = start.unit in ("month", "week", "day", "hour")
+        coarser = {"month", *DAYS} | ({"year", "week"} if short else set())
+        # Days of a month, hours, or times such as 1430.
+        likely = short or all(0 <= v <= 2400 and v % 100 < 60 for v in endpoints.values)
+    for column in others:
+        if column.plain in coarser and len(column.values) > 1:
+            cause = f"the endpoints may count from the start of each row's {column}"
+            rival = flags(date=column) if column.plain in DAYS else ""
+            source.doubt(cause, flags(ignore=column), rival, refuse=likely)
 
 
-def _require_no_second_pair(
-    table: Table, unused: Collection[int], ends: Ends, endpoints: Endpoints, reading: Reading
+def check_second_pairs(
+    table: Table, unused: list[Column], ends: Ends, endpoints: Endpoints, source: Input
 ) -> None:
-    """Another pair of columns that could be the endpoints may stay only if it agrees."""
-    order = cache(lambda: order_of_values(endpoints.values, reading.half_open))
-    in_one_cell = [
-        (i, i)
-        for i in unused
-        if all(map(holds_interval, table.column(i))) and surely_intervals(table, i)
-    ]
-    for pair in paired_columns(table.headings) + in_one_cell:
-        if not set(pair) <= set(unused):
-            continue
-        cells = [cell for row in table.rows for cell in end_cells(row, Ends(*zip(pair)))]
+    """Plain headings win over qualified ones, but a minimum and a maximum may be statistics."""
+    reading, start, end = source.reading, ends.start[-1], ends.end[-1]
+    by_index = {column.index: column for column in unused}
+    indices = (pair for pair in paired_columns(table.headings) if set(pair) <= by_index.keys())
+    pairs = [(by_index[i], by_index[k]) for i, k in indices]
+    pairs += [(c, c) for c in unused if all(map(holds_interval, c.cells)) and surely_intervals(c)]
+    for low, high in pairs:
+        cells, other = Ends([low], [high]).cells(table), None
         if not all(is_endpoint(cell.text) for cell in cells):
             continue
         with suppress(InputError):
-            values = read_endpoints(cells, reading, table.semicolons).values
-            if order_of_values(values, reading.half_open) == order():
-                continue
-        choices = (
-            f"--start-column {table.argument(start)} --end-column {table.argument(end)}"
-            for start, end in ((ends.start[-1], ends.end[-1]), pair)
-        )
-        raise InputError(
-            f"two pairs of columns could be the endpoints; give {' or '.join(choices)}"
-        )
+            other = order_of(read_endpoints(cells, reading, table.semicolons).values, reading)
+        if other != order_of(endpoints.values, reading):
+            wins = role_of(start.heading) and (start.plain != "min" or "min" in low.plain)
+            cause = f"{low if low is high else titles([low, high])} could be the endpoints too"
+            choices = flags(start=start, end=end), flags(start=low, end=high)
+            source.doubt(cause, *choices, refuse=not wins)
