@@ -14,7 +14,7 @@ from verify.readers.source import quote, tidy
 
 _SPACE = re.compile(r"(?:\s|[$⟨⟩]|\\(?:left|right|langle|rangle)\b|\\[,;! ])*")
 _RELATION = re.compile(r"(<=|=<|≤|⩽|\\le(?:qslant|q)?)|>=|=>|≥|⩾|\\ge(?:qslant|q)?")
-_SIGN = re.compile(r"[-+−]")
+_SIGNS = re.compile(rf"[-+−](?:{_SPACE.pattern}[-+−])?")
 _TIMES = re.compile(r"[*·×]|\\cdot|\\times")
 _OVER = re.compile("/")
 _DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
@@ -77,14 +77,12 @@ class _Parser:
     def side(self) -> list[Exact]:
         """The constant, then a coefficient for each element."""
         totals: list[Exact] = [0] * (self.size + 1)
-        sign = self.take(_SIGN)
+        signs = self.take(_SIGNS)
         while True:
-            negative = bool(sign and sign[0] != "+")
-            if sign and (second := self.take(_SIGN)):
-                negative ^= second[0] != "+"
             x, amount = self.term()
-            totals[x] += -amount if negative else amount
-            if not (sign := self.take(_SIGN)):
+            minuses = len(re.findall("[-−]", signs[0])) if signs else 0
+            totals[x] += -amount if minuses % 2 else amount
+            if not (signs := self.take(_SIGNS)):
                 return totals
 
     def term(self) -> tuple[int, Exact]:
@@ -110,8 +108,7 @@ class _Parser:
         return None if value is None else self.divided(value)
 
     def decimal(self) -> Exact | None:
-        digits = _DECIMAL.match(self.text, self.at)
-        if not digits:
+        if not (digits := _DECIMAL.match(self.text, self.at)):
             return None
         exponent = None if self.name(digits.end()) else _EXPONENT.match(self.text, digits.end())
         end = (exponent or digits).end()
@@ -143,8 +140,7 @@ class _Parser:
 
     def element(self) -> int:
         """The element named here, or 0. A name of the user's wins over r2."""
-        first = self.text[self.at : self.at + 1]
-        found = None
+        first, found = self.text[self.at : self.at + 1], None
         if first in ('"', "'"):
             found = self.name(self.at + 1, first)
         elif first.isalpha() or first == "_":

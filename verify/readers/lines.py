@@ -35,16 +35,12 @@ def numbered_lines(source: str, encoding: str | None) -> Iterator[Line]:
             name = encoding or marked_encoding(head) or "utf-8-sig"
             stream = io.TextIOWrapper(binary, name, "replace")
             stack.callback(stream.detach)
-            yield from _content(stream)
+            for number, raw in enumerate(iter(lambda: stream.readline(MOST_BYTES + 1), ""), 1):
+                if len(raw) > MOST_BYTES:
+                    raise InputError(f"line {number} has over {MOST_BYTES:,} characters")
+                if (line := raw.strip()) and not line.startswith("#"):
+                    yield Line(number, line)
         except LookupError:
             raise InputError(f"unknown encoding {quote(encoding or '')}") from None
         except UnicodeError:
             raise InputError(f"not text in {encoding}") from None
-
-
-def _content(stream: io.TextIOWrapper) -> Iterator[Line]:
-    for number, raw in enumerate(iter(lambda: stream.readline(MOST_BYTES + 1), ""), 1):
-        if len(raw) > MOST_BYTES:
-            raise InputError(f"line {number} is longer than the limit of {MOST_BYTES:,} characters")
-        if (line := raw.strip()) and not line.startswith("#"):
-            yield Line(number, line)

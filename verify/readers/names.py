@@ -76,13 +76,13 @@ class Names:
     def _trimmed(self) -> Iterator[Doubt]:
         """With a bullet, a label or a full stop, one element would become two."""
         # In a < {a}, the two are surely different.
-        related = {frozenset(pair) for chain in self._chains for pair in pairwise(chain)}
+        related = {pair for chain in self._chains for pair in pairwise(chain)}
         for name in self.first_line:
             spaced = " ".join(name.replace("\u200b", "").split())
             core = _TRIMMINGS.sub(lambda match: match[1] or "", spaced)
             if core != name and core in self.first_line:
                 cause = f"could be {quote(core)}, which stands elsewhere too; {_QUOTE_IT}"
-                yield name, cause, {name, core} not in related
+                yield name, cause, not {(name, core), (core, name)} & related
 
     def _joined(self, way: int) -> Iterator[Doubt]:
         """Words before a statement may have joined its first name, as in `Relation 1 < 2`.
@@ -90,29 +90,28 @@ class Names:
         With `way` = -1, all is read backwards, which finds words after a statement.
         """
         chains = [chain[::way] for chain in self._chains]
-        others = {name for chain in chains for name in chain[1:]}
+        firsts, others = {c[0] for c in chains}, {name for c in chains for name in c[1:]}
         # Where other names open in the same way, that is how names are made.
-        usual = {_lead(name, way) for name in others}
-        opens = way == 1 and not any(re.match(_OPENING, name) for name in others)
-        leads = {_lead(chain[0], way) for chain in chains}
-        uniform = len(leads) == 1 and len({chain[0] for chain in chains}) > 1
-        for name, *rest in chains:
-            words = _words(name)[::way]
-            cores = [" ".join(words[k:][::way]) for k in range(1, min(len(words), 10))]
-            if not cores or _lead(name, way) in usual or set(cores) & {*rest}:
+        usual, leads = ({_lead(name, way) for name in each} for each in (others, firsts))
+        opens = way == 1 and not any(map(re.compile(_OPENING).match, others))
+        uniform = len(leads) == 1 < len(firsts)
+        for name, *rest in chains if leads - usual - {""} else []:
+            words, neighbour = _words(name)[::way], _words(rest[0])[::way]
+            cores = {" ".join(words[k:][::way]) for k in range(1, min(len(words), 10))}
+            if not cores or _lead(name, way) in usual or cores & {*rest}:
                 continue
-            symbols = [cores[-1], _words(rest[0])[::way][0]]
-            alike = all(map(_SYMBOL.fullmatch, symbols)) and len(set(map(_kind, symbols))) == 1
-            known = bool(others.intersection(cores))
+            # In Week 1 < 5 km run, the numbers meet by chance.
+            apart = neighbour[1:] and neighbour[0].isdigit() and not uniform
+            alike = not apart and _kind(words[-1]) == _kind(neighbour[0]) != ""
+            known = bool(cores & others)
             likely = alike or (known and uniform) or (opens and bool(re.match(_OPENING, name)))
             if likely or (way == 1 and (known or words[0].lower() in _KEYWORDS)):
-                place = "before" if way == 1 else "after"
-                advice = f"delete them, or {_QUOTE_IT}"
-                yield name, f"may hold words that stand {place} a statement; {advice}", likely
+                cause = f"may hold words that stand {'before' if way == 1 else 'after'} a statement"
+                yield name, f"{cause}; delete them, or {_QUOTE_IT}", likely
 
 
 def _words(name: str) -> list[str]:
-    return re.findall(r"[^\s:]+", name) or [name]
+    return name.replace(":", " ").split() or [name or " "]
 
 
 def _lead(name: str, way: int) -> str:
@@ -121,6 +120,7 @@ def _lead(name: str, way: int) -> str:
     return re.sub(r"\d+", "0", first).casefold() if more else ""
 
 
-def _kind(symbol: str) -> tuple[bool, bool, bool]:
-    """a and b are of one kind, and so are 1 and 2, or M1 and M2."""
-    return symbol.isalpha(), symbol.islower(), symbol.isupper()
+def _kind(word: str) -> str:
+    """Symbols of one kind are a and b, or 1 and 2, or M1 and M2. Other words are of none."""
+    letter = "" if word[0].isdigit() else "A" if word[0].isupper() else "a"
+    return letter + "0" * word[-1].isdigit() if _SYMBOL.fullmatch(word) else ""

@@ -114,6 +114,11 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", re.sub(r"(?m)^```\w*$", "", text))
 
 
+def blank(match: re.Match[str]) -> str:
+    """Spaces in its place, so that what follows keeps its line and column."""
+    return re.sub(r"[^\n]", " ", match[0])
+
+
 def content_lines(text: str) -> list[tuple[int, str]]:
     """(line number, trimmed line) for the lines that are neither blank nor # comments."""
     lines = enumerate(map(str.strip, text.split("\n")), 1)

@@ -2,6 +2,8 @@
 
 import re
 
+from verify.readers.source import blank
+
 PROMPT = re.compile(
     r"(?m)^[ \t]*(?:sage:|\.\.\.\.:|>>>|i\d+ :|(?:julia|gap)>|(?:In|Out) ?\[\d+\](?::=|[:=]))"
 )
@@ -18,16 +20,11 @@ _ASSIGNMENT = re.compile(
     r"(?=[\w.]*+ ?[\[({])"
 )
 #: A format reads these calls, and a container only holds its literal. Any other may alter it.
-_READ_CALLS = r"(?:Graph|\w*[Pp]oset|\w*lattice)? ?"
+_LITERAL = r"\s*(?:Graph|\w*[Pp]oset|\w*lattice)? ?(?:[\[({][\])}]?[\s,]*)+"
 _CONTAINER = re.compile(
     r"(?s)((?:\w+\.)?(?:array|tensor|[Mm]atrix|(?:frozen)?set|Set|list|tuple|OutEdgeView) ?"
     r"(\((?:ZZ,|QQ,)?(?=\s*+[\[({]))?)(.*?)(?(2)(?:, *dtype=[\w.]+)?\))"
 )
-
-
-def blank(match: re.Match[str] | str) -> str:
-    """Spaces in its place, so that what follows keeps its line and column."""
-    return re.sub(r"[^\n]", " ", match if isinstance(match, str) else match[0])
 
 
 def outline(text: str) -> str:
@@ -50,10 +47,8 @@ def unwrapped(text: str) -> str:
         return text
     margin, literal = blank(head), bare[head.end() :].rstrip(";:.$ \t\n")
     if container := _CONTAINER.fullmatch(literal):
-        margin, literal = margin + blank(container[1]), container[3]
-    if literal == text.strip():
-        return text
-    whole = re.fullmatch(rf"\s*{_READ_CALLS}(?:[\[({{][\])}}]?[\s,]*)+", outline(literal))
+        margin, literal = margin + " " * len(container[1]), container[3]
+    whole = literal != text.strip() and re.fullmatch(_LITERAL, outline(literal))
     return margin + literal if whole else text
 
 

@@ -46,21 +46,13 @@ def stem_and_unit(heading: str) -> tuple[str, str]:
     return _SYNONYMS.get(stem, stem), unit[0] if unit else ""
 
 
-def end_columns(
-    headings: Sequence[str], reading: Reading = _DEFAULT
-) -> tuple[list[int], list[int]]:
+def end_columns(headings: Sequence[str], reading: Reading = _DEFAULT) -> list[list[int]]:
     """Those that could be the start, and those that could be the end."""
-
-    def candidates(role: str, wanted: str | None) -> list[int]:
-        if wanted is not None:
-            return columns_of(headings, wanted)
-        return [i for i, heading in enumerate(headings) if role_of(heading) == role]
-
-    return candidates("start", reading.start_column), candidates("end", reading.end_column)
-
-
-def names_ends(headings: Sequence[str]) -> bool:
-    return {"start", "end"} <= set(map(role_of, headings))
+    roles = list(map(role_of, headings))
+    return [
+        columns_of(headings, wanted) if wanted else [i for i, r in enumerate(roles) if r == role]
+        for role, wanted in (("start", reading.start_column), ("end", reading.end_column))
+    ]
 
 
 def is_header(headings: Sequence[str], reading: Reading = _DEFAULT) -> bool:

@@ -86,12 +86,9 @@ def _split(text: str) -> tuple[str, re.Match[str] | None]:
 def _at(day: Point, time: re.Match[str]) -> Point | None:
     hour, minute = int(time[1]), int(time[2] or 0)
     second = Fraction((time[3] or "0").replace(",", "."))
-    if time[4]:
-        if not 1 <= hour <= 12:
-            return None
-        hour = hour % 12 + 12 * (time[4] == "pm")
-    seconds = 3600 * hour + 60 * minute + second
-    if minute > 59 or second >= 60 or seconds > DAY:
+    of_day = hour % 12 + 12 * (time[4] == "pm") if time[4] else hour
+    seconds = 3600 * of_day + 60 * minute + second
+    if (time[4] and not 1 <= hour <= 12) or minute > 59 or second >= 60 or seconds > DAY:
         return None
     if time[6]:
         seconds -= int(time[6] + "1") * (3600 * int(time[7]) + 60 * int(time[8] or 0))
@@ -102,11 +99,10 @@ def _day(text: str, order: DateOrder) -> Point | None:
     first, _, rest = text.partition(" ")
     weekday = WEEKDAY.get(first.rstrip(".,"))
     matches = (pattern.fullmatch(rest if weekday else text) for pattern in _SPELLINGS[order])
-    if not (match := next(filter(None, matches), None)):
+    match = next(filter(None, matches), None)
+    if not match or not (match["month"].isdigit() or match["month"] in MONTH):
         return None
     fields = match.groupdict()
-    if not fields["month"].isdigit() and fields["month"] not in MONTH:
-        return None
     year, month = int(fields["year"]), MONTH.get(fields["month"]) or int(fields["month"])
     if len(fields["year"]) == 2:
         year += 1900 if year >= 69 else 2000  # as in POSIX
@@ -127,7 +123,7 @@ def formatted(text: str, pattern: str) -> Point | None:
     if whole := _strptime(text, pattern):
         return whole
     day_text, time = _split(text)
-    day = _strptime(day_text, pattern) if time and not re.search("%[HIX]", pattern) else None
+    day = _strptime(day_text, pattern) if time and not re.search("%[HI]", pattern) else None
     return _at(day, time) if day and time else None
 
 
@@ -136,9 +132,9 @@ def _strptime(text: str, pattern: str) -> Point | None:
     used = set(re.findall("%(.)", pattern))
     if used & set("UWV") and not used & set("aAwu"):
         text, pattern = f"{text} 1", f"{pattern} %u"
-    if used & set("aAwu") and not used & set("djUWVcx"):
+    if used & set("aAwu") and not used & set("djUWV"):
         text, pattern = f"{text} 1", f"{pattern} %W"
-    if not used & set("YyGcx"):
+    if not used & set("YyG"):
         text, pattern = f"{text} 2024", f"{pattern} %Y"
     try:
         parsed = datetime.strptime(text, pattern)
@@ -154,9 +150,7 @@ def _strptime(text: str, pattern: str) -> Point | None:
 def _check_pattern(pattern: str) -> None:
     used = [letter for letter in re.findall("%(.?)", pattern) if letter != "%"]
     if not used or len(set(used)) < len(used) or not set(used) <= set("aAbBdfGHIjmMpSuUVwWyYz"):
-        raise InputError(
-            f"--date-format {quote(pattern)} must hold codes such as %d, %m and %Y, each once; "
-            "%c, %x, %X and %Z are not read"
-        )
+        wanted = "codes such as %d, %m and %Y, each once; %c, %x, %X and %Z are not read"
+        raise InputError(f"--date-format {quote(pattern)} must hold {wanted}")
     if "p" in used and "I" not in used:
         raise InputError("in --date-format, %p has an effect only beside %I")

@@ -4,15 +4,14 @@ import re
 from collections.abc import Sequence
 
 from polyhedra.errors import InputError
-from verify.readers.cells.columns import end_columns, names_ends, plain
+from verify.readers.cells.columns import end_columns, plain
 from verify.readers.cells.endpoints import MISSING, is_endpoint
-from verify.readers.formats.statements import has_signs
 from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.options import Reading
 from verify.readers.pairs import given_pairs
 from verify.readers.source import quote
 from verify.readers.tabular import rows as cut
-from verify.readers.tabular.rows import Row, filled
+from verify.readers.tabular.rows import Row, filled, has_signs
 from verify.readers.tabular.table import Column, Table, flags, header_flags
 
 #: Headings of (lower, upper) that no table of intervals has, and those that need --from relations.
@@ -57,7 +56,7 @@ def edge_columns(headings: Sequence[str], reading: Reading) -> tuple[int, int] |
     if reading.format == "relations" and reading.start_column and reading.end_column:
         lower, upper = end_columns(headings, reading)
         return (lower[0], upper[0]) if lower and upper else None
-    if reading.format != "relations" and (reading.format != "auto" or names_ends(headings)):
+    if reading.format != "relations" and (reading.format != "auto" or all(end_columns(headings))):
         return None
     words = [re.sub("(?:id|node|name)$", "", plain(heading)) for heading in headings]
     for first, second in _CERTAIN + (_LIKELY if reading.format == "relations" else ()):
@@ -133,7 +132,7 @@ def _bare_pairs(rows: list[Row], from_networkx: bool, source: Input) -> Given | 
     if not all(cut.is_balanced(name) for row in rows if not row.quoted() for name in row.cells):
         return None
     if source.reading.format == "auto" and not from_networkx:
-        if len(rows) == 1 or names_ends(pairs[0]):
+        if len(rows) == 1 or all(end_columns(pairs[0])):
             return None
         numbers = all(map(is_endpoint, pairs[-1]))
         raise Unsettled(*BARE_PAIRS) if numbers else Unsettled(BARE_PAIRS[0], "--from relations")

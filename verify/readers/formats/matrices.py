@@ -7,9 +7,8 @@ from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import from_relations
 from verify.readers.cells.numbers import whole_number
 from verify.readers.given import Given, Input, Unsettled
-from verify.readers.source import content_lines, located, quote
+from verify.readers.source import blank, content_lines, located, quote
 from verify.readers.tabular.rows import SEPARATORS, table_rows
-from verify.readers.wrappers import blank
 
 #: As numpy, R and the OEIS write whole numbers.
 _ENTRY = re.compile(r"([0-9]+)(?:\.0*(?:e\+00)?)?|([.·]|(?i:false))|((?i:true))")

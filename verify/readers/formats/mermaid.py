@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from polyhedra.errors import InputError
 from verify.readers.given import Given, Input
 from verify.readers.pairs import ARROWS, Pairs, add_chain, given_pairs
-from verify.readers.source import quote
-from verify.readers.wrappers import blank
+from verify.readers.source import blank, quote
 
 _IGNORED = re.compile(
     r"(?m)\A\s*---\n(?s:.*?)\n---$|(?:^|(?<=;))[ \t]*(?:%%\{[^%]*\}%%|%%.*|#+ +\w.*"

@@ -7,8 +7,8 @@ from verify.readers import literals
 from verify.readers.given import Given, Input
 from verify.readers.literals import Literal, LiteralParser, Quoted, name_of, names
 from verify.readers.pairs import Pairs, given_pairs, with_named
-from verify.readers.source import quote
-from verify.readers.wrappers import PROMPT, blank
+from verify.readers.source import blank, quote
+from verify.readers.wrappers import PROMPT
 
 _SAGE = ("Poset", "LatticePoset", "MeetSemilattice", "JoinSemilattice")
 _START = re.compile(rf"\w+ *=|(?:{'|'.join(_SAGE)}|poset)\s*[({{]")

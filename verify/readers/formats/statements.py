@@ -6,41 +6,30 @@ from itertools import pairwise
 
 from polyhedra.errors import InputError
 from polyhedra.orders.relations import from_relations
-from verify.readers.cells.columns import names_ends
+from verify.readers.cells.columns import end_columns
 from verify.readers.given import Given, Input
 from verify.readers.names import Names
 from verify.readers.source import content_lines, located, quote
+from verify.readers.tabular.rows import DECLARATION, SIGN, has_signs
 from verify.readers.wrappers import DEPTH, PROMPT, outline
 
-_STRICT = ("<", "≺", "⋖", r"\prec")
 _ARROWS = ("->", "→", "⟶", r"\to", r"\[DirectedEdge]", "\uf3d5")
 _REVERSED = (">", "≻", r"\succ")
-_SIGNS = (*_STRICT, *_ARROWS, *_REVERSED)
-#: A sign, or anything else that looks like an arrow, whole.
-_SIGN = r"\\(?:prec|succ|to)\b|\\\[DirectedEdge\]|(?:[-=]{1,9}(?=>))?[<>]++[-=]*+>?|[≺≻⋖→⟶\uf3d5]"
-_TOKEN = re.compile(rf'("[^"]*"|(?<!\S)#.*|{_SIGN}|[,;()\[\]{{}}])')
-
-_DECLARATION = re.compile(r"^[ \t]*elements[ \t]*[:=]", re.IGNORECASE | re.MULTILINE)
+_SIGNS = ("<", "≺", "⋖", r"\prec", *_ARROWS, *_REVERSED)
+_TOKEN = re.compile(rf'("[^"]*"|(?<!\S)#.*|{SIGN}|[,;()\[\]{{}}])')
 _GRAPH = re.compile(r"Graph\[\s*(?:\{([^{}]*)\}\s*,\s*)?\{([^{}]*)\}\s*(,.*)?\];?", re.DOTALL)
-#: A name and two numbers or more.
-_ROW = re.compile(r"[^\W\d].{0,200}?(?:[\s,;]++-?[\d.]++){2}")
-
-_DECIMALS = re.compile(r"\d\.\d++\s++-?\d++\.\d")
+#: A name and two numbers or more; and what a row with a sign in it, such as <2e-16, must hold.
+_ROW = re.compile(r"(?!.*:$)[^\W\d].{0,200}?(?:[\s,;]++-?[\d.]++){2}")
+_DECIMALS = re.compile(r'[^#"]{0,200}?\d\.\d++\s++-?\d++\.\d')
 #: Each with its number.
 Lines = list[tuple[int, str]]
-
-
-def has_signs(text: str) -> bool:
-    bare = re.sub(r'"[^"\n]*"|\B<NA>', "", text)  # pandas's missing value holds no sign
-    return bool(re.search(_SIGN, bare) or _DECLARATION.search(text))
 
 
 def read(source: Input) -> Given | None:
     text = re.sub(r"DirectedEdge\[([^][,]+),([^][,]+)\]", r"\1 -> \2", source.text)
     lines = content_lines(PROMPT.sub("", text))
-    if not has_signs("\n".join(line for _, line in lines)):
-        return None
-    if not _DECLARATION.search(text) and _is_table([line for _, line in lines[:30]]):
+    bare = [line for _, line in lines]
+    if not has_signs("\n".join(bare)) or (not DECLARATION.search(text) and _is_table(bare[:30])):
         return None
     source.require("relations")
     declared, lines = _preamble(_unwrapped(lines), source)
@@ -69,9 +58,9 @@ def read(source: Input) -> Given | None:
 def _is_table(lines: list[str]) -> bool:
     """A table's names and headings may hold a sign, as P>|t| does."""
     plain = [line for line in lines if not has_signs(line)]
-    if any(names_ends(re.split(r"[,;\t| ]", line[:2000])) for line in plain):
+    if any(all(end_columns(re.split(r"[,;\t| ]", line[:2000]))) for line in plain):
         return True
-    rows = {*filter(_ROW.match, plain), *filter(_DECIMALS.search, lines)}
+    rows = {*filter(_ROW.match, plain), *filter(_DECIMALS.match, lines)}
     return len(rows) >= max(len(set(lines) - rows - set(plain)), 1)
 
 
@@ -81,8 +70,8 @@ def _unwrapped(lines: Lines) -> Lines:
     if graph := _GRAPH.fullmatch(text):
         vertices = [f"elements: {' '.join(graph[1].split())}"] if graph[1] else []
         return [(lines[0][0], line) for line in (*vertices, " ".join(graph[2].split()))]
-    numbered = zip((number for number, _ in lines), _inside(text).split("\n"), strict=False)
-    return [(number, line.strip()) for number, line in numbered if line.strip()]
+    numbered = zip(lines, _inside(text).split("\n"), strict=True)
+    return [(number, line.strip()) for (number, _), line in numbered if line.strip()]
 
 
 def _inside(text: str) -> str:
@@ -97,7 +86,7 @@ def _preamble(lines: Lines, source: Input) -> tuple[list[str], Lines]:
     statements: Lines = []
     titles = 0
     for number, line in lines:
-        if match := _DECLARATION.match(line):
+        if match := DECLARATION.match(line):
             if not declared and not any(has_signs(earlier) for _, earlier in statements):
                 titles, statements = titles + len(statements), []
             with located(f"line {number}"):
@@ -123,10 +112,7 @@ def _pieces(line: str, separators: Collection[str]) -> list[str]:
     depth = 0
     for index, token in enumerate(_TOKEN.split(line)):
         depth += DEPTH.get(token, 0)
-        if index % 2 and token[0] == "#":
-            break
-        if depth < 0 or (depth and token in _SIGNS):
-            depth = -1
+        if (index % 2 and token[0] == "#") or depth < 0 or (depth and token in _SIGNS):
             break
         if token in separators and not depth:
             pieces += [[token], []]

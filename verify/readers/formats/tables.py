@@ -8,13 +8,12 @@ from polyhedra.errors import InputError
 from verify.readers.cells.columns import end_columns, is_header, name_columns, paired_columns, plain
 from verify.readers.cells.dates import formatted
 from verify.readers.cells.endpoints import is_endpoint, is_meant_as_endpoint, kind_of
-from verify.readers.formats.statements import has_signs
 from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.options import Reading
 from verify.readers.tabular import rows as cut
 from verify.readers.tabular.ends import INTERVAL, holds_interval, no_ends
 from verify.readers.tabular.intervals import read_intervals
-from verify.readers.tabular.rows import SEPARATORS, Row, filled, is_balanced, is_data
+from verify.readers.tabular.rows import SEPARATORS, Row, filled, has_signs, is_balanced, is_data
 from verify.readers.tabular.table import Table
 from verify.readers.tabular.unused import CHROMOSOME
 

@@ -8,11 +8,14 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from verify.readers.cells.columns import names_ends
+from verify.readers.cells.columns import end_columns
 from verify.readers.cells.endpoints import is_endpoint
 
 SEPARATORS = "\t;,| "
 MOST_TITLE_ROWS, MOST_COLUMNS = 30, 50_000
+#: A relation's sign, or anything else that looks like an arrow, whole.
+SIGN = r"\\(?:prec|succ|to)\b|\\\[DirectedEdge\]|(?:[-=]{1,9}(?=>))?[<>]++[-=]*+>?|[≺≻⋖→⟶\uf3d5]"
+DECLARATION = re.compile(r"(?im)^[ \t]*elements[ \t]*[:=]")
 _DATE_AND_TIME = re.compile(r"\S+ \d\d?:\d\d")
 
 
@@ -65,11 +68,16 @@ def _is_comment(cells: list[str], separator: str) -> bool:
     """A header may start with #, and so may a name such as #12."""
     if is_data(cells) or (separator != " " and any(cell[:1].isdigit() for cell in cells[1:-1])):
         return cells[0].startswith("# ") or (cells[0] == "#" and separator == " ")
-    return not names_ends(cells) and (cells[0] != "#" or separator == " " or len(cells) < 3)
+    return not all(end_columns(cells)) and (cells[0] != "#" or separator == " " or len(cells) < 3)
 
 
 def is_data(cells: Sequence[str]) -> bool:
     return sum(map(is_endpoint, cells[:50])) >= 2
+
+
+def has_signs(text: str) -> bool:
+    """Then it may be statements such as a < b, and no table. pandas's <NA> holds no sign."""
+    return bool(re.search(SIGN, re.sub(r'"[^"\n]*"|\B<NA>', "", text)) or DECLARATION.search(text))
 
 
 def is_balanced(cell: str) -> bool:
@@ -87,9 +95,7 @@ def padded(row: Row, width: int) -> Row:
     if any(row.cells[width:]):
         advice = "give each column a heading, and quote any cell that holds the separator"
         raise InputError(f"{row.place}: more than {width} cells; {advice}")
-    return (
-        row if len(row.cells) == width else row._replace(cells=(row.cells + [""] * width)[:width])
-    )
+    return Row(row.place, (row.cells + [""] * width)[:width], row.lines, row.text)
 
 
 def aligned(first: Row, rows: Sequence[Row]) -> list[list[str]] | None:
@@ -102,10 +108,10 @@ def aligned(first: Row, rows: Sequence[Row]) -> list[list[str]] | None:
     lines = [row.text.rstrip() for row in rows]
     every = (header, *lines)
     width = max(map(len, every))
-    if any("\t" in line or '"' in line for line in every) or width * len(every) > 20_000_000:
+    # Without padding, cells line up only by chance.
+    text = "\n".join(every)
+    if "  " not in text or "\t" in text or '"' in text or width * len(every) > 20_000_000:
         return None
-    if not any("  " in line for line in every):
-        return None  # without padding, cells line up only by chance
     by_position = zip(*(line.ljust(width) for line in every), strict=True)
     used = "".join("x" if "".join(characters).strip() else " " for characters in by_position)
     words = [word.span() for word in re.finditer(r"\S+", header)]
@@ -127,15 +133,12 @@ def aligned(first: Row, rows: Sequence[Row]) -> list[list[str]] | None:
                 cuts.remove(cut)
     for left, right in pairwise(cuts):
         heading, *cells = (re.search(r"\S(?:.*\S)?", line[left:right]) for line in every)
-        if heading and any(cell and _sticks_out(cell.span(), heading.span()) for cell in cells):
+        start, end = heading.span() if heading else (0, width)
+        # Each cell lies within its heading, or is flush with one of its edges.
+        spans = (cell.span() for cell in cells if cell)
+        if not all(start <= a < b <= end or a == start or b == end for a, b in spans):
             return None
     return [[line[left:right].strip() for left, right in pairwise(cuts)] for line in every]
-
-
-def _sticks_out(cell: tuple[int, int], heading: tuple[int, int]) -> bool:
-    """Whether the cell is neither within its heading nor flush with one of its edges."""
-    flush = cell[0] == heading[0] or cell[1] == heading[1]
-    return not flush and (cell[0] < heading[0] or cell[1] > heading[1])
 
 
 def counts_rows(rows: Sequence[Row]) -> bool:
