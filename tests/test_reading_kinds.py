@@ -54,6 +54,7 @@ def test_one_statement_may_show_it(cli, text):
         "write code < code; write tests < code",
         "Phase 1: design < Phase 2: design",
         "1. draft < 2. edit; 2. edit < 3. draft",
+        "Week 1 < 5 km run",
         "a < a[1]; a[1] < a[2]",
     ],
 )
@@ -269,6 +270,8 @@ def test_a_natural_reading_is_taken_and_its_doubt_told(cli, text, doubt, right):
         ("name,start,end\na,01.5,02.3\nb,03.1,04.2", "", BELOW),
         ('{"intervals": [{"from": 0, "to": 1}, {"from": 1, "to": 2}]}', "", ("1,2",)),
         ('{"n": 2, "tags": ["x"], "relations": [["a", "b"]]}', "", BELOW),
+        ("from,to,label\n0,5,a\n5,9,b", "--half-open", BELOW),
+        ("Poset\n({'a': ['b']})", "", BELOW),
         ("P=(0, 1)", "", NUMBERED_BELOW),
         ("a=[2, 3]", "", ("a",)),
         ("[[1, 0], [0, 1]]", "--from fishburn", NUMBERED_BELOW),

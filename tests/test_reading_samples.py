@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 from collections import Counter
+from types import SimpleNamespace
 
 import networkx
 import pytest
@@ -201,13 +202,12 @@ def test_the_order_of_the_formats_decides_nothing(monkeypatch):
 
 
 def test_a_new_format_cannot_capture_an_input(monkeypatch):
-    real = dispatch._reader
+    real = dispatch.import_module
     greedy = dispatch.Format("greedy", ("sage",), re.compile(""))
     monkeypatch.setattr(dispatch, "FORMATS", (greedy, *dispatch.FORMATS))
     claim = Given(from_relations([("x", "y")]), "greedy")
-    monkeypatch.setattr(
-        dispatch, "_reader", lambda m: (lambda _: claim) if m == "greedy" else real(m)
-    )
+    module = SimpleNamespace(read=lambda _: claim)
+    monkeypatch.setattr(dispatch, "import_module", lambda m: module if "greedy" in m else real(m))
     assert read_order("x < y") == claim.order
     for text in ("a < b", "a < b; c < d"):
         with pytest.raises(InputError, match="two ways"):

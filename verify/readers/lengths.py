@@ -24,8 +24,7 @@ def read_lengths(source: str, order: IntervalOrder, encoding: str | None) -> lis
     body = "\n".join(line for _, line in content_lines(text))
     with located(origin or "the lengths"):
         entries = _json_entries(body, order)
-        if entries is None:
-            entries = _text_entries(body, order)
+        entries = _text_entries(body, order) if entries is None else entries
         if len(entries) != len(order):
             raise InputError(f"{len(entries)} were given, but the order has {len(order)} elements")
         return [_length(entry, position) for position, entry in enumerate(entries, 1)]

@@ -75,7 +75,7 @@ class LiteralParser(Tokens):
             self.fail(f"brackets are nested deeper than the limit of {MOST_NESTING}")
         if self.token in _CLOSING:
             return self._collection(depth)
-        if not self.token or self.token in "]),;}:=\"'":
+        if self.token in "]),;}:=\"'":  # or nothing
             self.miss("a value")
         if self.token[0] in "\"'":
             return self._string()

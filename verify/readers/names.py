@@ -17,7 +17,7 @@ _SEVERAL = re.compile(r"[{\[].*[,\s].*[}\]]|\(.*,.*\)|\[\]")
 #: What may open a statement: a bullet, a number in a list, a label, or Posets.jl's word.
 _OPENING = r"(?:[*•+–—]|\d+\.|\(\w{1,3}\)|\[\d+\]|.*:|Relation|assert)\s+"
 #: What may close it: a full stop, a remark or a label.
-_CLOSING = r"[.$]+$|\s(?://|%).*|\s?:\s.*|(?<=\w) ?\[[^][\d][^][]*\]$"
+_CLOSING = r"(?<![.$])[.$]++$|\s(?://|%).*|\s?:\s.*|(?<=\w) ?\[[^][\d][^][]*\]$"
 _TRIMMINGS = re.compile(rf"^{_OPENING}|^\$|{_CLOSING}|^[{{\[('‘“](.*)[}}\])'’”]$")
 _KEYWORDS = ("relation", "edge", "arc", "constraint", "let", "given", "assume", "if", "where")
 _QUOTE_IT = "put it in double quotes if it is one name"
@@ -74,12 +74,10 @@ class Names:
                     yield name, f"could be two names; {advice}", likely
 
     def _trimmed(self) -> Iterator[Doubt]:
-        """With a bullet, a label or a full stop, one element would become two."""
-        # In a < {a}, the two are surely different.
+        """With a label or a full stop, one element would become two. But a < {a} has two."""
         related = {pair for chain in self._chains for pair in pairwise(chain)}
         for name in self.first_line:
-            spaced = " ".join(name.replace("\u200b", "").split())
-            core = _TRIMMINGS.sub(lambda match: match[1] or "", spaced)
+            core = _TRIMMINGS.sub(r"\1", " ".join(name.replace("\u200b", "").split()))
             if core != name and core in self.first_line:
                 cause = f"could be {quote(core)}, which stands elsewhere too; {_QUOTE_IT}"
                 yield name, cause, not {(name, core), (core, name)} & related

@@ -7,10 +7,9 @@ must agree. So the order of `FORMATS` decides nothing but which complaint is sho
 import os
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 from importlib import import_module
 from typing import NamedTuple
 
@@ -42,7 +41,7 @@ class Format(NamedTuple):
 _SEVERAL_CELLS = re.compile(r"\A(?!\w+\Z|&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[[\d ,.]*\])\Z)")
 FORMATS = (
     Format("digraph6", ("digraph6",), re.compile(r"\A(?:>>digraph6<<)?&[^,;\t ]*\Z")),
-    Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice) *[({]")),
+    Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice)\s*[({]")),
     Format("dot", ("dot",), re.compile(r"(?i)graph\b")),
     Format("graphml", ("graphml",), re.compile(r"<graphml\b")),
     Format("mermaid", ("mermaid",), re.compile(r"-->|(?m:^(?:graph|flowchart)\b)")),
@@ -141,7 +140,7 @@ def _claimed(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[s
             source = Input(text, content, reading, limits, [], [])
             flag = f"--from {(*chosen_by, 'relations')[0]}"
             try:
-                if given := _reader(module)(source):
+                if given := import_module(f"verify.readers.formats.{module}").read(source):
                     claims.append((given, source, flag))
             except NotAnIntervalOrder as verdict:
                 claims.append((verdict, source, flag))
@@ -156,12 +155,6 @@ def _claimed(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[s
     if isinstance(first, NotAnIntervalOrder):
         raise NotAnIntervalOrder("; ".join([str(first), *source.doubts]))
     return Given(first.order, "; ".join([first.account, *source.notes()])), source.doubts
-
-
-@cache
-def _reader(module: str) -> Callable[[Input], Given | None]:
-    read: Callable[[Input], Given | None] = import_module(f"verify.readers.formats.{module}").read
-    return read
 
 
 def _refusal(source: Input, complaints: Sequence[Exception]) -> Exception:

@@ -8,7 +8,7 @@ PROMPT = re.compile(
     r"(?m)^[ \t]*(?:sage:|\.\.\.\.:|>>>|i\d+ :|(?:julia|gap)>|(?:In|Out) ?\[\d+\](?::=|[:=]))"
 )
 DEPTH = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
-_STRING = r'"(?:[^"\\\n]|\\.)*+"'
+_STRING = r'(?<!\\)"(?:[^"\\\n]|\\.)*+"'
 #: Julia and Macaulay2 print the type too. In Mathematica, // also applies a function.
 _COMMENT = (
     r"(?<![^\s,;\[\])}])(?://(?! *(?:Transpose|Reverse))|%).*|(?<!\S)#.*|(?s:\A<!--.*?-->)"

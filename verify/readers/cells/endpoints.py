@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from math import gcd
@@ -38,6 +40,7 @@ _UNCERTAIN = (
     *("%Y%m%d", "%Y%m%dT%H%M%S", "%Y%m%dT%H%M%SZ", "%G-W%V"),
     *("%Y-%m-%d %H", "%Y-%m-%d %H%M", "%Y-%m-%d %H.%M", "%j %H"),
 )
+_FLAG = "--date-format '{}'".format
 _FIRST = {"--dates dmy": "day", "--dates mdy": "month", "--dates ymd": "year"}
 
 
@@ -92,13 +95,12 @@ def is_meant_as_endpoint(text: str) -> bool:
     return bool(unread) or is_endpoint(text)
 
 
-def order_of(values: Sequence[Exact], reading: Reading) -> IntervalOrder | None:
-    """The order of start, end, start, end, ..., or None if an interval is reversed or empty."""
-    try:
-        intervals = zip(values[::2], values[1::2], strict=True)
-        return IntervalOrder(intervals, half_open=reading.half_open)
-    except InputError:
-        return None
+def order_of(cells: Sequence[Cell], reading: Reading) -> IntervalOrder | None:
+    """To compare two readings: None if a cell is not read, or an interval is reversed or empty."""
+    with suppress(InputError):
+        ends = read_endpoints(cells, reading).values
+        return IntervalOrder(zip(ends[::2], ends[1::2], strict=True), half_open=reading.half_open)
+    return None
 
 
 def read_endpoints(cells: Sequence[Cell], reading: Reading, semicolons: bool = False) -> Endpoints:
@@ -182,30 +184,19 @@ def _unreadable(
         setting = f" by --dates {reading.dates}" if reading.dates else ""
         return InputError(f"{cell} is no date{setting}: {min(faults)}")
     # Any text between three numbers may be part of a date, as in 2024_03_01.
-    shape = re.sub(r"\d+", "%{}", re.sub("[%{}]", "", cell.text))
+    shape = re.sub(r"\d+", "%{}", re.sub("[%{}']", "", cell.text))
     own = [shape.format(*way) for way in ("Ymd", "dmY", "mdY") if shape.count("%") == 3]
-    if patterns := list(_as_dates(cells, [*_UNCERTAIN, *own], reading)):
-        return Unsettled(f"{cell} {_what_is_open(patterns[0])}", *map(_flag, patterns))
+    if patterns := _fitting(cells, [*_UNCERTAIN, *own], reading):
+        return Unsettled(f"{cell} {_what_is_open(patterns[0])}", *map(_FLAG, patterns))
     if is_endpoint(cell.text):
         return InputError(f"{cell} is not written like the other endpoints")
     return InputError(f"{cell} is not a number, a date or a time")
 
 
-def _as_dates(
-    cells: Sequence[Cell], patterns: Iterable[str], reading: Reading
-) -> dict[str, IntervalOrder | None]:
-    """The order by each pattern that fits all cells, and agrees with --dates."""
+def _fitting(cells: Sequence[Cell], patterns: Iterable[str], reading: Reading) -> list[str]:
     wrong_way = {"dmy": "%m.?%d", "mdy": "%d.?%m"}.get(reading.dates or "", "$")
-    found = {}
-    for pattern in patterns:
-        points = list(_until_stuck(cells, partial(formatted, pattern=pattern)))
-        if len(points) == len(cells) and not re.match(wrong_way, pattern):
-            found[pattern] = order_of([point.value for point in points], reading)
-    return found
-
-
-def _flag(pattern: str) -> str:
-    return "--date-format '{}'".format(pattern.replace("'", "'\\''"))
+    allowed = (pattern for pattern in dict.fromkeys(patterns) if not re.match(wrong_way, pattern))
+    return [p for p in allowed if all(formatted(cell.text, p) for cell in cells)]
 
 
 def _what_is_open(pattern: str) -> str:
@@ -224,14 +215,15 @@ def check_numbers(cells: Sequence[Cell], read: Endpoints, source: Input, *, date
     if read.kind != NUMBER or reading.decimal or not (odd or len(fractions) == len(texts)):
         return
     odd |= any(gcd(int(above), int(below)) > 1 for above, below in fractions)
-    as_numbers = order_of(read.values, reading)
     patterns = [p for p in _LIKE_NUMBERS if p[2] != "%" or len(min(texts, key=len)) == 8]
-    rivals = {p: o for p, o in _as_dates(cells, patterns, reading).items() if o != as_numbers}
+    as_numbers, fitting = order_of(cells, reading), _fitting(cells, patterns, reading)
+    orders = {p: order_of(cells, replace(reading, date_format=p)) for p in fitting}
+    rivals = [p for p in fitting if orders[p] != as_numbers]
     # Days that pass New Year are reversed by every pattern, and are still no fractions.
-    if kept := [p for p in rivals if rivals[p]] or [p for p in rivals if odd and "/" in p]:
+    if kept := [p for p in rivals if orders[p]] or [p for p in rivals if odd and "/" in p]:
         cause = f"{cells[0]} may be a number, or a date that {_what_is_open(kept[0])}"
         likely = odd or dated or not as_numbers
-        source.doubt(cause, "--decimal point", *map(_flag, kept), refuse=likely)
+        source.doubt(cause, "--decimal point", *map(_FLAG, kept), refuse=likely)
 
 
 def _require_one_century(cells: Sequence[Cell], values: Sequence[Exact]) -> None:

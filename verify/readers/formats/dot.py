@@ -13,10 +13,9 @@ from verify.readers.pairs import ARROWS, UNDIRECTED, Pairs, add_chain, given_pai
 _GAP = r"(?:[ \t\n]|/\*.*?\*/|(?://|#)[^\n]*+)*+"
 _STRING = r'"(?:[^"\\]|\\.)*+"|<(?:[^<>]|<(?:[^<>]|<[^<>]*+>)*+>)*+>'
 #: Graphviz would cut 1a and a-1 in two. Here each is one token, and is refused.
-_WORD = r"(?:-?(?:[\w.]|[^\0-\x7f]))++"
-_TOKEN = re.compile(rf"(?s){_GAP}({_STRING}|->|--|{_WORD}|.|$)")
-_NAME = rf"(?:{_STRING}|{_WORD})?"
-_START = re.compile(rf"(?is){_GAP}(?:strict\b{_GAP})?(di)?graph\b{_GAP}{_NAME}{_GAP}\{{")
+_ID = _STRING + r"|(?:-?(?:[\w.]|[^\0-\x7f]))++"
+_TOKEN = re.compile(rf"(?s){_GAP}({_ID}|->|--|.|$)")
+_START = re.compile(rf"(?is){_GAP}(?:strict\b{_GAP})?(di)?graph\b{_GAP}(?:{_ID})?{_GAP}\{{")
 _BARE_ID = re.compile(
     r"(?ai)(?!\d|(?:node|edge|(?:di|sub)?graph|strict)$)(?:\w|[^\0-\x7f])+|-?(?:\d+\.?\d*|\.\d+)"
 )
@@ -32,8 +31,7 @@ class _Scope(NamedTuple):
 
 
 def read(source: Input) -> Given | None:
-    start = _START.match(source.text)
-    if not start:
+    if not (start := _START.match(source.text)):
         return None
     source.require("relations", "dot")
     if not start[1]:

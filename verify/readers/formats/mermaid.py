@@ -10,7 +10,7 @@ from verify.readers.source import blank, quote
 
 _IGNORED = re.compile(
     r"(?m)\A\s*---\n(?s:.*?)\n---$|(?:^|(?<=;))[ \t]*(?:%%\{[^%]*\}%%|%%.*|#+ +\w.*"
-    r"|acc(?:Title|Descr) *:.*|accDescr *\{[^}]*+\})"
+    r"|acc(?:Title|Descr) *:.*|accDescr *\{[^{}]*+\})"
 )
 _STATEMENT = re.compile(r'(?:"[^"]*+"|\[[^][]*+\]|\([^()]*+\)|\|[^|]*+\||[^;])++')
 _HEADER = re.compile(r"\s*(?:graph|flowchart)(?: +(?:T[BD]|BT|LR|RL))?[ \t]*(?=[;\n]|$)")

@@ -75,23 +75,19 @@ def _table(text: str, separator: str, layout: Layout, source: Input) -> Table:
     source.ignore(comments - sum(row.text.lstrip()[:1] == "#" for row in every), "comment line")
 
     headings = first.cells if layout.has_header else [""] * len(first.cells)
-    lined_up = separator == " " and layout.has_header and not layout.ends
-    if lined_up and (cells := cut.aligned(first, rows)) and is_header(cells[0], source.reading):
-        headings, rows = (
-            cells[0],
-            [r._replace(cells=c) for r, c in zip(rows, cells[1:], strict=True)],
-        )
-    elif layout.has_header and _has_row_names(first, rows, separator == " ", source.reading):
+    spaces = separator == " "
+    printed = spaces and layout.has_header and not layout.ends and cut.aligned(first, rows)
+    if printed and is_header(printed[0].cells, source.reading):
+        headings, rows = printed[0].cells, printed[1:]
+    elif layout.has_header and _has_row_names(first, rows, spaces, source.reading):
         headings = ["", *headings]
-    for row in rows:
-        if separator == " " and len(row.cells) < len(headings):
-            raise InputError(f"{row.place}: a cell is missing, or a heading has a space")
+    if spaces and (short := [row for row in rows if len(row.cells) < len(headings)]):
+        raise InputError(f"{short[0].place}: a cell is missing, or a heading has a space")
     rows = [cut.padded(row, len(headings)) for row in rows]
+    names = layout.names
     if layout.form == "BED" and not layout.has_header:
         headings = (_BED + headings[4:])[: len(headings)]
-    names = layout.names
-    if layout.form == "BED" and names and not {row.cells[names] for row in rows} - {"", "."}:
-        names = None
+        names = names if any(row.cells[3:4] not in ([""], ["."]) for row in rows) else None
     leading = next(i for i in range(len(headings)) if any(row.cells[i] for row in rows))
     return Table(layout.form, headings, rows, layout.ends, names, leading, separator == ";")
 

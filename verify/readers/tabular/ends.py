@@ -94,17 +94,15 @@ def _by_headings(table: Table, columns: list[Column], source: Input) -> tuple[in
     starts, ends = ([columns[i] for i in each] for each in end_columns(table.headings, reading))
     if starts and ends:
         return _only("start", starts, columns), _only("end", ends, columns)
-    if reading.start_column or reading.end_column:
-        raise no_ends(table, source)
     whole = [column for column in columns if holds_interval(column.cells[0])]
     pairs = paired_columns(table.headings)
     fit = [pair for pair in pairs if all(is_endpoint(first[i]) for i in pair)]
-    if not fit and not whole:
-        fit = [pair for pair in pairs if any(map(is_meant_as_endpoint, columns[pair[0]].values))]
+    if not whole:  # then the first row may lack its endpoints
+        fit += [pair for pair in pairs if any(map(is_meant_as_endpoint, columns[pair[0]].values))]
+    if reading.start_column or reading.end_column or not (fit or whole):
+        raise no_ends(table, source)
     if fit:
         return fit[0]
-    if not whole:
-        raise no_ends(table, source)
     if len(whole) > 1:
         choices = (flags(start=column, end=column) for column in whole[:2])
         raise Unsettled("several columns hold intervals", *choices)
@@ -163,12 +161,8 @@ def _looks_like_a_day(text: str) -> bool:
 
 def _shared_day(others: list[Column], source: Input) -> list[Column]:
     """The column that says on which day the times of a row lie, unless there is none."""
-    days = [
-        c
-        for c in others
-        if _CALENDAR.intersection(words_of(c.heading)) or all(map(_looks_like_a_day, c.values[:20]))
-        if not c.plain.startswith("allday")
-    ]
+    headed = [c for c in others if _CALENDAR & {*words_of(c.heading)} and "allday" not in c.plain]
+    days = [c for c in others if c in headed or all(map(_looks_like_a_day, c.values[:20]))]
     found = [c for c in days if not _ON_RECORD.search(c.plain)]
     # A full date makes a weekday or a week needless.
     dates = [c for c in found if kind_of(c.values[0]) == DATE]

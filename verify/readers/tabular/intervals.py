@@ -44,7 +44,8 @@ class _Intervals:
 
     def given(self) -> Given:
         table, source, start, end = self.table, self.source, self.start, self.end
-        if self.reading.format == "auto" and (start.plain, end.plain) == ("from", "to"):
+        unsaid = self.reading.format == "auto" and not self.reading.half_open
+        if unsaid and (start.plain, end.plain) == ("from", "to"):
             self._check_for_edges()
         if table.names is not None and not any(table.headings):
             self._check_bare_triples(self.columns[table.names])
@@ -62,7 +63,7 @@ class _Intervals:
         if start is not end and len(self.ends.start) == 1:
             unused.check_coarser(self.others, start, read, source)
         if start is not end and not (self.reading.start_column or self.reading.end_column):
-            unused.check_second_pairs(table, rest, self.ends, read, source)
+            unused.check_second_pairs(table, rest, self.ends, source)
 
         # The same order in whole numbers: each value has room for an open end on either side.
         rank = {value: 3 * i for i, value in enumerate(sorted(set(read.values)))}

@@ -35,9 +35,8 @@ def from_records(data: Sequence[Literal]) -> Table:
     ways = {frozenset(map(str.casefold, renaming)) for renaming in renamings.values()}
     if len(ways) > 1 and all(ways):
         records = [{renamings[(*r,)].get(key, key): r[key] for key in r} for r in records]
-    spellings: dict[str, str] = {}
-    for key in dict.fromkeys(key for record in records for key in record):
-        spellings.setdefault(key.casefold(), key)
+    keys = dict.fromkeys(key for record in records for key in record)
+    spellings = {key.casefold(): key for key in keys}
     if len(spellings) > MOST_COLUMNS or len(spellings) * len(records) > 10_000_000:
         raise InputError("the objects have too many different keys")
     rows = []

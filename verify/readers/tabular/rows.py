@@ -98,11 +98,11 @@ def padded(row: Row, width: int) -> Row:
     return Row(row.place, (row.cells + [""] * width)[:width], row.lines, row.text)
 
 
-def aligned(first: Row, rows: Sequence[Row]) -> list[list[str]] | None:
+def aligned(first: Row, rows: Sequence[Row]) -> list[Row] | None:
     """The header and the lines cut into columns, if each cell stands under its heading.
 
     This is how pandas and R print, and it lets headings and cells hold spaces. Text to the left of
-    the first heading, is a column of row names.
+    the first heading is a column of row names.
     """
     header = re.sub(r"^( *)# ", r"\1  ", first.text.rstrip())
     lines = [row.text.rstrip() for row in rows]
@@ -138,7 +138,8 @@ def aligned(first: Row, rows: Sequence[Row]) -> list[list[str]] | None:
         spans = (cell.span() for cell in cells if cell)
         if not all(start <= a < b <= end or a == start or b == end for a, b in spans):
             return None
-    return [[line[left:right].strip() for left, right in pairwise(cuts)] for line in every]
+    grid = ([line[left:right].strip() for left, right in pairwise(cuts)] for line in every)
+    return [row._replace(cells=cells) for row, cells in zip((first, *rows), grid, strict=True)]
 
 
 def counts_rows(rows: Sequence[Row]) -> bool:

@@ -3,12 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 
 from polyhedra.errors import InputError
 from verify.readers.cells.columns import name_columns, paired_columns, role_of
 from verify.readers.cells.dates import DATE, DAY, ZONE
-from verify.readers.cells.endpoints import NUMBER, Endpoints, is_endpoint, order_of, read_endpoints
+from verify.readers.cells.endpoints import NUMBER, Endpoints, is_endpoint, order_of
 from verify.readers.given import Input
 from verify.readers.source import quote
 from verify.readers.tabular.ends import DAYS, Ends, holds_interval, holds_times, surely_intervals
@@ -103,22 +102,16 @@ def check_coarser(others: list[Column], start: Column, endpoints: Endpoints, sou
             source.doubt(cause, flags(ignore=column), rival, refuse=likely)
 
 
-def check_second_pairs(
-    table: Table, unused: list[Column], ends: Ends, endpoints: Endpoints, source: Input
-) -> None:
+def check_second_pairs(table: Table, unused: list[Column], ends: Ends, source: Input) -> None:
     """Plain headings win over qualified ones, but a minimum and a maximum may be statistics."""
     reading, start, end = source.reading, ends.start[-1], ends.end[-1]
-    by_index = {column.index: column for column in unused}
-    indices = (pair for pair in paired_columns(table.headings) if set(pair) <= by_index.keys())
-    pairs = [(by_index[i], by_index[k]) for i, k in indices]
+    at = {column.index: column for column in unused}
+    pairs = [(at[i], at[k]) for i, k in paired_columns(table.headings) if i in at and k in at]
     pairs += [(c, c) for c in unused if all(map(holds_interval, c.cells)) and surely_intervals(c)]
     for low, high in pairs:
-        cells, other = Ends([low], [high]).cells(table), None
-        if not all(is_endpoint(cell.text) for cell in cells):
-            continue
-        with suppress(InputError):
-            other = order_of(read_endpoints(cells, reading, table.semicolons).values, reading)
-        if other != order_of(endpoints.values, reading):
+        cells = Ends([low], [high]).cells(table)
+        readable = all(is_endpoint(cell.text) for cell in cells)
+        if readable and order_of(cells, reading) != order_of(ends.cells(table), reading):
             wins = role_of(start.heading) and (start.plain != "min" or "min" in low.plain)
             cause = f"{low if low is high else titles([low, high])} could be the endpoints too"
             choices = flags(start=start, end=end), flags(start=low, end=high)
