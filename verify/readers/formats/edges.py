@@ -134,7 +134,7 @@ def _bare_pairs(rows: list[Row], from_networkx: bool, source: Input) -> Given | 
     if source.reading.format == "auto" and not from_networkx:
         if len(rows) == 1 or all(end_columns(pairs[0])):
             return None
-        numbers = all(map(is_endpoint, pairs[-1]))
+        numbers = any(map(is_endpoint, pairs[-1]))
         raise Unsettled(*BARE_PAIRS) if numbers else Unsettled(BARE_PAIRS[0], "--from relations")
     source.require("relations")
     if not from_networkx and all(x != y for x, y in pairs):

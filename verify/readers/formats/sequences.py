@@ -13,7 +13,7 @@ _FAMILY = re.compile(
     r"(p|chain|antichain)[ _:(\-{]{0,3}([0-9]+)[)}]?|([0-9]+)[ -](chain|antichain)"
 )
 _LATEX = re.compile(r"\$|\\left|\\right|\\[()\[\],;! ]|~")
-_SEVERAL = re.compile(r"(?:\(0(?:, ?\d+){2,}\)\n){2,}|(?:0\d+\n){2,}")
+_SEVERAL = r"(?:\(0(?:, ?\d+){2,}\)\n){2,}|(?:0\d+\n){2,}"
 _DIGITS = {".": 0} | {str(digit): digit for digit in range(10)}
 
 
@@ -22,7 +22,8 @@ def read(source: Input) -> Given | None:
     if len(text) < 200 and (match := _FAMILY.fullmatch(text.lower())):
         source.require("ascents")
         return _family(match[1] or match[4], whole_number(match[2] or match[3]), source)
-    if source.reading.format in ("auto", "ascents") and _SEVERAL.fullmatch(text + "\n"):
+    each = "\n" in text and source.reading.format in ("auto", "ascents")
+    if each and re.fullmatch(_SEVERAL, text + "\n"):
         raise InputError(several(text.count("\n") + 1))
     entries = _entries(text)
     return read_sequence(entries, source) if entries else None
