@@ -134,7 +134,8 @@ class _Intervals:
         if self.reading.format == "auto" and (one_name or all(map(is_endpoint, name.cells))):
             square = size == 3 and all(map(str.isdigit, name.cells + start.cells + end.cells))
             rival = "--from bed" if one_name else name_last
-            self.source.doubt(cause, "--from intervals", rival, refuse=self.in_text or square)
+            likely = self.in_text or square or len(name.values) < size
+            self.source.doubt(cause, "--from intervals", rival, refuse=likely)
 
     def _require_one_table(self) -> None:
         """A total or a second table may follow the rows."""
