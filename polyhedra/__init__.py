@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         ProofError,
         SchrijverError,
     )
+    from polyhedra.facet_system import FacetDiagram, count_facets, facet_diagram, facets
     from polyhedra.graphs import key_graph_to_networkx, to_networkx
     from polyhedra.inequality import Inequality, LinearInequality, Row
     from polyhedra.keygraph.constructive import Proof, constructive_proof
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
     from polyhedra.questions.ratio import Ratio, ratio, ratio_at_most
     from polyhedra.questions.rays import Rays, rays
     from polyhedra.questions.realize import Realization, realize
-    from polyhedra.system import SchrijverSystem, count_facets, facets, schrijver_system
+    from polyhedra.system import SchrijverSystem, schrijver_system
 else:
 
     def __getattr__(name: str) -> object:
@@ -56,6 +57,7 @@ _HOMES = {
     "CountBounds": "counting.count",
     "CountProof": "counting.proof",
     "Explanation": "questions.explain",
+    "FacetDiagram": "facet_system",
     "Inequality": "inequality",
     "InputError": "errors",
     "IntervalCount": "counting.count",
@@ -77,10 +79,11 @@ _HOMES = {
     "antichain": "orders.families",
     "chain": "orders.families",
     "constructive_proof": "keygraph.constructive",
-    "count_facets": "system",
+    "count_facets": "facet_system",
     "dual": "orders.derived",
     "explain": "questions.explain",
-    "facets": "system",
+    "facet_diagram": "facet_system",
+    "facets": "facet_system",
     "from_ascents": "orders.ascents",
     "from_digraph": "orders.relations",
     "from_relations": "orders.relations",
@@ -105,6 +108,7 @@ __all__ = [
     "CountBounds",
     "CountProof",
     "Explanation",
+    "FacetDiagram",
     "Inequality",
     "InputError",
     "IntervalCount",
@@ -129,6 +133,7 @@ __all__ = [
     "count_facets",
     "dual",
     "explain",
+    "facet_diagram",
     "facets",
     "from_ascents",
     "from_digraph",

@@ -106,6 +106,19 @@ def as_position(value: object, size: int) -> int:
     return x
 
 
+def as_element(value: object, labels: Sequence[str]) -> int:
+    """The position of an element that is given by its name, as a str, or by its position."""
+    if not isinstance(value, str):
+        x = integer_or_none(value)
+        if x is None or not 1 <= x <= len(labels):
+            raise refusal(value, "an element", f"a name or a position from 1 to {len(labels)}")
+        return x
+    if value not in labels:
+        known = ", ".join(map(shown, labels[:5])) + ", …" * (len(labels) > 5)
+        raise InputError(f"no element is named {shown(value)}; the names are {known}")
+    return labels.index(value) + 1
+
+
 def as_flag(value: object, what: str) -> bool:
     """None, 0, 1 and numpy's booleans say what they mean, but the text "no" would be true."""
     if value is None or type(value) is bool:

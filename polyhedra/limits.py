@@ -51,6 +51,15 @@ def limit_rows(count: int, finding: str, limits: Limits) -> None:
         raise LimitError(f"{finding} and the limit is {limits.rows:,}; raise it with --max-rows")
 
 
+def limit_facets(count: int, finding: str, limits: Limits) -> None:
+    """The limit on rows, where there are ways to do without the list."""
+    if count > limits.rows:
+        raise LimitError(
+            f"{finding} and the limit is {limits.rows:,}; raise it with --max-rows, or see a part "
+            "with facets --involving, --max-terms or --sample"
+        )
+
+
 def limit_memory(estimated_bytes: int, work: str, limits: Limits) -> None:
     if estimated_bytes > limits.memory * 1_000_000:
         raise LimitError(

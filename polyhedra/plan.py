@@ -6,24 +6,27 @@ from itertools import islice
 from typing import Literal, get_args
 
 from polyhedra.arguments import check_choice
-from polyhedra.errors import LimitError, require
-from polyhedra.hubs.facets import FacetDiagram
+from polyhedra.choices import Method, Scope
+from polyhedra.diagrams.diagram import Diagram
+from polyhedra.errors import InputError, require
+from polyhedra.hubs.facets import Facets, find_facets
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import FacetRows, full_rows
-from polyhedra.hubs.packing import PackedInequalities
-from polyhedra.hubs.trails import cycle_inequalities
+from polyhedra.hubs.inequalities import few_inequalities, find_inequalities
+from polyhedra.hubs.packing import PackedInequalities, can_list, weak_list
+from polyhedra.hubs.tours import facet_cycle
 from polyhedra.inequality import Cycle, Row
 from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles, lp_rows
-from polyhedra.limits import Limits, limit_elements
+from polyhedra.limits import Limits, limit_elements, limit_facets
+from polyhedra.orders.blocks import widths
 from polyhedra.orders.interval_order import IntervalOrder
-
-Method = Literal["auto", "lp", "hub"]
-Scope = Literal["auto", "full", "facets"]
 
 LP_ELEMENTS, LP_INEQUALITIES, LP_CYCLES = 30, 200, 5_000
 FULL_SCOPE = Limits(rows=20_000, memory=100)
+#: From this width on, detours prove that there are too many inequalities sooner than the sweep.
+WIDTH_FOR_DETOURS = 15
 
 
 @dataclass(frozen=True)
@@ -32,9 +35,11 @@ class Plan:
 
     method: Literal["lp", "hub"]
     method_reason: str
-    scope: Literal["full", "facets"]
+    scope: Literal["full", "facets", "diagram"]
     scope_reason: str
-    rows: Iterable[Row]
+    #: In scope "diagram" there are no `rows`, and `facets` takes their place.
+    rows: Iterable[Row] = ()
+    facets: Facets | None = None
     #: The number of rows and of key-graph cycles, where they are known in advance.
     row_count: int | None = None
     cycle_count: int | None = None
@@ -42,63 +47,73 @@ class Plan:
     compared: bool = False
 
 
-def plan(order: IntervalOrder, method: Method, scope: Scope, limits: Limits) -> Plan:
+def plan(
+    order: IntervalOrder, method: Method, scope: Scope, limits: Limits, *, listed: bool = False
+) -> Plan:
+    """With `listed`, a system too long to list is refused, where "auto" would take a diagram."""
     check_choice(method, "method", get_args(Method))
     check_choice(scope, "scope", get_args(Scope))
     limit_elements(len(order), limits)
     if method == "lp":
+        if scope == "diagram":
+            raise InputError("the LP method lists its rows, so it cannot give scope diagram")
         return _lp_plan(order, all_cycles(order, limits), scope)
 
+    must_list = listed or scope in ("full", "facets")
+    found = find_facets(order, limits, "list" if must_list else "certify")
+    facets = found.diagram
+    if scope == "diagram":
+        reason = "as asked" if method == "hub" else "only it gives a diagram"
+        return Plan("hub", reason, "diagram", "as asked", facets=found)
+    method_reason = "as asked" if method == "hub" else "too large for the LP method"
+    if not must_list and not can_list(order, facets.count, limits):
+        return Plan("hub", method_reason, "diagram", "too many facets to list", facets=found)
+    limit_facets(facets.count, f"the order has {facets.count:,} facets", limits)
+
     graph = HubGraph(order)
-    facet_rows = FacetRows(FacetDiagram(graph, limits, listing=True))
-    facets = facet_rows.facets
-    weak_list = None
-    scope_reason = "as asked"
+    inequalities, scope_reason = None, "as asked"
     if scope == "full":
-        weak_list = cycle_inequalities(graph, limits)
+        inequalities = find_inequalities(graph, limits, listing=True)
     elif scope == "auto":
         most = min(FULL_SCOPE.rows, limits.rows)
-        if not _plainly_more_than(most, order, facet_rows):
-            weak_list = _weak_list_up_to(graph, most, limits)
+        inequalities = _inequalities_up_to(most, graph, facets, limits)
         scope_reason = (
-            f"at most {most:,} inequalities" if weak_list else "too large to list in full"
+            f"at most {most:,} inequalities" if inequalities else "too large to list in full"
         )
+    listing = weak_list(order, inequalities or facets, limits)
 
-    if method == "auto" and len(order) <= LP_ELEMENTS and len(facets) <= LP_INEQUALITIES:
-        short_list = weak_list or _weak_list_up_to(graph, LP_INEQUALITIES, limits)
-        if short_list and len(short_list) <= LP_INEQUALITIES:
+    if method == "auto" and len(order) <= LP_ELEMENTS:
+        few = inequalities or _inequalities_up_to(LP_INEQUALITIES, graph, facets, limits)
+        if few and few.count <= LP_INEQUALITIES:
             cycles = list(islice(cycles_in(key_arcs(order)), LP_CYCLES + 1))
             if len(cycles) <= LP_CYCLES:
-                chosen = _lp_plan(order, cycles, "full" if weak_list else "facets")
+                chosen = _lp_plan(order, cycles, "full" if inequalities else "facets")
                 return replace(
                     chosen,
                     method_reason="the order is small",
                     scope_reason=scope_reason,
-                    rows=_agreeing(chosen.rows, weak_list or facets, facets),
+                    rows=_agreeing(chosen.rows, listing, weak_list(order, facets, limits)),
                     compared=True,
                 )
 
-    method_reason = "as asked" if method == "hub" else "too large for the LP method"
-    if weak_list:
-        rows = full_rows(graph, weak_list)
-        return Plan("hub", method_reason, "full", scope_reason, rows, len(weak_list))
-    return Plan("hub", method_reason, "facets", scope_reason, facet_rows, len(facets))
+    if inequalities:
+        rows = full_rows(graph, listing)
+        return Plan("hub", method_reason, "full", scope_reason, rows, row_count=len(listing))
+    kept = FacetRows(graph, listing, limits)
+    return Plan("hub", method_reason, "facets", scope_reason, kept, row_count=len(listing))
 
 
-def _plainly_more_than(most: int, order: IntervalOrder, rows: FacetRows) -> bool:
-    """True only if there are more cycle inequalities. Listing them would take far longer."""
-    if len(rows.facets) > most:
-        return True
-    return least_inequalities(order, (row.cycle for row in rows), most + 1) > most
-
-
-def _weak_list_up_to(graph: HubGraph, rows: int, limits: Limits) -> PackedInequalities | None:
-    try:
-        return cycle_inequalities(
-            graph, Limits(rows=rows, memory=min(FULL_SCOPE.memory, limits.memory))
-        )
-    except LimitError:
+def _inequalities_up_to(
+    most: int, graph: HubGraph, facets: Diagram, limits: Limits
+) -> Diagram | None:
+    """The cycle inequalities, unless there are more than `most` or the order is too wide."""
+    if facets.count > most:
         return None
+    if max(widths(graph.order)) >= WIDTH_FOR_DETOURS:
+        cycles = (facet_cycle(graph, graph.inequality(arcs)) for arcs in facets)
+        if least_inequalities(graph.order, cycles, most + 1) > most:
+            return None
+    return few_inequalities(graph, Limits(rows=most, memory=min(FULL_SCOPE.memory, limits.memory)))
 
 
 def _lp_plan(order: IntervalOrder, cycles: list[Cycle], scope: Scope) -> Plan:

@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from polyhedra.arguments import check_type
-from polyhedra.hubs.facets import FacetDiagram
-from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.packing import PackedInequalities
-from polyhedra.inequality import Inequality, Row, system_latex
-from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
+from polyhedra.arguments import check_choice, check_type
+from polyhedra.choices import Method, Scope
+from polyhedra.inequality import Row, system_latex
+from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.plan import Method, Scope, plan
+from polyhedra.plan import plan
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,15 +38,6 @@ class SchrijverSystem:
         return tuple(row.inequality.to_sympy() for row in self.kept)
 
 
-class _Facets(tuple[Inequality, ...]):
-    """A tuple that typesets itself in a notebook."""
-
-    labels: tuple[str, ...] = ()
-
-    def _repr_latex_(self) -> str:
-        return system_latex(self, len(self), self.labels)
-
-
 def schrijver_system(
     order: IntervalOrder,
     *,
@@ -58,7 +47,8 @@ def schrijver_system(
 ) -> SchrijverSystem:
     """The rows that `schrijver verify` certifies, each with its cycle and, if dropped, its sum.
 
-    The size of the answer can be exponential in that of the order; see `Limits`.
+    The size of the answer can be exponential in that of the order; see `Limits`, and
+    `facet_diagram` for a system too long to list.
 
     >>> from polyhedra import from_ascents
     >>> system = schrijver_system(from_ascents([0, 1, 2, 2, 0, 2, 2, 3]))
@@ -69,7 +59,8 @@ def schrijver_system(
     """
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
-    chosen = plan(order, method, scope, limits)
+    check_choice(scope, "scope", ("auto", "full", "facets"))
+    chosen = plan(order, method, scope, limits, listed=True)
     kept: list[Row] = []
     dropped: list[Row] = []
     used = 0
@@ -77,38 +68,12 @@ def schrijver_system(
         used += 300 + 16 * len(row.cycle) + 300 * len(row.sum)
         limit_memory(used, "holding every row", limits)
         (dropped if row.sum else kept).append(row)
+    is_full = chosen.scope == "full"
     return SchrijverSystem(
-        order, chosen.method, chosen.scope, tuple(kept), tuple(dropped), chosen.cycle_count
+        order,
+        chosen.method,
+        "full" if is_full else "facets",
+        tuple(kept),
+        tuple(dropped),
+        chosen.cycle_count,
     )
-
-
-def packed_facets(order: IntervalOrder, limits: Limits) -> PackedInequalities:
-    limit_elements(len(order), limits)
-    return FacetDiagram(HubGraph(order), limits, listing=True).inequalities()
-
-
-def facets(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> tuple[Inequality, ...]:
-    """The Schrijver system alone, by the hub method, in the order of the Weak-list.
-
-    >>> from polyhedra import from_ascents
-    >>> [str(facet) for facet in facets(from_ascents([0, 1, 0]))]
-    ['0 ≤ ρ1', '0 ≤ ρ2', '1 ≤ ρ3']
-    """
-    check_type(order, "order", IntervalOrder)
-    check_type(limits, "limits", Limits)
-    found = _Facets(packed_facets(order, limits))
-    found.labels = order.labels
-    return found
-
-
-def count_facets(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> int:
-    """The number of facets, without listing them. Dense orders can still take exponential time.
-
-    >>> from polyhedra import paper_family
-    >>> count_facets(paper_family(30)) == 3**30 + 4 * 30 + 2
-    True
-    """
-    check_type(order, "order", IntervalOrder)
-    check_type(limits, "limits", Limits)
-    limit_elements(len(order), limits)
-    return FacetDiagram(HubGraph(order), limits, listing=False).count

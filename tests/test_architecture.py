@@ -51,16 +51,18 @@ def test_nothing_imports_schrijver():
 LAYERS = {
     "polyhedra": [
         "errors display",
-        "arguments",
+        "arguments choices",
         "arithmetic",
         "inequality limits orders",
+        "diagrams",
         "hubs linear",
         "keygraph",
-        "counting graphs plan questions",
+        "counting facet_system graphs plan questions",
         "system",
     ],
     "verify": [
-        "checker count_checker readers runtime version",
+        "checker count_checker diagram_checker readers runtime version",
+        "diagram_certificate",
         "certificate claims count_certificate",
         "audit census cross_checks",
         "verification",
@@ -119,7 +121,9 @@ def test_there_are_no_import_cycles():
     assert list(networkx.simple_cycles(GRAPH)) == []
 
 
-@pytest.mark.parametrize(("name", "most_lines"), [("checker", 820), ("count_checker", 400)])
+@pytest.mark.parametrize(
+    ("name", "most_lines"), [("checker", 812), ("count_checker", 400), ("diagram_checker", 450)]
+)
 def test_the_checkers_stand_alone_and_are_small(name, most_lines):
     assert {module.split(".")[0] for module in GRAPH[f"verify.{name}"]} <= sys.stdlib_module_names
     assert len((ROOT / "verify" / f"{name}.py").read_text("utf-8").splitlines()) <= most_lines

@@ -85,6 +85,8 @@ WRONG = {
     **dict.fromkeys(["size", "m", "x", "y"], NO_SIZE),
     **dict.fromkeys(["at_most", "jobs"], (*NO_INTEGER, 0)),
     **dict.fromkeys(["most_points", "longest"], NO_INTEGER),
+    **dict.fromkeys(["terms", "FacetDiagram.sample.size"], (*NO_INTEGER, None)),
+    "element": [*NEVER, None, "x", b"1", 0, 4, 1.0, True, [1]],
     "seed": [*NO_INTEGER, None],
     **dict.fromkeys(["constant", "gamma"], NO_NUMBER),
     "bound": [*NO_NUMBER, 0, HALF],
@@ -126,7 +128,9 @@ RIGHT = {
     "result": COUNT,
     "graph": networkx.DiGraph([(1, 2)]),
     "inequality": Inequality(1, (), (3,)),
-    **dict.fromkeys(["size", "m", "x", "y", "seed", "constant", "gamma", "bound"], 2),
+    **dict.fromkeys(
+        ["size", "m", "x", "y", "element", "terms", "seed", "constant", "gamma", "bound"], 2
+    ),
     "to": "csv",
     "out": "file.svg",
     "path": "certificates/0-1-2-2-0-2-2-3.jsonl",
@@ -146,10 +150,12 @@ SETTINGS = {"timeout": 0, "IntervalOrder.labels": "abc"}
 
 #: These only hold what the library returns or raises, so their fields are not checked.
 RESULTS = """Case Census CensusTotals Check CheckError Checked CountBounds CountChecked CountProof
-    Explanation Finding InputError IntervalCount LimitError NotAnIntervalOrder Proof ProofError
-    ProofStep Ratio Rays Realization Row SchrijverError SchrijverSystem Verification"""
+    Explanation FacetDiagram Finding InputError IntervalCount LimitError NotAnIntervalOrder Proof
+    ProofError ProofStep Ratio Rays Realization Row SchrijverError SchrijverSystem
+    Verification"""
 #: An instance of each class that has a public method with a parameter.
 INSTANCES = {
+    "FacetDiagram": schrijver.facet_diagram(ORDER),
     "IntervalOrder": ORDER,
     "Inequality": Inequality(1, (), (3,)),
     "LinearInequality": LinearInequality(1, (0, 0, 1)),

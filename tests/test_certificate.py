@@ -35,7 +35,8 @@ def test_names_are_written_as_they_are():
     assert "Étude α 日" in next(certificate_lines(AWKWARD, "full", []))
 
 
-def test_facets_written_from_the_diagram_are_those_written_row_by_row():
+def test_facets_written_from_the_diagram_are_those_written_row_by_row(monkeypatch):
+    monkeypatch.setattr("polyhedra.hubs.hub_method.WORK_FOR_A_CYCLE", 10**6)
     orders = (
         paper_family(3),
         read_order(ORDERS / "dense20.csv"),
@@ -48,9 +49,10 @@ def test_facets_written_from_the_diagram_are_those_written_row_by_row():
 
 
 def test_writing_facets_builds_no_rows(monkeypatch):
-    rows = plan(SECOND, "hub", "facets", Limits()).rows
+    order = paper_family(6)
+    rows = plan(order, "hub", "facets", Limits()).rows
     monkeypatch.setattr("polyhedra.hubs.hub_method.Row", lambda *_: pytest.fail("a row was built"))
-    assert len(list(certificate_lines(SECOND, "facets", rows))) == len(facets(SECOND)) + 2
+    assert len(list(certificate_lines(order, "facets", rows))) == 3**6 + 26 + 2
 
 
 def test_facets_are_still_written_when_their_text_would_not_fit_in_memory():
@@ -72,7 +74,7 @@ def test_what_was_written_is_counted(tmp_path, monkeypatch, scope):
     kept, dropped = [row for row in rows if not row.sum], [row for row in rows if row.sum]
     path, progress = tmp_path / "file", Recorded()
     written = write_certificate(path, SECOND, plan(SECOND, "hub", scope, Limits()), progress)
-    assert tuple(written.facets) == facets(SECOND)
+    assert written.kept == len(facets(SECOND))
     assert (written.first_kept, written.first_dropped) == (tuple(kept[:5]), tuple(dropped[:5]))
     assert check_certificate(path, SECOND)[2:5] == (scope, written.kept, written.dropped)
     assert progress.stages[1:] == [(0, "writing rows", len(rows) + 2)]
@@ -98,6 +100,6 @@ def test_checking_shows_its_progress():
     ("limits", "flag"), [(Limits(elements=7), "--max-elements"), (Limits(memory=0), "--max-memory")]
 )
 def test_limits_reach_the_checker(monkeypatch, limits, flag):
-    monkeypatch.setattr("verify.checker.STEPS_PER_ROW", 0)
+    monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
     with pytest.raises(CheckError, match=flag):
         check_certificate(SAMPLE, limits=limits)

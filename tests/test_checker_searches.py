@@ -1,157 +1,154 @@
-"""The checker's two searches against outside lists, and the effort that they take."""
-
-from types import SimpleNamespace
+"""The checker's three rules against outside lists, and the effort that they take."""
 
 import pytest
-from support import ORDERS, REFERENCE, SECOND, inequality, random_orders
-from tampering import certificate, checked, refusal
+from brute_force import BOTTLENECK, FANS, NESTED, arcs_of, assert_each_once, cycle_weights
+from support import ORDERS, REFERENCE, SECOND, inequality, orders_of_size, random_orders
+from tampering import certificate, checked, refusal, renumbered
 
-from polyhedra import Inequality, IntervalOrder, chain, facets, from_ascents, paper_family
-from polyhedra.keygraph.graph import cycles_in, key_arcs, weight
+from polyhedra import IntervalOrder, antichain, chain, facets, from_ascents, paper_family
 from verify import checker, read_order
-from verify.checker import Budget, CheckError, FacetSearch, HubGraph, TrailSearch
+from verify.checker import CheckError, Count, FacetSweep, FacetWalks, InequalitySweep, blocks
+
+DENSE20 = read_order(ORDERS / "dense20.csv")
+NARROW60 = read_order(ORDERS / "narrow60.csv")
 
 
-class Counter:
-    """Stands in for a budget. A search that has gone astray fails rather than hangs."""
-
-    def __init__(self):
-        self.steps = 0
-
-    def spend(self):
-        self.steps += 1
-        assert self.steps < 20_000
+def counts(rule, order, most=10**9):
+    found = [Count(rule, block, most) for block in blocks(order.intervals)]
+    assert all(count.is_done_within(20_000) for count in found), "the search has gone astray"
+    return found
 
 
-def values(graph, found):
-    rows = map(graph.inequality_of, found)
-    return [Inequality(row.gamma, tuple(row.left), tuple(row.right)) for row in rows]
+def total(found):
+    return sum(count.ways[count.rule.root] for count in found)
 
 
-def chordless_cycles(order, counter=None):
-    graph = HubGraph(order.intervals)
-    return values(graph, FacetSearch(graph, counter or Counter()).cycles())
+def assert_finds(rule, order, rows):
+    found = counts(rule, order)
+    names = (frozenset(names) - {0} for count in found for names in count.rows())
+    assert_each_once(names, set(map(arcs_of, rows)))
+    assert total(found) == len(rows)
 
 
-def closed_trails(order, counter=None):
-    graph = HubGraph(order.intervals)
-    search = TrailSearch(graph, counter or Counter())
-    return values(graph, (arcs for pair in graph.starts() for arcs in search.closed_trails(*pair)))
-
-
-def assert_each_once(found, expected):
-    assert (set(found), len(found)) == (expected, len(expected))
-
-
-def test_the_chordless_cycles_are_normaliz_facets():
+@pytest.mark.parametrize("rule", [FacetSweep, FacetWalks])
+def test_the_chordless_cycles_are_normaliz_facets(rule):
     for record in REFERENCE:
-        found = chordless_cycles(from_ascents(record["ascents"]))
-        assert_each_once(found, set(map(inequality, record["facets"])))
+        assert_finds(rule, from_ascents(record["ascents"]), set(map(inequality, record["facets"])))
 
 
-def test_the_chordless_cycles_of_larger_orders():
+@pytest.mark.parametrize("rule", [FacetSweep, FacetWalks])
+def test_the_chordless_cycles_of_larger_orders(rule):
     for order in (paper_family(3), *random_orders(3, 30, range(8, 22))):
-        assert_each_once(chordless_cycles(order), set(facets(order)))
+        assert_finds(rule, order, facets(order))
 
 
-@pytest.mark.parametrize("sequence", ["0102120", "012103242", "01220223", "0101201230", "0000"])
-def test_the_closed_trails_are_the_weights_of_johnsons_cycles(sequence):
-    order = from_ascents(map(int, sequence))
-    expected = {weight(order, cycle) for cycle in cycles_in(key_arcs(order))}
-    assert_each_once(closed_trails(order), expected)
+def test_the_cycle_inequalities_are_the_weights_of_johnsons_cycles():
+    named = (from_ascents(map(int, text)) for text in ("0102120", "012103242", "0101201230"))
+    for order in (*named, *orders_of_size(6), *random_orders(4, 40, range(5, 10))):
+        assert_finds(InequalitySweep, order, cycle_weights(order))
 
 
-def test_the_closed_trails_of_random_orders():
-    for order in random_orders(4, 40, range(5, 10)):
-        expected = {weight(order, cycle) for cycle in cycles_in(key_arcs(order))}
-        assert_each_once(closed_trails(order), expected)
-
-
-def test_a_carrier_is_found_along_a_path_of_any_length():
-    """Element x has its ends at steps x − 1 and x, and carries the first. Only 4 is spare."""
-    search = TrailSearch(
-        SimpleNamespace(last=5, end_steps={x: [x - 1, x] for x in range(1, 5)}), None
-    )
-    carriers = {1: 1, 2: 2, 3: 3}
-    assert search.one_more_carrier(carriers, 0, 0) == {1: 0, 2: 1, 3: 2, 4: 3}
-    assert search.one_more_carrier(carriers, 0, 1 << 4) is None
-    assert carriers == {1: 1, 2: 2, 3: 3}
+def test_the_papers_number_of_cycle_inequalities():
+    assert total(counts(InequalitySweep, paper_family(10))) == 5**10 + 42
 
 
 @pytest.mark.parametrize(
-    ("search", "order", "most"),
+    ("rule", "order", "states"),
     [
-        (chordless_cycles, read_order(ORDERS / "dense20.csv"), 136),
-        (chordless_cycles, paper_family(4), 134),
-        (chordless_cycles, chain(40), 40),
-        (closed_trails, SECOND, 342),
-        (closed_trails, from_ascents([0, 1, 0, 1, 2, 0, 1, 2, 3, 0]), 81),
-        (closed_trails, from_ascents([0, 0, 1, 0, 0, 1, 1]), 90),
-        (closed_trails, chain(40), 79),
+        (FacetSweep, DENSE20, 222),
+        (FacetSweep, NARROW60, 494),
+        (FacetWalks, DENSE20, 239),
+        (FacetWalks, NESTED, 941),
+        (InequalitySweep, DENSE20, 546),
+        (InequalitySweep, NARROW60, 618),
+        (InequalitySweep, FANS, 1_641),
+        (InequalitySweep, BOTTLENECK, 2_359),
     ],
 )
-def test_pruning_does_not_weaken(search, order, most):
-    """Steps are limited, so a search that took more could leave a true certificate undecided."""
-    counter = Counter()
-    search(order, counter)
-    assert counter.steps <= most
+def test_pruning_and_merging_do_not_weaken(rule, order, states):
+    """States are limited, so a search that took more could leave a true certificate undecided."""
+    assert sum(len(count.ways) for count in counts(rule, order)) <= states
 
 
-def test_paths_that_agree_share_their_forks(monkeypatch):
-    calls, real = [], FacetSearch.runs
-    monkeypatch.setattr(FacetSearch, "runs", lambda *given: calls.append(given) or real(*given))
-    assert len(chordless_cycles(paper_family(6))) == 3**6 + 26
-    assert len(calls) <= 68
-    monkeypatch.setattr(checker, "REMEMBERED_FORKS", 1)
-    assert len(chordless_cycles(paper_family(6))) == 3**6 + 26
-    assert len(calls) > 3**6
+def test_blocks_are_the_finest_ordinal_sum():
+    found = blocks([(3, 3), (0, 0), (1, 2), (1, 1), (2, 2), (4, 4), (4, 4)])
+    assert [list(block.intervals) for block in found] == [[2], [3, 4, 5], [1], [6, 7]]
 
 
-def test_a_search_near_the_left_of_a_long_order_stays_there():
-    class Watched(list):
-        def __getitem__(self, number):
-            tails.append(super().__getitem__(number).tail)
-            return super().__getitem__(number)
-
-    tails, graph = [], HubGraph(IntervalOrder((x, x + 2) for x in range(100)).intervals)
-    graph.arcs = Watched(graph.arcs)
-    assert len(list(FacetSearch(graph, Counter()).cycles())) == 194
-    assert len(tails) < 100 * 100
+def test_a_count_stops_once_it_passes_the_rows_that_are_listed():
+    (some,), (whole,) = (counts(FacetWalks, paper_family(6), most) for most in (20, 3**6 + 26))
+    assert 20 < total([some]) == len(list(some.rows())) < total([whole]) == 3**6 + 26
+    assert total(counts(FacetSweep, antichain(3), 2)) == 3
+    assert total(counts(FacetSweep, paper_family(2), 6)) > 6
 
 
-def test_the_budget_is_as_documented():
-    budget = Budget(2, SimpleNamespace(kept=range(3), dropped=range(4)))
-    for _ in range(2 * 5_000 + 7 * 100):
-        budget.spend()
+@pytest.mark.parametrize(
+    ("order", "full_scope", "rule"),
+    [
+        (NESTED, False, FacetWalks),
+        (paper_family(10), False, FacetSweep),
+        (SECOND, True, InequalitySweep),
+        # On either side of the line between the two, moved to where hubs do not begin at 0.
+        (IntervalOrder([(0, 0), *((i + 1, i + 5) for i in range(24))]), False, FacetWalks),
+        (IntervalOrder([(0, 0), *((i + 1, i + 5) for i in range(25))]), False, FacetSweep),
+    ],
+)
+def test_the_rule_that_suits_a_block_goes_first(order, full_scope, rule):
+    *_, block = blocks(order.intervals)
+    assert type(checker.count_rows(block, full_scope, 10**6, 1_000).rule) is rule
+
+
+def test_the_budget_grows_to_what_is_documented(monkeypatch):
+    asked = []
+
+    def never(count, states):
+        asked.append((count, states))
+        return False
+
+    monkeypatch.setattr(Count, "is_done_within", never)
     with pytest.raises(CheckError):
-        budget.spend()
+        checker.count_rows(next(blocks(chain(1).intervals)), False, 60, 2)
+    assert [states for _, states in asked] == [200, 200, 800, 800, 3_200, 3_200]
+    assert len({count for count, _ in asked}) == 2, "each rule goes on from where it stopped"
 
 
-def test_running_out_of_steps_is_not_a_pass(monkeypatch):
-    """With no steps but one for each row, the facets are found and the other rows are not."""
-    monkeypatch.setattr(checker, "STEPS_PER_ROW", 1)
+def test_a_count_keeps_to_its_states():
+    count = Count(FacetSweep, next(blocks(paper_family(3).intervals)), 100)
+    assert (count.is_done_within(5), len(count.ways)) == (False, 6)
+
+
+def test_running_out_of_states_is_not_a_pass(monkeypatch):
+    monkeypatch.setattr(checker, "STATES_PER_ROW", 0)
     records = certificate(SECOND)
     reason = f"line {len(records)}: the search for missing rows ran out; raise --max-memory"
     assert refusal(records, max_memory=0) == refusal(records, max_memory=-1) == (3, reason)
     assert checked(records, max_memory=1).dropped
 
 
-@pytest.mark.parametrize("over", [[], [(0, 299)], [(0, 299)] * 3, [(0, 200), (100, 299)]])
-def test_a_chain_under_long_intervals_takes_linear_work(over):
-    class Watched(list):
-        def __getitem__(self, number):
-            looks.append(number)
-            return super().__getitem__(number)
-
-    order = IntervalOrder([*chain(300).intervals, *over])
-    looks, graph = [], HubGraph(order.intervals)
-    graph.arcs = Watched(graph.arcs)
-    assert set(values(graph, FacetSearch(graph, Counter()).cycles())) == set(facets(order))
-    assert len(looks) < 30 * 300
+def test_a_count_that_is_too_low_is_not_a_pass(monkeypatch):
+    monkeypatch.setattr(checker, "blocks", lambda intervals: list(blocks(intervals))[1:])
+    reason = "line 4: the checker's own count is too low, which is a fault in it"
+    assert refusal(certificate(chain(2))) == (3, reason)
 
 
-def test_every_arc_into_a_dead_end_is_stuck():
-    graph = HubGraph([(0, 0), (1, 1), (1, 1), (2, 2)])
-    gap = checker.Path(hub=1, taken=0, free=graph.leaving[1])
-    # A step and two outer arcs leave the first gap, and no other arc is free.
-    assert FacetSearch(graph, Counter()).stuck(gap, 0) == graph.step[1] | sum(graph.outer)
+@pytest.mark.parametrize("scope", ["full", "facets"])
+def test_any_missing_row_is_named(scope):
+    records = certificate(SECOND, scope)
+    kind, what = ("drop", "cycle inequality") if scope == "full" else ("keep", "facet")
+    for i, row in enumerate(records):
+        if kind in row:
+            text = checker.Inequality(row["gamma"], row["left"], row["right"])
+            reason = f"line {len(records) - 1}: the {what} {text} is missing"
+            assert refusal(renumbered(records[:i] + records[i + 1 :])) == (1, reason)
+
+
+def test_a_cycle_passes_as_a_facet_only_if_it_is_one():
+    for order in (SECOND, *orders_of_size(6)):
+        graph, kept = checker.KeyGraph(order.intervals), set(map(arcs_of, facets(order)))
+        for record in certificate(order)[1:-1]:
+            row, steps = checker.weight(graph, record["cycle"])
+            if arcs_of(row) in kept:
+                checker.check_facet(graph, row, steps)
+            else:
+                with pytest.raises(CheckError, match="is not a facet"):
+                    checker.check_facet(graph, row, steps)

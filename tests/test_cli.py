@@ -34,7 +34,7 @@ def test_compressed_certificates_have_the_same_bytes_each_time(cli):
 
 
 def test_too_many_facets_exit_3_with_their_number(cli):
-    outcome = cli("verify", "P40")
+    outcome = cli("verify", "P40", "--scope", "facets")
     assert (outcome.code, f"{3**40 + 162:,} facets" in outcome.err) == (3, True)
     assert not list(Path().iterdir())
 

@@ -24,8 +24,9 @@ from polyhedra import (
 from polyhedra.plan import plan
 from verify import Check, verification
 from verify.claims.statements import dual_integrality, unimodularity
-from verify.cross_checks import kept, projection, theorems, walks, work
+from verify.cross_checks import projection, read_back, theorems, walks, work
 from verify.cross_checks.check import THEOREMS
+from verify.cross_checks.kept import Kept
 
 P3 = paper_family(3)
 #: P2, then a point, then P1 twice.
@@ -98,11 +99,11 @@ def rays_only(monkeypatch):
 
 @pytest.fixture
 def sample_only(monkeypatch):
-    monkeypatch.setattr(kept, "MOST_BYTES", 0)
-    monkeypatch.setattr(kept, "SAMPLE", 5)
+    monkeypatch.setattr(read_back, "MOST_BYTES", 0)
+    monkeypatch.setattr(read_back, "SAMPLE", 5)
 
 
-def test_a_faulty_search_is_caught_four_times(cli, monkeypatch):
+def test_a_faulty_search_is_caught_five_times(cli, monkeypatch):
     def faulty(*arguments):
         chosen = plan(*arguments)
         return replace(chosen, rows=list(chosen.rows)[:-1])
@@ -110,7 +111,7 @@ def test_a_faulty_search_is_caught_four_times(cli, monkeypatch):
     no_child(monkeypatch)
     monkeypatch.setattr(verification, "plan", faulty)
     outcome = cli("verify", EXAMPLE_TEXT, "--method=hub", "--scope=facets")
-    last = "REFUTED: failed: checker, cddlib, Theorem 2.4, Theorem 2.5"
+    last = "REFUTED: failed: checker, cddlib, Theorem 2.4, Theorem 2.5, Theorem 5.1"
     assert (outcome.code, outcome.out.splitlines()[-1]) == (1, last)
 
 
@@ -212,7 +213,7 @@ def test_validity_on_packed_rays_agrees_with_one_ray_at_a_time():
         found = SimpleNamespace(shadow=SimpleNamespace(rays=rays))
         valid = all(surplus(row, ray[1:]) >= 0 for ray in rays)
         with nullcontext() if valid else pytest.raises(ProofError, match=r"of cddlib's rays$"):
-            projection._require_valid(projection._Block(order, kept.Kept([row], True), found))
+            projection._require_valid(projection._Block(order, Kept([row], True), found))
 
 
 @pytest.mark.parametrize(
@@ -281,7 +282,7 @@ def test_a_point_from_the_rays_lies_on_its_row_alone():
 
 def test_a_quick_result_comes_before_a_slow_one(monkeypatch):
     def coverages(effort):
-        rows = kept.Kept(list(facets(EXAMPLE)), True)
+        rows = Kept(list(facets(EXAMPLE)), True)
         return [found.coverage for found in projection.check_projection(EXAMPLE, rows, effort)]
 
     assert coverages(1) == ["complete"]
@@ -298,7 +299,7 @@ def test_benchmark_orders_are_cross_checked(cli, monkeypatch, name, coverage):
     no_child(monkeypatch)
     _, *checks = cli("verify", ORDERS / f"{name}.csv", "--scope=facets", "--json").json["checks"]
     found = [(check["status"], check["coverage"]) for check in checks]
-    assert found == [("passed", coverage)] + [("passed", "sampled")] * 5
+    assert found == [("passed", coverage)] + [("passed", "sampled")] * 6
 
 
 # The theorems
@@ -328,7 +329,7 @@ def test_benchmark_theorems_run_on_ten_thousand_elements():
     order = IntervalOrder((i, i + 1) for i in range(10_000))
     # The ends of a fence are points, and each other interval must span a gap.
     rows = [Inequality(length, (), (x,)) for x, length in enumerate(order.apex, 1)]
-    checks = theorems.Theorems(order, kept.Kept(rows, True))
+    checks = theorems.Theorems(order, Kept(rows, True))
     assert {checks.check(name).status for name in THEOREMS} == {"passed"}
 
 
@@ -450,18 +451,22 @@ def test_the_partial_check_draws_the_same_samples_on_every_machine(check, rays_o
 @pytest.mark.parametrize("name", ["c.jsonl", "c.jsonl.gz"])
 def test_the_kept_rows_are_read_from_the_certificate(cli, name):
     cli("verify", "P2", "--method=hub", "--timeout=0", "--out", name)
-    assert kept.read_kept(Path(name), 19) == (list(facets(paper_family(2))), True)
+    certificate = read_back.Certificate(paper_family(2), Path(name), "full", 19)
+    assert certificate.kept() == (
+        list(facets(paper_family(2))),
+        True,
+    )
     with pytest.raises(LimitError, match=r"^the certificate holds 19 kept rows, not 20$"):
-        kept.read_kept(Path(name), 20)
+        read_back.Certificate(paper_family(2), Path(name), "full", 20).kept()
 
 
 def test_beyond_a_size_only_a_seeded_sample_is_read(cli, monkeypatch):
     cli("verify", "P2", "--method=hub", "--scope=facets", "--timeout=0", "--out", "c")
     size = sum(map(len, Path("c").read_bytes().splitlines(keepends=True)[1:-1]))
-    monkeypatch.setattr(kept, "SAMPLE", 5)
-    monkeypatch.setattr(kept, "MOST_BYTES", size)
-    assert kept.read_kept(Path("c"), 19).whole
-    monkeypatch.setattr(kept, "MOST_BYTES", size - 1)
-    rows, whole = kept.read_kept(Path("c"), 19)
+    monkeypatch.setattr(read_back, "SAMPLE", 5)
+    monkeypatch.setattr(read_back, "MOST_BYTES", size)
+    assert read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept().whole
+    monkeypatch.setattr(read_back, "MOST_BYTES", size - 1)
+    rows, whole = read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept()
     assert (len(set(rows) & set(facets(paper_family(2)))), whole) == (5, False)
-    assert kept.read_kept(Path("c"), 19).rows == rows
+    assert read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept().rows == rows

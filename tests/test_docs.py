@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from support import EXAMPLE_TEXT, ROOT
 
-from verify.checker import check
+from verify import checker, diagram_checker
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -51,9 +51,10 @@ def test_python(page, checkout):
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
-def test_the_certificate_in_the_specification_is_true():
-    (text,) = blocks(ROOT / "docs" / "certificates.md", "json")
-    assert check(text.encode().splitlines()).dropped == 1
+def test_the_certificates_in_the_specification_are_true():
+    listed, diagram = blocks(ROOT / "docs" / "certificates.md", "json")
+    assert checker.check(listed.encode().splitlines()).dropped == 1
+    assert diagram_checker.check(diagram.encode().splitlines()).kept == 3
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -60,8 +60,8 @@ def test_a_lost_row_refutes_and_a_limit_of_the_checker_leaves_it_open(cli, monke
         outcome = cli(*arguments)
     assert (outcome.code, outcome.out.splitlines()[-1]) == (1, "REFUTED: failed: checker")
     assert command == ["verify"] or "REFUTED" in Path("page.html").read_text()
-    monkeypatch.setattr("verify.checker.STEPS_PER_MEGABYTE", 0)
-    monkeypatch.setattr("verify.checker.STEPS_PER_ROW", 0)
+    monkeypatch.setattr("verify.checker.STATES_PER_MEGABYTE", 0)
+    monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
     outcome = cli(*arguments, "--json")
     assert (outcome.code, outcome.json["verdict"]) == (3, "undecided")
 
@@ -113,12 +113,12 @@ def test_what_verify_prints_follows_its_options(cli):
     assert found["certificate"].endswith(".hub.facets.jsonl")
     assert cli("check", found["certificate"], "--order", "a < b").code == 0
     lines = cli(*arguments).out.splitlines()
-    assert (lines[0], lines[-1].endswith("(6 cross-checks skipped)")) == (
+    assert (lines[0], lines[-1].endswith("(7 cross-checks skipped)")) == (
         f"Read    {account}",
         True,
     )
     Path("orders").write_text("a < b\n")
-    assert cli("verify", "orders", "--each", "--timeout", 0).out == f"a < b\t{lines[-1]}\n"
+    assert cli("verify", "orders", "--each", *arguments[2:]).out == f"a < b\t{lines[-1]}\n"
 
 
 @pytest.mark.parametrize("kind", ["verify", "interval-count"])

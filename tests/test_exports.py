@@ -10,7 +10,7 @@ import pytest
 from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, REFERENCE, SECOND, inequality, tool
 
 from polyhedra import Inequality, Limits, chain, facets
-from polyhedra.system import packed_facets
+from polyhedra.facet_system import packed_facets
 from verify import read_order
 from verify.writers.latex import escape
 from verify.writers.smtlib import smtlib_script

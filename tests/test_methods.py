@@ -22,9 +22,9 @@ from polyhedra import (
     schrijver_system,
 )
 from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.inequalities import find_inequalities
 from polyhedra.hubs.small import count_small
 from polyhedra.hubs.tours import key_cycle
-from polyhedra.hubs.trails import cycle_inequalities
 from polyhedra.inequality import add_up, as_linear, normal, weak_rank
 from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_by_weight, cycles_in, key_arcs, weight
@@ -77,7 +77,8 @@ def test_cycles_and_inequalities_on_eight_elements():
     cycles = inequalities = 0
     for order in orders_of_size(8):
         classes = cycles_by_weight(order, cycles_in(key_arcs(order)))
-        assert set(cycle_inequalities(HubGraph(order), Limits())) == set(classes)
+        graph = HubGraph(order)
+        assert set(map(graph.inequality, find_inequalities(graph, Limits()))) == set(classes)
         cycles += sum(map(len, classes.values()))
         inequalities += len(classes)
     assert (cycles, inequalities) == (168_356, 85_842)
@@ -187,9 +188,9 @@ def test_the_scope_is_full_exactly_up_to_the_limit():
     assert plan(order, "hub", "auto", Limits(rows=inequalities - 1)).scope == "facets"
 
 
-@pytest.mark.parametrize("name", ["dense30", "sparse150"])
-def test_a_hopeless_full_scope_is_not_tried(monkeypatch, name):
-    monkeypatch.setattr("polyhedra.plan.cycle_inequalities", lambda *_: pytest.fail("it was tried"))
+@pytest.mark.parametrize("name", ["dense30", "dense40"])
+def test_a_hopeless_full_scope_is_not_tried_on_a_wide_order(monkeypatch, name):
+    monkeypatch.setattr("polyhedra.plan.few_inequalities", lambda *_: pytest.fail("it was tried"))
     assert plan(read_order(ORDERS / f"{name}.csv"), "hub", "auto", Limits()).scope == "facets"
 
 

@@ -101,7 +101,9 @@ def test_the_child_gets_the_deadline(checkout, child_says, timeout, effort, seco
     asked = child_says()
     verify_order(chain(2), "c", method="hub", timeout=timeout)
     assert "sympy" in asked[0]
-    assert asked[1] == (work, chain(2), Path("c"), 2, effort, seconds)
+    function, certificate, *rest = asked[1]
+    assert (function, *rest) == (work, effort, seconds)
+    assert vars(certificate) == {"order": chain(2), "path": Path("c"), "scope": "full", "count": 2}
 
 
 def test_only_a_pass_has_coverage():

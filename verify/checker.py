@@ -21,10 +21,13 @@ import json
 import re
 import sys
 import zlib
+from array import array
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
-from itertools import accumulate, count, permutations
+from functools import cache
+from itertools import accumulate, combinations, count
 from operator import countOf
 from typing import Any, NamedTuple
 
@@ -36,25 +39,25 @@ VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
-STEPS_PER_MEGABYTE, STEPS_PER_ROW = 5_000, 100  # for each search; a step holds about 200 bytes
-REMEMBERED_FORKS = 20_000
+STATES_PER_MEGABYTE, STATES_PER_ROW, LOOK_AHEAD = 1_000, 20, 200
 KINDS = {"keep", "drop", "end"}
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
 Record = dict[str, Any]
-#: Sets, held as integers: bit x is element x in the first, and bit i is arc i in the second.
-ElementSet = int
-ArcSet = int
+Steps = tuple[int, ...]
+#: The arguments of a rule's `moves`, or None once the row is complete.
+State = tuple[Any, ...] | None
+#: The name of the arc that it adds to the row, or 0, and the state that it leads to.
+Move = tuple[int, State]
 
 
 class CheckError(Exception):
     """The certificate was not verified. `exit_code` is 1 (false), 2 (unreadable) or 3 (limit)."""
 
-    def __init__(self, exit_code: int, reason: str, line: int | None = None) -> None:
+    def __init__(self, exit_code: int, reason: str) -> None:
         super().__init__(exit_code, reason)
         self.exit_code = exit_code
-        self.line = line  # only for a fault that is not in the line last read
 
     def __str__(self) -> str:
         return str(self.args[1])
@@ -247,14 +250,7 @@ def check_same_order(header: Header, order: Intervals, names: Sequence[str]) -> 
             raise CheckError(REFUTED, f"another order: {reason}")
 
 
-# ---- The two graphs of an order, as docs/mathematics.md defines them ----
-
-
-def members(bits: int) -> Iterator[int]:
-    while bits:
-        highest = bits.bit_length() - 1
-        yield highest
-        bits ^= 1 << highest
+# ---- Points 2, 3 and 4: one row at a time ----
 
 
 class KeyGraph:
@@ -265,108 +261,26 @@ class KeyGraph:
         self.a = [0] + [a for a, _ in intervals]  # there is no element 0
         self.b = [0] + [b for _, b in intervals]
         self.after = [b + 1 for b in self.b]
+        #: The hubs at which the two steps of x begin. Its outer and inner arc begin there too.
+        self.first_step = [2 * a - 1 for a in self.a]
+        self.last_step = [2 * b for b in self.b]
+        #: For each step, the later steps with which it shares an element.
+        self.opposite: defaultdict[int, set[int]] = defaultdict(set)
+        for a, b in intervals:
+            self.opposite[2 * a - 1].add(2 * b)
 
 
-class Arc(NamedTuple):
-    tail: int
-    head: int
-    element: int | None  # None for a step
+def weight(graph: KeyGraph, cycle: list[int]) -> tuple[Inequality, list[int]]:
+    """The inequality of a cycle, and its steps. What is no cycle of the key graph is refuted.
 
-
-class HubGraph:
-    """The hubs 0 to `last`, and numbered arcs.
-
-    A cycle inequality is known by a set of arcs: the inner arcs of the elements on its right, and
-    the outer arcs of those on its left. These fix gamma, as it is tight at the canonical lengths.
-    """
-
-    def __init__(self, intervals: Intervals) -> None:
-        self.last = last = 2 * max(b for _, b in intervals)
-        self.length = {x: b - a for x, (a, b) in enumerate(intervals, 1)}
-        self.arcs = [Arc(step, step + 1, None) for step in range(last)]
-        #: For each element, the steps at which it has an end: two, one or none.
-        self.end_steps: dict[int, list[int]] = {}
-        for x, (a, b) in enumerate(intervals, 1):
-            self.end_steps[x] = [step for step in (2 * a - 1, 2 * b) if 0 <= step < last]
-            self.arcs.append(Arc(2 * b, 2 * a, x))
-            if len(self.end_steps[x]) == 2:
-                self.arcs.append(Arc(2 * a - 1, 2 * b + 1, x))
-        # Any numbering is correct. This one makes `ways_on` look at low hubs first.
-        self.arcs.sort(key=lambda arc: -arc.tail)
-        self.leaving: list[ArcSet] = [0] * (last + 1)
-        self.entering: list[ArcSet] = [0] * (last + 1)
-        #: For each element, a set of one arc, or the empty set if it has no outer arc.
-        self.inner: list[ArcSet] = [0] * (len(intervals) + 1)
-        self.outer: list[ArcSet] = [0] * (len(intervals) + 1)
-        for number, arc in enumerate(self.arcs):
-            self.leaving[arc.tail] |= 1 << number
-            self.entering[arc.head] |= 1 << number
-            if arc.element is not None:
-                same_kind = self.inner if arc.head <= arc.tail else self.outer
-                same_kind[arc.element] = 1 << number
-        self.step: list[ArcSet] = [self.leaving[j] & self.entering[j + 1] for j in range(last)]
-        #: For each hub, the arcs whose tail, or whose head, is that hub or a higher one.
-        self.leaving_above = list(accumulate(reversed(self.leaving), int.__or__))[::-1]
-        self.entering_above = list(accumulate(reversed(self.entering), int.__or__))[::-1]
-
-    def arcs_of(self, inequality: Inequality) -> ArcSet:
-        arcs = 0
-        for x in inequality.left:
-            arcs |= self.outer[x]
-        for x in inequality.right:
-            arcs |= self.inner[x]
-        return arcs
-
-    def inequality_of(self, arcs: ArcSet) -> Inequality:
-        left = [x for x in self.length if self.outer[x] & arcs]
-        right = [x for x in self.length if self.inner[x] & arcs]
-        gamma = sum(self.length[x] for x in right) - sum(self.length[x] for x in left)
-        return Inequality(gamma, left, right)
-
-    def starts(self) -> Iterator[tuple[int, ArcSet]]:
-        """Each hub that can be the lowest of a closed walk, with the arcs that are not below it."""
-        for hub in range(self.last, -1, -2):  # only an inner arc can enter it, so it is even
-            yield hub, self.leaving_above[hub] & self.entering_above[hub]
-
-    def ways_on(self, hub: int, start: int, free: ArcSet) -> ArcSet:
-        """The free arcs out of `hub`. At a fork or at `start`, only those that can lead back."""
-        onward = self.leaving[hub] & free
-        if onward.bit_count() <= 1 and hub != start:
-            return onward
-        returning, explored = self.entering[start] & free, self.leaving[start]
-        while onward & ~returning:
-            pending = returning & ~explored
-            if not pending:
-                break
-            tail = self.arcs[pending.bit_length() - 1].tail
-            explored |= self.leaving[tail]
-            returning |= self.entering[tail] & free
-        return onward & returning
-
-    def within_reach(self, hub: int, free: ArcSet) -> ArcSet:
-        """The arcs that a walk along free arcs can take, if it begins at `hub` or above."""
-        reached, explored = self.leaving_above[hub] & free, self.entering_above[hub]
-        while pending := reached & ~explored:
-            head = self.arcs[pending.bit_length() - 1].head
-            explored |= self.entering[head]
-            reached |= self.leaving[head] & free
-        return reached
-
-
-# ---- Points 2 and 3: one row at a time ----
-
-
-def weight(graph: KeyGraph, cycle: list[int]) -> Inequality:
-    """The inequality of a cycle. Anything that is no cycle of the key graph is refuted.
-
-    Gamma counts the blue arcs. An element between two blue arcs is on the left, and one between
-    two red arcs is on the right.
+    Gamma counts the blue arcs. An element between two blue arcs is on the left, one between two
+    red arcs is on the right, and any other carries a step.
     """
     if not cycle or len(graph.elements.intersection(cycle)) != len(cycle):
         reason = f"a cycle must list distinct elements from 1 to {len(graph.elements)}"
         raise CheckError(REFUTED, reason)
     a, b, after = graph.a, graph.b, graph.after
-    gamma, left, right = 0, [], []
+    gamma, left, right, steps = 0, [], [], []
     x = cycle[-1]
     entered_by_blue = len(cycle) > 1 and after[cycle[-2]] == a[x]
     for y in cycle:
@@ -374,27 +288,40 @@ def weight(graph: KeyGraph, cycle: list[int]) -> Inequality:
             gamma += 1
             if entered_by_blue:
                 left.append(x)
-            entered_by_blue = True
-        elif a[x] == b[y]:
-            if not entered_by_blue:
-                right.append(x)
+            else:
+                steps.append(graph.last_step[x])
+                entered_by_blue = True
+        elif a[x] != b[y]:
+            raise CheckError(REFUTED, f"not a cycle: the key graph has no arc {x} -> {y}")
+        elif entered_by_blue:
+            steps.append(graph.first_step[x])
             entered_by_blue = False
         else:
-            raise CheckError(REFUTED, f"not a cycle: the key graph has no arc {x} -> {y}")
+            right.append(x)
         x = y
     left.sort()
     right.sort()
-    return Inequality(gamma, left, right)
+    return Inequality(gamma, left, right), steps
 
 
-def check_cycle(graph: KeyGraph, record: Record) -> Inequality:
-    """Point 2. Returns the row's inequality, which is the weight of its cycle."""
+def check_cycle(graph: KeyGraph, record: Record) -> tuple[Inequality, list[int]]:
+    """Point 2. Returns the row's inequality, which is the weight of its cycle, and its steps."""
     gamma = integer(record, "gamma")
     left, right = integers(record, "left"), integers(record, "right")
-    inequality = weight(graph, integers(record, "cycle"))
+    inequality, steps = weight(graph, integers(record, "cycle"))
     if inequality != (gamma, left, right) and inequality != (gamma, sorted(left), sorted(right)):
         raise CheckError(REFUTED, f"the cycle's weight is {inequality}, not as stated")
-    return inequality
+    return inequality, steps
+
+
+def check_facet(graph: KeyGraph, inequality: Inequality, steps: list[int]) -> None:
+    """Point 4, by Fact 3: no two arcs of its flow leave one hub, and no element is a chord."""
+    tails = set(steps)
+    has_chord = not all(map(tails.isdisjoint, map(graph.opposite.__getitem__, steps)))
+    tails.update(map(graph.first_step.__getitem__, inequality.left))
+    tails.update(map(graph.last_step.__getitem__, inequality.right))
+    if has_chord or len(tails) < len(steps) + len(inequality.left) + len(inequality.right):
+        raise CheckError(REFUTED, f"{inequality} is kept, but is not a facet")
 
 
 def read_sum(record: Record, kept_so_far: int) -> dict[int, int]:
@@ -431,254 +358,304 @@ def check_sum(dropped: Inequality, multipliers: dict[int, int], kept: list[Inequ
         raise CheckError(REFUTED, f"the sum does not add up to {dropped}")
 
 
+def key_of(inequality: Inequality) -> bytes:
+    """Its two sides, in little memory. They fix gamma, as it is tight at the canonical lengths."""
+    return array("I", [*inequality.left, 0, *inequality.right]).tobytes()
+
+
 class Rows:
-    """The rows so far. Each has passed point 2, and each dropped one point 3."""
+    """The rows so far. Each has passed point 2, and point 3 if it is dropped or 4 if it is kept."""
 
     def __init__(self, header: Header) -> None:
         self.full_scope = header.scope == "full"
-        self.key_graph = KeyGraph(header.intervals)
-        self.hub_graph = HubGraph(header.intervals)
-        #: The line of each inequality.
-        self.kept: dict[ArcSet, int] = {}
-        self.dropped: dict[ArcSet, int] = {}
+        self.graph = KeyGraph(header.intervals)
+        self.keys: set[bytes] = set()
+        self.counts = {"keep": 0, "drop": 0}
         #: The kept rows in order, where a sum may cite them.
         self.citable: list[Inequality] = []
 
-    def add(self, kind: str, record: Record, line: int) -> None:
-        same_kind = self.kept if kind == "keep" else self.dropped
-        if integer(record, kind) != len(same_kind) + 1:
-            raise CheckError(REFUTED, f"{kind} {len(same_kind) + 1} is missing or misnumbered")
-        inequality = check_cycle(self.key_graph, record)
-        arcs = self.hub_graph.arcs_of(inequality)
-        if arcs in self.kept or arcs in self.dropped:
+    def add(self, kind: str, record: Record) -> None:
+        self.counts[kind] += 1
+        if integer(record, kind) != self.counts[kind]:
+            raise CheckError(REFUTED, f"{kind} {self.counts[kind]} is missing or misnumbered")
+        inequality, steps = check_cycle(self.graph, record)
+        key = key_of(inequality)
+        if key in self.keys:
             raise CheckError(REFUTED, f"{inequality} appears twice")
-        if kind == "drop":
-            if not self.full_scope:
-                raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
-            check_sum(inequality, read_sum(record, len(self.citable)), self.citable)
+        self.keys.add(key)
+        if kind == "keep":
+            check_facet(self.graph, inequality, steps)
+            if self.full_scope:
+                self.citable.append(inequality)
         elif self.full_scope:
-            self.citable.append(inequality)
-        same_kind[arcs] = line
-
-
-# ---- Points 4 and 5: two searches of the hub graph ----
-
-
-class Budget:
-    """The steps that a search may still take."""
-
-    def __init__(self, max_memory: int, rows: Rows) -> None:
-        listed = len(rows.kept) + len(rows.dropped)
-        self.steps = STEPS_PER_MEGABYTE * max_memory + STEPS_PER_ROW * listed
-
-    def spend(self) -> None:
-        self.steps -= 1
-        if self.steps < 0:
-            raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
-
-
-class Path(NamedTuple):
-    hub: int  # where it ends
-    taken: ArcSet  # its inner and outer arcs
-    free: ArcSet  # the arcs that may follow
-
-
-class FacetSearch:
-    """Fact 3: the facets are the chordless cycles.
-
-    Two arcs conflict if they have the same head, are the two arcs of an element, or are the steps
-    at an element's two ends. A closed walk is a chordless cycle exactly when no two of its arcs
-    conflict: it is then simple, has at most one arc of each element, and has no chord.
-    """
-
-    def __init__(self, graph: HubGraph, budget: Budget) -> None:
-        self.graph, self.budget = graph, budget
-        #: For each step, the steps with which it shares an element.
-        self.opposite: list[ArcSet] = [0] * graph.last
-        for steps in graph.end_steps.values():
-            for step, other in permutations(steps, 2):
-                self.opposite[step] |= graph.step[other]
-
-    def cycles(self) -> Iterator[ArcSet]:
-        """Every chordless cycle once, found from its lowest hub.
-
-        Invariant: no two arcs of a path on the stack conflict. Its `free` holds no arc that
-        conflicts with the path, and every arc of every way to close it to a chordless cycle.
-        """
-        # `runs` depends on its arguments alone, and many paths come to the same fork.
-        runs = lru_cache(REMEMBERED_FORKS)(self.runs)
-        for start, not_below in self.graph.starts():
-            dead_ends = self.graph.leaving[start] & ~self.graph.ways_on(start, start, not_below)
-            stack = [(start, 0, not_below & ~dead_ends)]  # a Path's fields, but quicker to build
-            while stack:
-                self.budget.spend()
-                hub, taken, free = stack.pop()
-                for fork, also_taken, still_free in runs(start, hub, free):
-                    if fork == start:
-                        yield taken | also_taken
-                    else:
-                        stack.append((fork, taken | also_taken, still_free))
-
-    def runs(self, start: int, hub: int, free: ArcSet) -> list[Path]:
-        """Follow each free arc out of `hub` to the next fork, or to `start`."""
-        graph, found = self.graph, []
-        for first in members(graph.leaving[hub] & free):
-            run = self.extend(Path(hub, 0, free), first)
-            while run.hub != start:
-                onward = graph.leaving[run.hub] & run.free
-                if onward.bit_count() > 1:
-                    onward = graph.ways_on(run.hub, start, run.free & ~self.stuck(run, start))
-                if onward.bit_count() != 1:
-                    break
-                run = self.extend(run, onward.bit_length() - 1)
-            if run.hub == start:
-                found.append(run)
-            elif onward:  # With the arcs left behind forgotten, more paths agree in `free`.
-                dead_ends = graph.leaving[run.hub] & ~onward
-                useful = graph.within_reach(run.hub, run.free & ~dead_ends)
-                found.append(Path(run.hub, run.taken, useful))
-        return found
-
-    def stuck(self, path: Path, start: int) -> ArcSet:
-        """The arcs after which none is free. Seeing this first spares a long chain its forks."""
-        arcs = 0
-        for number in members(self.graph.leaving[path.hub] & path.free):
-            hub, _, free = self.extend(path, number)
-            if hub != start and not self.graph.leaving[hub] & free:
-                arcs |= 1 << number
-        return arcs
-
-    def extend(self, path: Path, number: int) -> Path:
-        graph, arc = self.graph, self.graph.arcs[number]
-        if arc.element is None:
-            taken, rivals = path.taken, self.opposite[arc.tail]
+            check_sum(inequality, read_sum(record, len(self.citable)), self.citable)
         else:
-            taken = path.taken | (1 << number)
-            rivals = graph.inner[arc.element] | graph.outer[arc.element]
-        return Path(arc.head, taken, path.free & ~(graph.entering[arc.head] | rivals))
+            raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
 
 
-def check_no_facet_is_missing(rows: Rows, budget: Budget) -> dict[ArcSet, int]:
-    """Point 5, for the facets. Ticks each one off the kept rows, and returns those left over."""
-    left_over = rows.kept.copy()
-    for arcs in FacetSearch(rows.hub_graph, budget).cycles():
-        line = left_over.pop(arcs, None)
-        if line is None:
-            raise CheckError(REFUTED, f"the facet {rows.hub_graph.inequality_of(arcs)} is missing")
-    return left_over
+# ---- Point 5: three rules, each with one sequence of moves for each row that must be listed ----
 
 
-def check_kept_rows_are_facets(rows: Rows, left_over: dict[ArcSet, int]) -> None:
-    """Point 4."""
-    for arcs, line in left_over.items():
-        reason = f"{rows.hub_graph.inequality_of(arcs)} is kept, but is not a facet"
-        raise CheckError(REFUTED, reason, line)
+class Arc(NamedTuple):
+    """An arc of the hub graph, or a path in it."""
+
+    tail: int
+    head: int
+    name: int = 0  # x for the inner arc of x, -x for its outer arc, and otherwise 0
 
 
-class Trail(NamedTuple):
-    hub: int  # where it ends
-    taken: ArcSet  # its inner and outer arcs
-    used: ElementSet  # the elements of those arcs
-    carriers: dict[int, int]  # for each unit of flow on a step, an element and that step
-    free: ArcSet  # the arcs that may follow
+class Block:
+    """The hub graph of some elements that no other element meets. No cycle leaves it."""
+
+    def __init__(self, intervals: dict[int, tuple[int, int]]) -> None:
+        self.intervals = intervals
+        self.first = 2 * min(a for a, _ in intervals.values())
+        self.last = 2 * max(b for _, b in intervals.values())
+        self.arcs = [Arc(step, step + 1) for step in range(self.first, self.last)]
+        #: No facet has both of these: the two arcs of an element, or the steps at its two ends.
+        self.rivals: defaultdict[Arc, set[Arc]] = defaultdict(set)
+        for x, (a, b) in intervals.items():
+            inner, outer = Arc(2 * b, 2 * a, x), Arc(2 * a - 1, 2 * b + 1, -x)
+            self.arcs.append(inner)
+            if self.first < outer.tail and outer.head < self.last:
+                self.arcs.append(outer)
+                for one, other in (inner, outer), (Arc(2 * a - 1, 2 * a), Arc(2 * b, 2 * b + 1)):
+                    self.rivals[one].add(other)
+                    self.rivals[other].add(one)
 
 
-class TrailSearch:
-    """Fact 5: the cycle inequalities are the closed trails.
+def blocks(intervals: Intervals) -> Iterator[Block]:
+    """Each lists its elements from left to right, and longest first."""
+    members: dict[int, tuple[int, int]] = {}
+    reach = 0
+    for x, (a, b) in sorted(enumerate(intervals, 1), key=lambda e: (e[1][0], -e[1][1])):
+        if a > reach:
+            yield Block(members)
+            members = {}
+        members[x], reach = (a, b), max(reach, b)
+    yield Block(members)
 
-    A trail is a walk with at most one arc of each element, which may take a step many times. Each
-    time needs a carrier of its own: an element with an end at that step, and no arc on the walk.
-    Any initial part of a trail is a trail, so they can be grown one arc at a time.
-    """
 
-    def __init__(self, graph: HubGraph, budget: Budget) -> None:
-        self.graph, self.budget = graph, budget
-        #: For each step, the elements with an end at it.
-        self.ends: list[ElementSet] = [0] * graph.last
-        for x, steps in graph.end_steps.items():
-            for step in steps:
-                self.ends[step] |= 1 << x
+class FacetSweep:
+    """Fact 3, hub by hub. Invariant: left of `hub`, a chordless cycle is these disjoint `paths`,
+    and `barred` holds the rivals of their arcs that are still to be decided."""
 
-    def closed_trails(self, start: int, not_below: ArcSet) -> Iterator[ArcSet]:
-        """Every closed trail whose lowest hub is `start`.
+    def __init__(self, block: Block) -> None:
+        self.rivals, self.root = block.rivals, (block.first, frozenset[Arc](), frozenset[Arc]())
+        self.decided_at: defaultdict[int, set[Arc]] = defaultdict(set)
+        for arc in block.arcs:
+            self.decided_at[min(arc.tail, arc.head)].add(arc)
 
-        Invariant: the stack holds trails from `start`, and the `free` of each holds every arc by
-        which it could go on, now or later. The last hub and the arcs taken fix the flow on every
-        step. So walks that agree in both can go on in the same ways, and only one is followed.
-        """
-        graph = self.graph
-        seen: set[tuple[int, ArcSet]] = set()
-        stack = [Trail(start, 0, 0, {}, not_below)]
-        while stack:
-            trail = stack.pop()
-            for number in members(graph.ways_on(trail.hub, start, trail.free)):
-                arc = graph.arcs[number]
-                taken = trail.taken if arc.element is None else trail.taken | (1 << number)
-                if (arc.head, taken) in seen:
+    def moves(self, hub: int, paths: frozenset[Arc], barred: frozenset[Arc]) -> Iterator[Move]:
+        arriving = [path for path in paths if path.head == hub]
+        departing = [path for path in paths if path.tail == hub]
+        others, here = paths.difference(arriving, departing), self.decided_at[hub]
+        tails, heads = {path.tail for path in others}, {path.head for path in others}
+        free = [arc for arc in here - barred if arc.tail not in tails and arc.head not in heads]
+        onward = departing or [arc for arc in free if arc.head > hub]
+        if here and others == paths:
+            yield 0, (hub + 1, paths, barred - here)
+        for before in arriving or [arc for arc in free if arc.head == hub]:
+            if before.tail == hub:  # it closes a cycle, which must be the only one
+                if paths <= {before}:
+                    yield before.name, None
+                continue
+            for after in onward:
+                rivals = barred.union(self.rivals[before], self.rivals[after])
+                ahead = frozenset([arc for arc in rivals if min(arc.tail, arc.head) > hub])
+                joined = others | {Arc(before.tail, after.head)}
+                yield before.name or after.name, (hub + 1, joined, ahead)
+
+
+class FacetWalks:
+    """Fact 3, around each cycle from its highest hub, `top`. Invariant: `free` holds no arc that
+    is a rival of one on the walk or shares its head, and every arc of every way to close it."""
+
+    def __init__(self, block: Block) -> None:
+        self.arcs = sorted(block.arcs, key=lambda arc: max(arc.tail, arc.head))
+        bit = {arc: 1 << number for number, arc in enumerate(self.arcs)}
+        self.rivals = [sum(bit[rival] for rival in block.rivals[arc]) for arc in self.arcs]
+        self.leaving: Counter[int] = Counter()
+        self.entering: Counter[int] = Counter()
+        for arc in self.arcs:
+            self.leaving[arc.tail] |= bit[arc]
+            self.entering[arc.head] |= bit[arc]
+        self.tails, self.heads, _ = zip(*self.arcs, strict=True)
+        self.root = (block.last, block.last, (1 << len(self.arcs)) - 1)
+
+    def moves(self, top: int, hub: int, free: int) -> Iterator[Move]:
+        if hub == top and (lower := free & ~(self.leaving[top] | self.entering[top])):
+            yield 0, (top - 1, top - 1, lower)
+        options = self.leaving[hub] & free
+        while options:
+            number = options.bit_length() - 1
+            options ^= 1 << number
+            _, head, name = self.arcs[number]
+            rest = free & ~(self.entering[head] | self.rivals[number])
+            if head != top and (self.leaving[head] & rest).bit_count() > 1:
+                # With only the arcs on some way from here to `top` left, more walks agree.
+                rest = reach(top, rest, self.entering, self.leaving, self.tails)
+                rest = reach(head, rest, self.leaving, self.entering, self.heads)
+            yield name, None if head == top else (top, head, rest)
+
+
+def reach(hub: int, free: int, out: Counter[int], into: Counter[int], to: Sequence[int]) -> int:
+    """The free arcs on walks from `hub`, in the direction that the three tables give."""
+    reached, done = out[hub] & free, into[hub]
+    while pending := reached & ~done:
+        hub = to[pending.bit_length() - 1]
+        reached, done = reached | (out[hub] & free), done | into[hub]
+    return reached
+
+
+class Flow(NamedTuple):
+    """Some arcs, as the hubs not yet passed see them."""
+
+    excess: frozenset[tuple[int, int]]  # (hub, units in minus units out), where that is not 0
+    components: frozenset[frozenset[int]]
+
+    def plus(self, tail: int, head: int, units: int) -> "Flow":
+        excess = dict(self.excess)
+        excess[tail] = excess.get(tail, 0) - units
+        excess[head] = excess.get(head, 0) + units
+        met = {hubs for hubs in self.components if tail in hubs or head in hubs}
+        components = self.components - met | {frozenset((tail, head)).union(*met)}
+        return Flow(frozenset([entry for entry in excess.items() if entry[1]]), components)
+
+
+class InequalitySweep:
+    """Fact 5, element by element. Invariant: at each point passed, the flow is conserved and has
+    carriers. `signed` holds the last steps of the elements with an arc that start at this point.
+    `spent` holds those of earlier ones that have an arc or carry, for each choice of carriers."""
+
+    def __init__(self, block: Block) -> None:
+        self.block, self.elements = block, list(block.intervals.items())
+        self.starts = [a for _, (a, _) in self.elements]
+        self.ends = Counter(step for _, (a, b) in self.elements for step in (2 * a - 1, 2 * b))
+        self.root = (0, Flow(frozenset(), frozenset()), (), frozenset([()]))
+        self.room, self.spend = cache(self.room_on), cache(self.spend_at)
+
+    def moves(self, i: int, flow: Flow, signed: Steps, spent: frozenset[Steps]) -> Iterator[Move]:
+        for x, (a, b) in self.elements[i : i + 1]:
+            options = [(0, flow), (x, flow.plus(2 * b, 2 * a, 1))]
+            if self.block.first < 2 * a and 2 * b < self.block.last:
+                options.append((-x, flow.plus(2 * a - 1, 2 * b + 1, 1)))
+            for name, new in options:
+                if name and not self.can_balance(i, new):
                     continue
-                self.budget.spend()
-                seen.add((arc.head, taken))
-                if arc.element is None:
-                    longer = self.take_step(trail)
+                now_signed = (*signed, 2 * b) if name else signed
+                if self.starts[i + 1 : i + 2] == [a]:
+                    yield name, (i + 1, new, now_signed, spent)
                 else:
-                    longer = self.take_element(trail, arc.element, arc.head, taken)
-                if longer is not None:
-                    stack.append(longer)
-                    if longer.hub == start:
-                        yield taken
+                    yield from ((name, s) for s in self.pass_point(i, new, now_signed, spent))
 
-    def take_step(self, trail: Trail) -> Trail | None:
-        step, free = trail.hub, trail.free
-        carriers = self.one_more_carrier(trail.carriers, step, trail.used)
-        if carriers is None:
-            return None
-        flow = list(carriers.values()).count(step)
-        if flow == (self.ends[step] & ~trail.used).bit_count():  # no element is left to carry it
-            free &= ~self.graph.step[step]
-        return Trail(step + 1, trail.taken, trail.used, carriers, free)
+    def pass_point(self, i: int, flow: Flow, signed: Steps, spent: frozenset[Steps]) -> list[State]:
+        a, units = self.starts[i], []
+        for hub in (2 * a - 1, 2 * a):
+            units.append(dict(flow.excess).get(hub, 0))
+            flow = flow.plus(hub, hub + 1, units[-1]) if units[-1] else flow
+        if min(units) < 0 or not (spent := self.spend(a, signed, spent, *units)):
+            return []
+        components = frozenset([hubs - {2 * a - 1, 2 * a} for hubs in flow.components])
+        if frozenset() in components:  # a component closes, and it must be the only one
+            return [None] if len(flow.components) == 1 else []
+        return [(i + 1, Flow(flow.excess, components), (), spent)]
 
-    def take_element(self, trail: Trail, x: int, head: int, taken: ArcSet) -> Trail | None:
-        used = trail.used | (1 << x)
-        carriers: dict[int, int] | None = trail.carriers
-        if x in trail.carriers:  # another element must take over its step
-            others = trail.carriers.copy()
-            step = others.pop(x)
-            carriers = self.one_more_carrier(others, step, used)
-        if carriers is None:
-            return None
-        free = trail.free & ~(self.graph.inner[x] | self.graph.outer[x])
-        return Trail(head, taken, used, carriers, free)
+    def spend_at(
+        self, a: int, signed: Steps, spent: frozenset[Steps], entering: int, leaving: int
+    ) -> frozenset[Steps]:
+        """Elements that start at a carry the units that enter it, and those that end the rest."""
+        starting = self.elements[bisect_left(self.starts, a) : bisect_right(self.starts, a)]
+        unsigned = Counter(2 * b for _, (_, b) in starting) - Counter(signed)
+        free = [step for step, twins in unsigned.items() for _ in range(min(twins, entering))]
+        ways = (old + signed + new for new in combinations(free, entering) for old in spent)
+        return frozenset(
+            tuple(sorted([step for step in steps if 2 * a < step < self.block.last]))
+            for steps in ways
+            if steps.count(2 * a) + leaving <= self.ends[2 * a]
+        )
 
-    def one_more_carrier(
-        self, carriers: dict[int, int], step: int, used: ElementSet
-    ) -> dict[int, int] | None:
-        """A matching with one more unit on `step`, by an augmenting path; None if there is none.
+    def can_balance(self, i: int, flow: Flow) -> bool:
+        """Whether later elements could bring the next steps between 0 and their numbers of ends."""
+        excess, first = dict(flow.excess), 2 * self.starts[i] - 1
+        steps = range(first, min(max(excess, default=first), first + LOOK_AHEAD))
+        flows = zip(steps, accumulate(excess.get(step, 0) for step in steps), strict=True)
+        return all(0 <= f <= self.ends[step] or f in self.room(i, step) for step, f in flows)
 
-        Invariant: after the `moves` of a queue entry, only its `needy` step lacks a carrier.
-        """
-        tried = used
-        queue: list[tuple[int, dict[int, int]]] = [(step, {})]
-        for needy, moves in queue:
-            for x in members(self.ends[needy] & ~tried):
-                if x not in carriers:
-                    return carriers | moves | {x: needy}
-                queue.append((carriers[x], moves | {x: needy}))
-            tried |= self.ends[needy]
-        return None
+    def room_on(self, i: int, step: int) -> range:
+        later = self.elements[i + 1 : bisect_right(self.starts, (step + 1) // 2)]
+        inner = sum(2 * a <= step < 2 * b for _, (a, b) in later)
+        outer = sum(
+            self.block.first < 2 * a and step <= 2 * b < self.block.last for _, (a, b) in later
+        )
+        return range(-inner, self.ends[step] + outer + 1)
 
 
-def check_no_cycle_inequality_is_missing(rows: Rows, budget: Budget) -> None:
-    """Point 5, in scope "full"."""
-    search = TrailSearch(rows.hub_graph, budget)
-    for start, not_below in rows.hub_graph.starts():
-        for arcs in search.closed_trails(start, not_below):
-            if arcs not in rows.kept and arcs not in rows.dropped:
-                missing = rows.hub_graph.inequality_of(arcs)
-                raise CheckError(REFUTED, f"the cycle inequality {missing} is missing")
+class Count:
+    """The rows of a rule in a block, counted as far as is needed to pass `most`."""
+
+    def __init__(self, rule: Any, block: Block, most: int) -> None:
+        self.rule, self.most, self.has_enough = rule(block), most, False
+        #: For each state that is done, its number of ways to complete a row.
+        self.ways: dict[State, int] = {None: 1}
+        self.stack = [(self.rule.root, list(self.rule.moves(*self.rule.root)))]
+
+    def is_done_within(self, states: int) -> bool:
+        while self.stack and len(self.ways) <= states:
+            state, moves = self.stack[-1]
+            new = next((after for _, after in moves if after not in self.ways), None)
+            if new and not self.has_enough:
+                self.stack.append((new, list(self.rule.moves(*new))))
+            else:
+                self.ways[state] = sum([self.ways.get(after, 0) for _, after in moves])
+                self.has_enough |= self.ways[state] > self.most
+                self.stack.pop()
+        return not self.stack
+
+    def rows(self) -> Iterator[list[int]]:
+        """Lazily, the names of the arcs of each row that was counted."""
+        stack: list[tuple[State, list[int]]] = [(self.rule.root, [])]
+        while stack:
+            state, names = stack.pop()
+            if state is None:
+                yield names
+            elif self.ways.get(state):
+                stack += [(after, [*names, name]) for name, after in self.rule.moves(*state)]
+
+
+def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> Count:
+    """By the first rule to finish as the budget grows. A short, wide block suits the walks."""
+    hubs = block.last - block.first
+    rules: list[Any] = [InequalitySweep] if full_scope else [FacetSweep, FacetWalks]
+    if hubs * hubs < 20 * sum(b - a for a, b in block.intervals.values()):
+        rules.reverse()
+    counts: dict[Any, Count] = {}
+    most = STATES_PER_MEGABYTE * max_memory + STATES_PER_ROW * listed
+    for budget in (most // 16, most // 4, most):
+        for rule in rules:
+            counts[rule] = counts.get(rule) or Count(rule, block, listed)
+            if counts[rule].is_done_within(budget):
+                return counts[rule]
+    raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
+
+
+def check_none_is_missing(rows: Rows, intervals: Intervals, max_memory: int) -> None:
+    """Point 5. The rows are distinct and true, so it is enough that there are as many."""
+    listed, a, b = len(rows.keys), rows.graph.a, rows.graph.b
+    counts = [count_rows(block, rows.full_scope, listed, max_memory) for block in blocks(intervals)]
+    if sum(found.ways[found.rule.root] for found in counts) == listed:
+        return
+    for names in (names for found in counts for names in found.rows()):
+        left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
+        gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
+        if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
+            kind = "cycle inequality" if rows.full_scope else "facet"
+            raise CheckError(REFUTED, f"the {kind} {missing} is missing")
+    raise CheckError(LIMIT, "the checker's own count is too low, which is a fault in it")
 
 
 def check_counts(rows: Rows, stated: tuple[int, int]) -> None:
-    kept, dropped = len(rows.kept), len(rows.dropped)
+    kept, dropped = rows.counts.values()
     if stated != (kept, dropped):
         raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
 
@@ -702,20 +679,17 @@ def check(
         if order is not None:
             check_same_order(header, order, names)
         rows = Rows(header)
-        for line in count(2):
+        for line in count(2):  # noqa: B007 (an error names it)
             record = next_record(stream, 'the file is cut off: it has no "end" line')
             kind = kind_of(record)
             if kind == "end":
                 break
-            rows.add(kind, record, line)
+            rows.add(kind, record)
         stated_counts = read_end(record, stream)
-        left_over = check_no_facet_is_missing(rows, Budget(max_memory, rows))
-        check_kept_rows_are_facets(rows, left_over)
-        if rows.full_scope:
-            check_no_cycle_inequality_is_missing(rows, Budget(max_memory, rows))
+        check_none_is_missing(rows, header.intervals, max_memory)
         check_counts(rows, stated_counts)
     except CheckError as error:
-        raise CheckError(error.exit_code, f"line {error.line or line}: {error}") from None
+        raise CheckError(error.exit_code, f"line {line}: {error}") from None
     labels, intervals = tuple(header.labels), tuple(header.intervals)
     return Checked(labels, intervals, header.scope, *stated_counts, order is not None)
 

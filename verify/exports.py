@@ -1,9 +1,9 @@
 """The export formats, for the library."""
 
 from polyhedra.arguments import check_choice, check_type
+from polyhedra.facet_system import packed_facets
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.system import packed_facets
 from verify.writers.orders import ORDER_WRITERS
 from verify.writers.systems import WRITERS
 

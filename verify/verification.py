@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import Literal
 
 from polyhedra.arguments import as_path, as_timeout, check_type
+from polyhedra.choices import Method, Scope
 from polyhedra.display.markup import html_table
 from polyhedra.inequality import Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.ascents import dashed, to_ascents
 from polyhedra.orders.families import paper_name
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.plan import Method, Scope, plan
+from polyhedra.plan import plan
 from verify.certificate import check_file, write_certificate
 from verify.checker import REFUTED, CheckError
 from verify.cross_checks.check import Check
@@ -26,15 +27,16 @@ from verify.runtime.progress import Progress
 class Verification:
     """The outcome of `verify_order`. All the rows are in the file at `path`.
 
-    `first_kept` and `first_dropped` hold up to 200 rows each. `cycles` is None unless the LP
-    method ran. It is true in an `if` only when the verdict is "verified".
+    `first_kept` and `first_dropped` hold up to 200 rows each; those of a diagram are its
+    shortest. `cycles` is None unless the LP method ran. It is true in an `if` only when the verdict
+    is "verified".
     """
 
     order: IntervalOrder = field(repr=False)
     path: Path
     method: Literal["lp", "hub"]
     method_reason: str = field(repr=False)
-    scope: Literal["full", "facets"]
+    scope: Literal["full", "facets", "diagram"]
     scope_reason: str = field(repr=False)
     cycles: int | None
     kept: int
@@ -99,8 +101,9 @@ def run_verification(
         chosen = plan(order, method, scope, limits)
         path = default_path(order, method, scope) if out is None else Path(out)
         written = write_certificate(path, order, chosen, progress)
-        cross_checks.start(path, written.kept)
-        checks = [_run_checker(path, order, written.kept + written.dropped, limits, progress)]
+        cross_checks.start(path, chosen.scope, written.kept)
+        lines = None if chosen.facets else written.kept + written.dropped + 2
+        checks = [_run_checker(path, order, lines, limits, progress)]
         if chosen.compared:
             # Such a plan raises an error rather than let the methods disagree, so they have agreed.
             checks.append(Check("hub method", "passed", "the same rows as the LP method"))
@@ -123,12 +126,14 @@ def run_verification(
 
 
 def _run_checker(
-    path: Path, order: IntervalOrder, rows: int, limits: Limits, progress: Progress
+    path: Path, order: IntervalOrder, lines: int | None, limits: Limits, progress: Progress
 ) -> Check:
     try:
-        checked = check_file(path, order, limits, progress, rows + 2)
+        checked = check_file(path, order, limits, progress, lines)
     except CheckError as error:
         return Check("checker", "failed" if error.exit_code == REFUTED else "skipped", str(error))
+    if checked.scope == "diagram":
+        return Check("checker", "passed", "the order, and that the paths are the facets, each once")
     sums = "sums, " if checked.scope == "full" else ""
     return Check("checker", "passed", f"the order, cycles, {sums}facets, and that none is missing")
 

@@ -6,10 +6,32 @@ the right-hand side, and −x is its outer arc, which puts ρ_x on the left.
 """
 
 from collections.abc import Iterable, Mapping
-from itertools import pairwise
+from itertools import islice, pairwise
+from typing import NamedTuple
 
-from polyhedra.inequality import Inequality
-from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.diagrams.diagram import Diagram
+from polyhedra.inequality import Inequality, list_position
+from polyhedra.orders.blocks import blocks, widths
+from polyhedra.orders.interval_order import Interval, IntervalOrder
+
+
+class Block(NamedTuple):
+    """A block of the order, on the points `first` to `last`. No cycle leaves it."""
+
+    first: int
+    last: int
+    intervals: dict[int, Interval]
+    widths: dict[int, int]  # for each of its points, the intervals through it
+
+
+def blocks_of(order: IntervalOrder) -> list[Block]:
+    found, through = [], widths(order)
+    for members in blocks(order):
+        intervals = {x: order.intervals[x - 1] for x in members}
+        first, last = intervals[members[0]][0], max(b for _, b in intervals.values())
+        width_at = {point: through[point] for point in range(first, last + 1)}
+        found.append(Block(first, last, intervals, width_at))
+    return found
 
 
 class HubGraph:
@@ -66,3 +88,8 @@ class HubGraph:
                 left.append(-arc)
                 gamma -= self.apex[-arc - 1]
         return Inequality(gamma, tuple(left), tuple(right))
+
+    def shortest(self, diagram: Diagram, rows: int) -> list[Inequality]:
+        """So many rows of a diagram, with the fewest lengths first."""
+        found = map(self.inequality, islice(diagram.lightest_first(lambda _: 1), rows))
+        return sorted(found, key=lambda w: (len(w.left) + len(w.right), list_position(w)))

@@ -5,7 +5,9 @@ from itertools import starmap
 from typing import Generic, TypeVar
 
 from polyhedra.arithmetic import bits
+from polyhedra.diagrams.diagram import Arcs, Diagram
 from polyhedra.inequality import Inequality
+from polyhedra.limits import Limits, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder
 
 #: One side of an inequality: its elements, or their words run together.
@@ -25,8 +27,6 @@ class Packing:
         self._count_bits = size.bit_length()
         self.gamma_shift = 2 * size + 2 * self._count_bits
         self.empty = size << (2 * size)
-        #: An estimate for a code and its place in a list.
-        self.bytes_each = 60 + size // 3
 
     def code(self, arc: int) -> int:
         """What the inner arc +x, or the outer arc −x, adds to a code."""
@@ -71,6 +71,27 @@ class PackedInequalities:
                 piece[left & high] + piece[left & middle] + piece[left & low],
                 piece[code & high] + piece[code & middle] + piece[code & low],
             )
+
+
+def _listing_bytes(order: IntervalOrder, rows: int) -> int:
+    return 2 * rows * (60 + len(order) // 3)
+
+
+def can_list(order: IntervalOrder, rows: int, limits: Limits) -> bool:
+    return rows <= limits.rows and _listing_bytes(order, rows) <= limits.memory * 1_000_000
+
+
+def weak_list(order: IntervalOrder, diagram: Diagram, limits: Limits) -> PackedInequalities:
+    """All the rows of a diagram."""
+    packing = Packing(order)
+    limit_memory(_listing_bytes(order, diagram.count), "listing the rows", limits)
+    return PackedInequalities(packing, diagram.sums(packing.empty, packing.code))
+
+
+def weak_list_of(order: IntervalOrder, rows: Iterable[Arcs]) -> PackedInequalities:
+    packing = Packing(order)
+    codes = (sum(map(packing.code, arcs), packing.empty) for arcs in rows)
+    return PackedInequalities(packing, codes)
 
 
 class _Pieces(dict[int, Side], Generic[Side]):

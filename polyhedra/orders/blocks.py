@@ -1,5 +1,7 @@
 """An order as an ordinal sum. Its length polyhedron is the product of its blocks' polyhedra."""
 
+from itertools import accumulate
+
 from polyhedra.orders.interval_order import IntervalOrder
 
 
@@ -21,3 +23,16 @@ def blocks(order: IntervalOrder) -> list[list[int]]:
         found[-1].append(x)
         reach = max(reach, right)
     return found
+
+
+def widths(order: IntervalOrder) -> list[int]:
+    """For each canonical point, the number of intervals through it. The greatest is the width.
+
+    >>> widths(IntervalOrder([(2, 2), (0, 0), (1, 1), (0, 1)]))
+    [2, 2, 1]
+    """
+    change = [0] * (order.magnitude + 1)
+    for left, right in order.intervals:
+        change[left] += 1
+        change[right + 1] -= 1
+    return list(accumulate(change[:-1]))

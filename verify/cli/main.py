@@ -1,5 +1,6 @@
 """The entry point: run one command, and turn each way of ending into its exit code."""
 
+import gc
 import re
 import signal
 import sys
@@ -71,6 +72,8 @@ def main() -> int:
     signal.signal(signal.SIGTERM, _interrupt)
     # The readers limit the size of numbers themselves, and results may be longer than inputs.
     sys.set_int_max_str_digits(0)
+    # The searches make many small objects and no cycles, so frequent collections find nothing.
+    gc.set_threshold(100_000)
     warnings.showwarning = _tell
     prepare_streams()
     return run(sys.argv[1:])

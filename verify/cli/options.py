@@ -4,8 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import get_args
 
 from polyhedra.arguments import MOST_SECONDS
+from polyhedra.choices import Method, Scope
 from polyhedra.limits import DEFAULT_LIMITS, Limits
-from polyhedra.plan import Method, Scope
 
 #: For each field of `Limits`, its unit and what it bounds.
 _LIMITS = {
@@ -81,6 +81,7 @@ def add_certifying(command: ArgumentParser) -> None:
         "--scope",
         choices=get_args(Scope),
         default="auto",
-        help="certify every cycle inequality, or only the facets; auto is full if practical",
+        help="certify every cycle inequality, the list of facets, or the facets as a diagram; "
+        "auto takes the first that is practical",
     )
     add_timeout(command, "10")

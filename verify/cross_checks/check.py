@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
-CDDLIB = "cddlib"
+from polyhedra.errors import ProofError
+from verify.runtime.stopping import why_stopped
+
+CDDLIB, SUMS = "cddlib", "Theorem 5.1"
 THEOREMS = ("Theorem 2.1", "Theorem 2.2", "Theorem 2.3", "Theorem 2.4", "Theorem 2.5")
 
 
@@ -27,3 +30,10 @@ class Check:
 
     def __bool__(self) -> bool:
         return self.status == "passed"
+
+
+def stopped(name: str, error: Exception) -> Check:
+    """Only mathematics refutes."""
+    if isinstance(error, ProofError):
+        return Check(name, "failed", str(error))
+    return Check(name, "skipped", why_stopped(error))

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from polyhedra.display.markup import counted
 from polyhedra.errors import LimitError, ProofError
+from polyhedra.facet_system import facets
 from polyhedra.keygraph.graph import count_arcs
 from polyhedra.linear.systems import matrix_system
 from polyhedra.orders.derived import suborder
 from polyhedra.orders.interval_order import IntervalOrder, lengths_of
-from polyhedra.system import facets
 from verify.claims.catalogue import CLAIMS
 from verify.claims.findings import Claim
 from verify.claims.subject import Subject

@@ -6,13 +6,13 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple, get_args
 
 from polyhedra.arguments import as_flag, as_path, as_timeout, check_choice, check_type
+from polyhedra.choices import Method, Scope
 from polyhedra.counting.count import IntervalCount
 from polyhedra.counting.count import interval_count as find_count
 from polyhedra.display.bars import lengths_figure
 from polyhedra.errors import InputError, LimitError
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.plan import Method, Scope
 from verify.count_certificate import certify_count
 from verify.readers.order import Given
 from verify.report.layout import TOO_LARGE, can_draw

@@ -37,7 +37,13 @@ def _table(
             f"<td>{escape(inequality.text(result.order.labels))}<td>{escape(witness(row))}"
         )
     lines.append("</tbody></table>")
-    if total > len(rows):
+    if result.scope == "diagram" and total > len(rows):
+        lines.append(
+            f'<p class="note">Showing the {len(rows):,} shortest of {total:,} rows. '
+            "<code>schrijver facets</code> selects others with <code>--involving</code>, "
+            "<code>--max-terms</code> and <code>--sample</code>.</p>"
+        )
+    elif total > len(rows):
         lines.append(
             f'<p class="note">Showing the first {len(rows):,} of {total:,} rows. '
             "<code>schrijver verify</code> writes them all.</p>"

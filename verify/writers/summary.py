@@ -18,10 +18,11 @@ from verify.writers.values import (
 )
 
 SHOWN_INTERVALS, SHOWN_KEPT, SHOWN_DROPPED = 20, 20, 7
+LONG_LIST = 50_000
 
 
 def counts_text(result: Verification) -> str:
-    if result.scope == "facets":
+    if result.scope != "full":
         return f"{counted(result.kept, 'facet')}; other cycle inequalities are not listed"
     cycles = "" if result.cycles is None else f"{counted(result.cycles, 'cycle')}, "
     total = counted(result.kept + result.dropped, "inequality", "inequalities")
@@ -53,13 +54,15 @@ def summary_lines(result: Verification) -> list[str]:
     intervals = intervals_text(order, order.intervals)
     shown = " ".join(intervals[:SHOWN_INTERVALS]) + " …" * (len(order) > SHOWN_INTERVALS)
     about = f"Order   {counted(len(order), 'element')}: {shown}"
+    heading = "The shortest rows" if result.scope == "diagram" else "Schrijver system"
     lines = [
         *textwrap.wrap(about, 100, subsequent_indent=" " * 8),
         f"Method  {result.method}: {result.method_reason} (override with --method)",
         f"Scope   {result.scope}: {result.scope_reason} (override with --scope)",
         f"Counts  {counts_text(result)}",
+        *_shorter_way(result),
         "",
-        f"Schrijver system, with a cycle for each row ({ARROW_KEY})",
+        f"{heading}, with a cycle for each row ({ARROW_KEY})",
     ]
     kept, dropped = result.first_kept[:SHOWN_KEPT], result.first_dropped[:SHOWN_DROPPED]
     numbers = {row.inequality: number for number, row in enumerate(kept, 1)}
@@ -91,6 +94,12 @@ def summary_lines(result: Verification) -> list[str]:
         lines += _more(result.dropped - len(dropped))
     checks = columns([(check.status, check.name, check.detail) for check in result.checks], "<<<")
     return [*lines, "", *checks, "", f"Certificate: {result.path}", verdict_text(result)]
+
+
+def _shorter_way(result: Verification) -> list[str]:
+    if result.scope == "diagram" or result.kept <= LONG_LIST:
+        return []
+    return ["        --scope diagram certifies so long a system sooner, and in a far smaller file"]
 
 
 def _more(count: int) -> list[str]:

@@ -7,8 +7,8 @@ from polyhedra.errors import InputError
 from polyhedra.limits import Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from verify import count_checker
-from verify.certificate import check_file
-from verify.checker import UNREADABLE, VERDICTS, CheckError, describe
+from verify.certificate import check_file, describe
+from verify.checker import UNREADABLE, VERDICTS, CheckError
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, add_timeout, limits_of
 from verify.cli.reading import ORDER_HELP, add_reading, order_of

@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from polyhedra.errors import InputError
-from polyhedra.system import count_facets, packed_facets
+from polyhedra.facet_system import count_facets, packed_facets
 from verify.cli.common import Answer, write
 from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_limits, limits_of

@@ -1,0 +1,96 @@
+"""The facets of a block (Fact 3), by a sweep from left to right. It suits a narrow order."""
+
+from typing import NamedTuple
+
+from polyhedra.diagrams.search import Move
+from polyhedra.hubs.graph import Block
+
+#: A part of a cycle that lies left of the cut, as (head, tail). It comes in from the hub `tail` by
+#: an inner arc, and goes out to the hub `head` by a step or an outer arc.
+Path = tuple[int, int]
+
+
+class Cut(NamedTuple):
+    """All that the hubs from `hub` on need to know of the choices made before it."""
+
+    hub: int
+    #: Sorted, so a path that arrives at `hub` comes first.
+    paths: tuple[Path, ...]
+    #: Bit i bars the step that leaves the i-th even hub from here on: it would complete a chord.
+    barred: int
+    #: The element whose outer arc left the hub just before, or 0. Its inner arc is not allowed.
+    outer: int
+
+
+class FacetSweep:
+    """A rule whose rows name their arcs from left to right. See docs/mathematics.md.
+
+    Invariant: the arcs chosen so far form the disjoint `paths`, with no chord, and every other
+    hub left of the cut is off the cycle. For a bounded width, each hub has boundedly many states.
+    """
+
+    cost = 1
+
+    @staticmethod
+    def table_bytes(block: Block) -> int:
+        return 400 * len(block.intervals)
+
+    def __init__(self, block: Block) -> None:
+        self._last_hub = 2 * block.last
+        #: For each hub, (arc, far hub) for the inner arcs into it, or the outer arcs out of it.
+        self._arcs: dict[int, list[tuple[int, int]]] = {}
+        #: For each odd hub, the steps that its own step bars.
+        self._bars: dict[int, int] = {}
+        for x, (a, b) in sorted(block.intervals.items(), reverse=True):
+            self._arcs.setdefault(2 * a, []).append((x, 2 * b))
+            if block.first < a and b < block.last:
+                self._arcs.setdefault(2 * a - 1, []).append((-x, 2 * b + 1))
+                self._bars[2 * a - 1] = self._bars.get(2 * a - 1, 0) | 1 << (b - a)
+        self.state_bytes = 300 + 12 * max(block.widths.values())
+        points = range(block.last, block.first - 1, -1)
+        self.starts = {point: Cut(2 * point, (), 0, 0) for point in points}
+        self.beyond = Cut(self._last_hub + 2, (), 0, 0)
+
+    def moves(self, state: Cut) -> list[Move[Cut]]:
+        return self._at_gap(state) if state.hub % 2 else self._at_point(state)
+
+    def _at_gap(self, cut: Cut) -> list[Move[Cut]]:
+        """An odd hub, at which a path arrives. It goes on by the step or by an outer arc."""
+        hub, ((_, tail), *others), barred, _ = cut
+        stepped = Cut(hub + 1, ((hub + 1, tail), *others), barred | self._bars.get(hub, 0), 0)
+        moves: list[Move[Cut]] = [((), stepped)]
+        heads = dict(others)
+        for arc, head in self._arcs.get(hub, ()):
+            if head not in heads:
+                paths = tuple(sorted([(head, tail), *others]))
+                moves.append(((arc,), Cut(hub + 1, paths, barred, -arc)))
+        return moves
+
+    def _at_point(self, cut: Cut) -> list[Move[Cut]]:
+        """An even hub. A path may arrive at it, and one may depart from it."""
+        hub, paths, barred, outer = cut
+        head_of = {tail: head for head, tail in paths}
+        departs_to = head_of.pop(hub, None)
+        if departs_to == hub:
+            return [] if head_of else [((), None)]
+        can_step = not barred & 1 and hub < self._last_hub and hub + 1 not in head_of.values()
+        head = departs_to or (hub + 1 if can_step else None)
+        others = [path for path in paths if hub not in path]
+        if paths and paths[0][0] == hub:
+            return [((), _after(hub, [(head, paths[0][1]), *others], barred))] if head else []
+
+        moves: list[Move[Cut]] = [] if departs_to else [((), _after(hub, others, barred))]
+        for arc, tail in self._arcs[hub]:
+            if tail == hub:
+                if not paths:  # a loop is a whole cycle
+                    moves.append(((arc,), None))
+            elif head and arc != outer and tail not in head_of:
+                moves.append(((arc,), _after(hub, [(head, tail), *others], barred)))
+        return moves
+
+
+def _after(hub: int, paths: list[Path], barred: int) -> Cut:
+    """The state after an even hub. Nothing can happen at a gap unless a path arrives there."""
+    paths.sort()
+    following = hub + 1 if paths and paths[0][0] == hub + 1 else hub + 2
+    return Cut(following, tuple(paths), barred >> 1, 0)

@@ -1,0 +1,133 @@
+"""The facets of a block (Fact 3), by walks around each cycle. They suit a short, wide order."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from polyhedra.diagrams.search import Move
+from polyhedra.hubs.graph import Block
+
+MASK_BITS_PER_BYTE = 7
+
+
+class Arc(NamedTuple):
+    tail: int
+    head: int
+    #: What it adds to a row: its signed element, or nothing for a step.
+    name: tuple[int, ...]
+
+
+class Exit(NamedTuple):
+    """An arc, ready for use with masks of arcs."""
+
+    bit: int
+    head: int
+    name: tuple[int, ...]
+    compatible: int  # the arcs that it does not conflict with
+
+
+class Walk(NamedTuple):
+    """A path from `top`, the highest hub of its cycle, to `hub`. It has not begun if they agree."""
+
+    top: int
+    hub: int
+    #: The arcs by which it may go on, as a mask. Empty if it has not begun.
+    free: int
+
+
+class Walks:
+    """A rule whose rows name their arcs around the cycle, from its highest hub.
+
+    Two arcs conflict if they share a tail or a head, are the two arcs of an element, or are the
+    steps at its two ends. Invariant: no two arcs of a walk conflict, and `free` holds no arc that
+    conflicts with it, and every arc of every way to close it. With `step_name`, rows name their
+    steps too.
+    """
+
+    @staticmethod
+    def table_bytes(block: Block) -> int:
+        arcs = 2 * (len(block.intervals) + block.last - block.first)
+        return arcs * (400 + 2 * arcs // MASK_BITS_PER_BYTE)
+
+    def __init__(self, block: Block, step_name: Callable[[int], int] | None = None) -> None:
+        hubs = range(2 * block.first, 2 * block.last + 1)
+        steps = {j: Arc(j, j + 1, (step_name(j),) if step_name else ()) for j in hubs[:-1]}
+        arcs, pairs = list(steps.values()), []
+        for x, (a, b) in sorted(block.intervals.items(), reverse=True):
+            arcs.append(Arc(2 * b, 2 * a, (x,)))
+            if block.first < a and b < block.last:
+                arcs.append(Arc(2 * a - 1, 2 * b + 1, (-x,)))
+                pairs += [(arcs[-2], arcs[-1]), (steps[2 * a - 1], steps[2 * b])]
+        # By higher hub, so that the arcs up to any hub are the low bits of a mask.
+        numbered = sorted(arcs, key=lambda arc: max(arc.tail, arc.head))
+        self._tails, self._heads = [arc.tail for arc in numbered], [arc.head for arc in numbered]
+        self._arcs_up_to = {max(arc.tail, arc.head): i for i, arc in enumerate(numbered, 1)}
+        bit = {arc: 1 << number for number, arc in enumerate(numbered)}
+        self._leaving, self._entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
+        for arc in arcs:
+            self._leaving[arc.tail] |= bit[arc]
+            self._entering[arc.head] |= bit[arc]
+        rivals = dict.fromkeys(arcs, 0)
+        for one, other in pairs:
+            rivals[one] |= bit[other]
+            rivals[other] |= bit[one]
+        #: For each hub, its step and then its other arcs by falling element.
+        self._exits: dict[int, list[Exit]] = {hub: [] for hub in hubs}
+        for arc in arcs:
+            conflicts = self._leaving[arc.tail] | self._entering[arc.head] | rivals[arc]
+            self._exits[arc.tail].append(Exit(bit[arc], arc.head, arc.name, ~conflicts))
+        self.cost = 4 + len(hubs) // 16
+        self.state_bytes = 200 + len(arcs) // MASK_BITS_PER_BYTE
+        points = range(block.first, block.last + 1)
+        self.starts = {point: Walk(2 * point, 2 * point, 0) for point in points}
+        self.beyond = Walk(hubs[0] - 2, hubs[0] - 2, 0)
+
+    def moves(self, state: Walk) -> list[Move[Walk]]:
+        top, hub, free = state
+        moves: list[Move[Walk]] = []
+        if hub == top:
+            moves.append(((), Walk(top - 2, top - 2, 0)))
+            free = (1 << self._arcs_up_to[top]) - 1
+        for first in self._options(hub, top, free):
+            if move := self._run(first, top, free):
+                moves.append(move)
+        return moves
+
+    def _run(self, first: Exit, top: int, free: int) -> Move[Walk] | None:
+        """Follow an arc to the next real choice. None if the cycle cannot be closed that way."""
+        options = [first]
+        names: list[int] = []
+        while len(options) == 1:
+            _, hub, name, compatible = options[0]
+            names += name
+            if hub == top:
+                return tuple(names), None
+            free &= compatible
+            options = self._options(hub, top, free)
+        if not options:
+            return None
+        # With only the arcs on some way from `hub` to `top` left, more walks share their state.
+        returning = _reach(top, free, self._entering, self._leaving, self._tails)
+        live = _reach(hub, returning, self._leaving, self._entering, self._heads)
+        return (tuple(names), Walk(top, hub, live)) if live else None
+
+    def _options(self, hub: int, top: int, free: int) -> list[Exit]:
+        """The free arcs out of `hub` that reach `top`, or leave a free arc to go on by."""
+        return [
+            arc
+            for arc in self._exits[hub]
+            if arc.bit & free
+            and (arc.head == top or self._leaving[arc.head] & free & arc.compatible)
+        ]
+
+
+def _reach(
+    hub: int, free: int, onward: dict[int, int], arriving: dict[int, int], far_end: list[int]
+) -> int:
+    """The free arcs on walks from `hub`, in the direction that the three tables give."""
+    reached = onward[hub] & free
+    done = arriving[hub]
+    while pending := reached ^ (reached & done):
+        hub = far_end[pending.bit_length() - 1]
+        done |= arriving[hub]
+        reached |= onward[hub] & free
+    return reached

@@ -1,0 +1,334 @@
+"""The checker of diagrams: against brute force on well-formed lies, and each rule of the format."""
+
+import copy
+import gzip
+import json
+import random
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from brute_force import FANS, NESTED, arcs_of, lp_facets
+from support import DATA, EXAMPLE, EXAMPLE_TEXT, ORDERS, REFERENCE, ROOT, SECOND, random_orders
+
+from polyhedra import IntervalOrder, Limits, chain, from_ascents, paper_family
+from polyhedra.hubs import facets
+from verify import CheckError, check_certificate, diagram_checker, read_order
+from verify.diagram_certificate import diagram_lines
+from verify.diagram_checker import Rejected, check, main
+
+SWEPT = DATA / "diagram-certificate-v1" / "swept.jsonl"
+WALKED = SWEPT.with_name("walked.jsonl.gz")
+DENSE20 = read_order(ORDERS / "dense20.csv")
+NOT_FACETS = "the paths are not the facets, with their terms in the stated sequence"
+
+
+@pytest.fixture(params=[False, True], ids=["swept", "walked"])
+def either_method(request, monkeypatch):
+    monkeypatch.setattr(facets, "suits_the_walks", lambda _: request.param)
+
+
+def diagram(order):
+    return list(map(json.loads, diagram_lines(order, facets.find_facets(order, Limits()))))
+
+
+def sample():
+    return list(map(json.loads, SWEPT.read_text().splitlines()))
+
+
+def lines_of(records):
+    return [r if isinstance(r, bytes) else json.dumps(r).encode() + b"\n" for r in records]
+
+
+def refusal(records, **options):
+    with pytest.raises(Rejected) as caught:
+        check(lines_of(records), **options)
+    return caught.value.args
+
+
+def paths(records):
+    """Every path's terms, by brute force."""
+    rows = [[], [()]]
+    for node in records[1:-1]:
+        rows.append([(node["term"], *row) for row in rows[node["with"]]] + rows[node["without"]])
+    return rows[-1]
+
+
+def test_released_samples_still_verify():
+    about = (EXAMPLE.labels, EXAMPLE.intervals, "diagram")
+    assert check_certificate(SWEPT, EXAMPLE) == (*about, 10, 0, True)
+    assert check_certificate(WALKED)[1:] == (DENSE20.intervals, "diagram", 179, 0, False)
+
+
+def test_the_released_bytes_are_still_written():
+    for order, text in (
+        (EXAMPLE, SWEPT.read_bytes()),
+        (DENSE20, gzip.decompress(WALKED.read_bytes())),
+    ):
+        assert "".join(diagram_lines(order, facets.find_facets(order, Limits()))) == text.decode()
+
+
+def test_names_are_written_as_they_are():
+    order = IntervalOrder([(0, 0)], ["Étude"])
+    assert "Étude" in next(diagram_lines(order, facets.find_facets(order, Limits())))
+
+
+def test_true_diagrams_pass_with_normaliz_counts(either_method):
+    for record in REFERENCE:
+        records = diagram(from_ascents(record["ascents"]))
+        assert check(lines_of(records)).kept == len(record["facets"])
+    for order in random_orders(5, 30, range(8, 22)):
+        assert check(lines_of(diagram(order))).intervals == order.intervals
+
+
+def lose_an_edge(node, records, draw):
+    node[draw.choice(["with", "without"])] = 0
+
+
+def redirect_an_edge(node, records, draw):
+    """From node 0, this adds an edge."""
+    node[draw.choice(["with", "without"])] = draw.randrange(node["node"])
+
+
+def relabel_an_edge(node, records, draw):
+    node["term"] = draw.choice([-1, 1]) * draw.randint(1, len(records[0]["labels"]))
+
+
+def add_a_row(node, records, draw):
+    """A new root, which may also repeat rows."""
+    root = records[-2]["node"]
+    records.insert(-1, node | {"node": root + 1, "without": root})
+
+
+@pytest.mark.parametrize("lie", [lose_an_edge, redirect_an_edge, relabel_an_edge, add_a_row])
+def test_a_well_formed_lie_is_refuted_unless_it_is_still_true(either_method, lie):
+    draw, refuted = random.Random(lie.__name__), 0
+    for order in (EXAMPLE, SECOND, paper_family(2), *random_orders(6, 8, range(4, 8))):
+        truth = sorted(sorted(arcs_of(row)) for row in lp_facets(order))
+        original = diagram(order)
+        assert sorted(map(sorted, paths(original))) == truth
+        for _ in range(25):
+            records = copy.deepcopy(original)
+            lie(draw.choice(records[1:-1]), records, draw)
+            records[-1]["end"]["kept"] = len(paths(records))
+            if sorted(map(sorted, paths(records))) == truth:
+                assert check(lines_of(records)).kept == len(truth)
+            else:
+                assert refusal(records)[0] == 1
+                refuted += 1
+    assert refuted > 150
+
+
+def test_a_diagram_need_not_be_reduced():
+    records = sample()
+    twin, root = records[-2] | {"node": 16}, {"node": 17, "term": 2, "with": 0, "without": 16}
+    assert check(lines_of([*records[:-1], twin, root, records[-1]])).kept == 10
+
+
+@pytest.mark.parametrize(
+    ("line", "change", "reason"),
+    [
+        (1, {"labels": ["a"] * 8}, "each interval needs one label of its own"),
+        (1, {"labels": list("abcdefg")}, "each interval needs one label of its own"),
+        (1, {"intervals": [[1, 1]] * 8}, "the intervals are not a canonical representation"),
+        (
+            1,
+            {"intervals": [[0, 0]] * 6 + [[1, 1], [1, 0]]},
+            "the intervals are not a canonical representation",
+        ),
+        (2, {"node": 3}, "node 2 is missing or misnumbered"),
+        (2, {"term": 0}, "the term names no element"),
+        (2, {"term": -9}, "the term names no element"),
+        (3, {"with": 3}, "it must lead to earlier nodes"),
+        (3, {"without": -1}, "it must lead to earlier nodes"),
+        (16, {"end": {"kept": 11}}, "wrong count: the diagram has 10 paths"),
+        (16, {"end": {"kept": 9}}, "wrong count: the diagram has 10 paths"),
+    ],
+)
+def test_a_lie_is_refuted_at_its_line(line, change, reason):
+    records = sample()
+    records[line - 1] |= change
+    assert refusal(records) == (1, f"line {line}: {reason}")
+
+
+def test_false_paths_are_refuted_at_the_end():
+    header, *nodes, end = sample()
+    lost = [header, *nodes[:-1], {"end": {"kept": 9}}]
+    assert refusal(lost) == (1, "line 15: the diagram has 9 paths, but there are 10 facets")
+    empty = [header, {"end": {"kept": 1}}]
+    assert refusal(empty) == (1, "line 2: the diagram has 1 paths, but there are 10 facets")
+    relabelled = [header, nodes[0] | {"term": 5}, *nodes[1:], end]
+    assert refusal(relabelled) == (1, f"line 16: {NOT_FACETS}")
+    assert refusal([header | {"walked": [0]}, *nodes, end]) == (1, f"line 16: {NOT_FACETS}")
+
+
+PAIRS = '"intervals" must be a list of pairs of integers'
+
+
+@pytest.mark.parametrize(
+    ("line", "change", "reason"),
+    [
+        (1, {"format": "schrijver-certificate"}, "not a diagram certificate"),
+        (1, {"version": 2}, "unknown version; 1 is known"),
+        (1, {"version": True}, '"version" must be an integer'),
+        *((1, {"labels": bad}, '"labels" must be a list of strings') for bad in ([], "ab", [1])),
+        *((1, {"intervals": bad}, PAIRS) for bad in (None, [3], [[0]], [[0, 0.0]], [[0, 0, 0]])),
+        *((1, {"walked": bad}, '"walked" must be a list of integers') for bad in (None, [True])),
+        (2, {"term": 4.0}, '"term" must be an integer'),
+        (2, {"with": "1"}, '"with" must be an integer'),
+        (16, {"end": 10}, '"kept" must be an integer'),
+        (2, b"[]\n", "not a JSON object"),
+        (2, b'{"node": 2\n', "not JSON, or cut off"),
+        (2, b"\xff\n", "not JSON, or cut off"),
+        (2, b"[" * 100_000, "not JSON, or cut off"),
+        (2, b'{"node": 2, "node": 2}\n', "a key appears twice"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_what_is_malformed_is_unreadable(line, change, reason):
+    records = sample()
+    records[line - 1] = change if isinstance(change, bytes) else records[line - 1] | change
+    assert refusal(records) == (2, f"line {line}: {reason}")
+
+
+def test_a_file_must_be_whole():
+    for kept in (0, 1, 15):
+        reason = f'line {kept + 1}: the file is cut off: it has no "end" line'
+        assert refusal(sample()[:kept]) == (2, reason)
+    assert refusal(sample() * 2) == (2, 'line 16: the file goes on after this "end" line')
+    assert check(lines_of([b"\xef\xbb\xbf" + lines_of(sample())[0], *sample()[1:]])).kept == 10
+
+
+def test_the_order_is_matched_by_name_or_else_by_position():
+    intervals, labels = EXAMPLE.intervals, EXAMPLE.labels
+    turned = IntervalOrder(intervals[1:] + intervals[:1], labels[1:] + labels[:1])
+    stretched = [(30 * a - i, 30 * b + i) for i, (a, b) in enumerate(intervals)]
+    assert check_certificate(SWEPT, turned).order_matched
+    assert check(lines_of(sample()), stretched, "abcdefgh").order_matched
+    another = (1, "line 1: another order: the canonical intervals differ")
+    assert refusal(sample(), order=turned.intervals, names="abcdefgh") == another
+    assert refusal(sample(), order=intervals, names=turned.labels) == another
+    assert refusal(sample(), order=SECOND.intervals) == another
+
+
+def test_limits_are_no_verdict():
+    assert check(lines_of(sample()), max_elements=8, max_memory=1).kept == 10
+    for limits, reason in (
+        (Limits(elements=7), "line 1: too many elements; raise --max-elements"),
+        (Limits(memory=0), "line 2: too large; raise --max-memory"),
+    ):
+        with pytest.raises(CheckError) as caught:
+            check_certificate(SWEPT, limits=limits)
+        assert caught.value.args == (3, reason)
+
+
+@pytest.mark.parametrize(
+    ("order", "room"),
+    [
+        (chain(1), 4),
+        (read_order(ORDERS / "narrow60.csv"), 488),
+        (paper_family(10), 365),
+        (DENSE20, 356),
+        (NESTED, 1_570),
+        (FANS, 1_718),
+    ],
+)
+def test_pruning_and_merging_do_not_weaken(monkeypatch, order, room):
+    """Room is limited, so a search that took more could leave a true certificate undecided."""
+    monkeypatch.setattr(diagram_checker, "STATES_PER_MEGABYTE", 1)
+    records = diagram(order)
+    assert check(lines_of(records), max_memory=room).kept
+    assert refusal(records, max_memory=room - 1)[0] == 3
+
+
+def test_the_command_line(capsys, tmp_path):
+    def run(*arguments):
+        return main(list(map(str, arguments))), capsys.readouterr().out
+
+    assert run(SWEPT, "--order", EXAMPLE_TEXT) == (
+        0,
+        "order:  8 elements: 1=[0,0] 2=[1,1] 3=[4,4] 4=[4,4] 5=[0,2] 6=[2,3] 7=[2,3] 8=[3,4]\n"
+        "        this is the given order\n"
+        "proved: the diagram's 10 paths are exactly the facets, and the Schrijver system\n"
+        "        other cycle inequalities are not listed\n"
+        f"VERIFIED: {SWEPT}\n",
+    )
+    assert "\n        no --order was given\n" in run(WALKED)[1]
+    assert run(SWEPT, "--order", json.dumps(EXAMPLE.intervals))[0] == 0
+    code, out = run(tmp_path / "absent", SWEPT, "--order", "0")
+    assert (code, out.splitlines()) == (
+        1,
+        [
+            f"UNREADABLE: {tmp_path}/absent: line 1: cannot read the file: "
+            "No such file or directory",
+            f"REFUTED: {SWEPT}: line 1: another order: the canonical intervals differ",
+        ],
+    )
+    assert run(SWEPT, "--max-elements", 7)[0] == run(SWEPT, "--max-memory", 0)[0] == 3
+    (tmp_path / "cut").write_bytes(WALKED.read_bytes()[:200])
+    code, out = run(tmp_path / "cut")
+    assert (code, "cannot read the file: Compressed file ended" in out) == (2, True)
+
+
+@pytest.mark.parametrize(("size", "ending"), [(30, "30=[29,29]"), (31, "30=[29,29] ...")])
+def test_a_long_order_is_shown_in_part(size, ending):
+    order = chain(size)
+    assert diagram_checker.describe(order.labels, order.intervals, size, True)[0].endswith(ending)
+
+
+def test_a_copy_runs_with_bare_python(tmp_path):
+    shutil.copy(ROOT / "verify" / "diagram_checker.py", tmp_path)
+    command = [sys.executable, "-I", "-S", "-O", "diagram_checker.py", SWEPT, WALKED]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stdout.count("VERIFIED")) == (0, 2)
+
+
+def test_verify_takes_a_diagram_beyond_the_limit_on_rows_and_check_refutes_a_lie(cli):
+    found = cli("verify", "P100", "--timeout", 0, "--json").json
+    assert (found["verdict"], found["scope"], found["kept"]) == (
+        "verified",
+        "diagram",
+        3**100 + 402,
+    )
+    assert (found["inequalities"], found["dropped"]) == (None, 0)
+    path = Path(found["certificate"])
+    (checked,) = cli("check", path, "--order", "P100", "--json").json["files"]
+    assert (checked["scope"], checked["kept"]) == ("diagram", 3**100 + 402)
+    assert f"the diagram's {3**100 + 402:,} paths" in cli("check", path).out
+    text = path.read_text()
+    for lie in text.replace('"term": -2,', '"term": -3,'), text.replace("22403}}", "22404}}"):
+        path.write_text(lie)
+        outcome = cli("check", path)
+        assert (outcome.code, outcome.out.startswith("REFUTED")) == (1, True)
+
+
+def test_a_diagram_can_come_through_a_pipe():
+    command = [sys.executable, "-m", "schrijver", "check", "/dev/stdin"]
+    assert subprocess.run(command, input=WALKED.read_bytes(), capture_output=True).returncode == 0
+
+
+def test_the_lp_method_gives_no_diagram(cli):
+    outcome = cli("verify", "P2", "--method=lp", "--scope=diagram")
+    assert (outcome.code, "cannot give scope diagram" in outcome.err) == (2, True)
+
+
+def test_only_a_long_list_mentions_the_flag(cli, monkeypatch):
+    arguments = ["verify", "P2", "--method=hub", "--timeout=0"]
+    for rows, scope, mentioned in (
+        (19, "facets", False),
+        (18, "facets", True),
+        (18, "diagram", False),
+    ):
+        monkeypatch.setattr("verify.writers.summary.LONG_LIST", rows)
+        assert ("--scope diagram" in cli(*arguments, "--scope", scope).out) == mentioned
+
+
+def test_the_manuals_lines_read_every_row():
+    page = (ROOT / "docs" / "certificates.md").read_text("utf-8")
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
+    rows = [names["row"](SWEPT, index) for index in range(10)]
+    assert sorted(rows) == sorted((w.gamma, [*w.left], [*w.right]) for w in lp_facets(EXAMPLE))
