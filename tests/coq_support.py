@@ -1,15 +1,19 @@
 """What the tests of the Coq proofs share."""
 
+import json
 import os
+import re
+from pathlib import Path
 
 import pytest
 from support import ROOT, tool
 
-from verify.coq.library import cached_library
+from verify.coq.library import cached_library, compile_text
 from verify.coq.programs import Deadline
 from verify.runtime.progress import Progress
 
 CERTIFICATE = ROOT / "certificates" / "0-1-2-2-0-2-2-3.jsonl"
+COUNT_CERTIFICATE = ROOT / "certificates" / "0-1-0-2-0-1-2-4-6-2.count.jsonl"
 #: This only keeps a broken test from hanging.
 SECONDS = 900
 
@@ -22,3 +26,25 @@ def shared_library(tmp_path_factory, monkeypatch):
     shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     monkeypatch.setenv("XDG_CACHE_HOME", str(shared / "cache"))
     return cached_library(Deadline(SECONDS), Progress()).folder
+
+
+def read_records(path):
+    return [json.loads(line) for line in Path(path).read_text().splitlines()]
+
+
+def write_records(path, *records):
+    Path(path).write_text("".join(json.dumps(record) + "\n" for record in records))
+
+
+def accepted(folder, claims):
+    """Whether Coq's check accepts each claim, all in one run of Coq."""
+    heading, modules = {}, []
+    for number, claim in enumerate(claims):
+        lines = claim.definitions.splitlines()
+        heading |= dict.fromkeys(line for line in lines if line.startswith("From "))
+        body = "\n".join(line for line in lines if line not in heading)
+        modules.append(f"Module M{number}. {body} Eval vm_compute in {claim.check}. End M{number}.")
+    printed = compile_text("\n".join([*heading, *modules]), folder, Deadline(SECONDS))
+    found = re.findall(r"= (true|false)", printed)
+    assert len(found) == len(modules)
+    return [word == "true" for word in found]

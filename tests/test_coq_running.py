@@ -4,10 +4,11 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from coq_support import CERTIFICATE
+from coq_support import CERTIFICATE, COUNT_CERTIFICATE, write_records
 from support import SCHRIJVER, wait_for
 
 from verify.coq import library
@@ -53,9 +54,27 @@ def test_without_coq_it_says_what_to_install(cli, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     outcome = cli("check", CERTIFICATE, "--coq")
     assert (outcome.code, outcome.out) == (2, "")
-    assert "apt install coq" in outcome.err
+    assert "Coq 8.16.1 and 8.20.1: `apt install coq`" in outcome.err
     assert cli("check", CERTIFICATE).code == 0
     assert cli("facets", "01", "--to", "coq").code == 0
+
+
+@pytest.mark.parametrize(
+    ("module", "arguments"),
+    [
+        ("schrijver", ["check", CERTIFICATE, "--coq"]),
+        ("verify.coq", []),
+        ("verify.coq", ["--audit"]),
+    ],
+)
+def test_without_fcntl_it_refuses(log, module, arguments):
+    start = (
+        "import runpy, sys; sys.modules['fcntl'] = None; "
+        f"runpy.run_module({module!r}, run_name='__main__')"
+    )
+    done = subprocess.run([sys.executable, "-c", start, *arguments], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, log()) == (2, "", [])
+    assert done.stderr.startswith("schrijver: running Coq needs a POSIX system")
 
 
 @pytest.mark.parametrize(
@@ -105,6 +124,63 @@ def test_the_verdict_says_what_coq_did_not_confirm(cli, log):
     assert cli("check", "ab", "--coq", "--order", "b < a").code == 1
 
 
+def test_the_verdict_on_a_count_says_what_coq_did_not_confirm(cli, log):
+    assert cli("check", COUNT_CERTIFICATE, "--coq").out.splitlines()[2:] == [
+        "proved: the interval count is 3",
+        "Coq:    version 8.16.1 confirms, with no axiom, that among representations with rational",
+        "        endpoints, the least number of lengths is 3",
+        "        not confirmed by Coq: the names; that irrational endpoints allow no fewer lengths",
+        f"VERIFIED: {COUNT_CERTIFICATE}",
+    ]
+    header = {"format": "schrijver-interval-count", "version": 1, "lower": 1, "upper": 2}
+    write_records(
+        "bounds",
+        header | {"labels": ["a", "b"], "intervals": [[-5, 0], [7, 7]]},
+        {"representation": [[0, 0], [1, 2]]},
+        {"end": "chain", "chain": [1]},
+    )
+    (found,) = cli("check", "bounds", "--coq", "--order", "a < b", "--json").json["files"]
+    assert found["coq"]["confirmed"] == (
+        "among representations with rational endpoints, "
+        "the least number of lengths is at least 1 and at most 2"
+    )
+    assert found["coq"]["not_confirmed"] == [
+        "the names",
+        "the match with the given order",
+        "that irrational endpoints allow no fewer lengths",
+        "that renumbering the endpoints 0, 1, ... keeps the order",
+    ]
+    assert cli("check", "bounds", "--coq", "--order", "b < a").code == 1
+
+
+def test_the_verdict_on_a_diagram_says_what_coq_did_not_confirm(cli, log):
+    cli("verify", "P2", "--scope", "diagram", "--timeout", 0, "--out", "diagram")
+    assert cli("check", "diagram", "--coq").out.splitlines()[2:] == [
+        *cli("check", "diagram").out.splitlines()[2:4],
+        "Coq:    version 8.16.1 confirms, with no axiom, that the intervals are canonical and that",
+        "        their Schrijver system has exactly 19 rows",
+        "        not confirmed by Coq: the names; that the diagram's paths are those rows",
+        "VERIFIED: diagram",
+    ]
+    assert cli("check", "diagram", "--coq", "--order", "P1").code == 1
+
+
+def test_only_the_sweep_has_a_limit_on_memory(cli, log, monkeypatch):
+    cli("verify", "P2", "--scope", "diagram", "--timeout", 0, "--out", "diagram")
+    monkeypatch.setenv("CLAIM", 'ulimit -d >> "$LOG"; kill -9 $$')
+    crashed = "Coq confirmed nothing: coqc was ended by signal 9, perhaps for lack of memory"
+    outcome = cli("check", "diagram", "--coq", "--max-memory", 500)
+    assert outcome.code == 3
+    assert outcome.out.endswith(
+        f"{crashed}. Its sweep needs much for a wide order, and it had 1,500 MB; "
+        "raise that with --max-memory\n"
+    )
+    assert cli("check", CERTIFICATE, "--coq").out.endswith(f"{crashed}\n")
+    cli("check", "diagram", "--coq", "--max-memory", 10**14)
+    inherited = subprocess.check_output("ulimit -d", shell=True, text=True).strip()
+    assert log() == [*FILES, "1500000", inherited, inherited]
+
+
 def test_coq_gets_the_theorem_that_facets_exports(cli, log, tmp_path, monkeypatch):
     monkeypatch.setenv("CLAIM", f'cp Claim.v "$LOG.v"; {ACCEPT}')
     cli("verify", "P1", "--method", "hub", "--timeout", 0, "--out", "P1.jsonl")
@@ -126,8 +202,8 @@ def test_only_a_proof_of_the_opposite_refutes(cli, log, monkeypatch):
 
 def test_limits_hold_before_coq_runs(cli, log, monkeypatch):
     assert cli("check", CERTIFICATE, "--coq", "--max-elements", 7).code == 3
-    monkeypatch.setattr("verify.checker.STEPS_PER_ROW", 0)
-    monkeypatch.setattr("verify.checker.STEPS_PER_MEGABYTE", 1)
+    monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
+    monkeypatch.setattr("verify.checker.STATES_PER_MEGABYTE", 1)
     assert (cli("check", CERTIFICATE, "--coq", "--max-memory", 1).code, log()) == (3, [])
 
 
@@ -201,6 +277,13 @@ def test_runs_at_once_share_one_build(log, monkeypatch):
     monkeypatch.setenv("BUILD", "sleep 0.05")
     processes = [start() for _ in range(3)]
     assert ([process.wait() for process in processes], log()) == ([0, 0, 0], FILES)
+
+
+def test_a_failed_build_names_the_versions_that_work(cli, log, monkeypatch):
+    monkeypatch.setenv("BUILD", "echo 'Error: no such lemma'; exit 1")
+    assert cli("check", CERTIFICATE, "--coq").out.endswith(
+        "no such lemma (the proofs are known to build on Coq 8.16.1 and 8.20.1)\n"
+    )
 
 
 def test_a_cache_that_cannot_be_written_is_named(cli, log, tmp_path, monkeypatch):

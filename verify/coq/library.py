@@ -1,6 +1,7 @@
 """The compiled proofs. They are built once for each version of the sources and of Coq."""
 
 import hashlib
+import math
 import os
 import shutil
 import tempfile
@@ -48,12 +49,12 @@ def build(sources: Path, folder: Path, deadline: Deadline, progress: Progress) -
         run_program("coqc", ["-q", "-noglob", "-Q", ".", "Schrijver", name], folder, deadline)
 
 
-def compile_text(text: str, folder: Path, deadline: Deadline) -> str:
+def compile_text(text: str, folder: Path, deadline: Deadline, megabytes: float = math.inf) -> str:
     """What Coq prints for a file with this text, given the library in `folder`."""
     with tempfile.TemporaryDirectory(prefix="schrijver-") as scratch:
         Path(scratch, "Claim.v").write_text(text, "utf-8")
         arguments = ["-q", "-noglob", "-Q", str(folder.absolute()), "Schrijver", "Claim.v"]
-        return run_program("coqc", arguments, Path(scratch), deadline)
+        return run_program("coqc", arguments, Path(scratch), deadline, megabytes)
 
 
 def require_closed(output: str, theorems: int) -> None:

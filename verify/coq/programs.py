@@ -12,10 +12,16 @@ from polyhedra.errors import InputError, LimitError, SchrijverError
 VERSIONS = "8.16.1 and 8.20.1"
 #: The limit on processor time ends Coq even if this process is killed before its deadline.
 _WITH_CPU_LIMIT = 'ulimit -t "$0" 2>/dev/null; exec "$@"'
+#: A limit on memory beyond this could overflow in the shell.
+_ENDLESS_MEGABYTES = 10**9
 
 
 class CoqError(SchrijverError):
     """Coq stopped without accepting a file. By itself, that refutes nothing."""
+
+
+class CoqCrash(CoqError):
+    """A signal ended Coq."""
 
 
 class Deadline:
@@ -44,12 +50,18 @@ def find_program(name: str) -> Path:
     return Path(path).absolute()
 
 
-def run_program(name: str, arguments: list[str], folder: Path, deadline: Deadline) -> str:
+def run_program(
+    name: str, arguments: list[str], folder: Path, deadline: Deadline, megabytes: float = math.inf
+) -> str:
     """What the program printed. Raises `CoqError` unless it succeeded."""
     program, seconds = find_program(name), deadline.left()
+    script = _WITH_CPU_LIMIT
+    if megabytes < _ENDLESS_MEGABYTES:
+        # Not -v: OCaml 5 reserves far more addresses than it uses.
+        script = f"ulimit -c 0; ulimit -d {int(megabytes * 1_000)} 2>/dev/null; {script}"
     try:
         done = subprocess.run(
-            ["/bin/sh", "-c", _WITH_CPU_LIMIT, str(math.ceil(seconds) + 2), program, *arguments],
+            ["/bin/sh", "-c", script, str(math.ceil(seconds) + 2), program, *arguments],
             cwd=folder,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -62,7 +74,7 @@ def run_program(name: str, arguments: list[str], folder: Path, deadline: Deadlin
     except subprocess.TimeoutExpired:
         raise deadline.passed() from None
     if done.returncode < 0:
-        raise CoqError(f"{name} was ended by signal {-done.returncode}, perhaps for lack of memory")
+        raise CoqCrash(f"{name} was ended by signal {-done.returncode}, perhaps for lack of memory")
     if done.returncode:
         raise CoqError(f"{name} ended with status {done.returncode}: {_last_error(done.stdout)}")
     return done.stdout

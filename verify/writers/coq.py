@@ -14,7 +14,7 @@ from polyhedra.orders.interval_order import IntervalOrder
 ITEMS_IN_A_PART = 200
 
 _HEADING = """\
-(* The Schrijver system of an interval order, as a theorem. To check it with Coq 8.16:
+(* The Schrijver system of an interval order, as a theorem. To check it with Coq:
      coqc -Q "$(python -m verify.coq)" Schrijver THIS_FILE.v
    The statement uses only the definitions here and in Spec.v. *)
 
@@ -65,7 +65,7 @@ def _quoted(label: str) -> str:
     return '"' + text.replace('\\"', "\\u0022").replace("*", "\\u002a") + '"'
 
 
-def _definition(name: str, item_type: str, items: Iterable[str]) -> Iterator[str]:
+def list_definition(name: str, item_type: str, items: Iterable[str]) -> Iterator[str]:
     def define(its_name: str, part: list[str]) -> str:
         lines = ";".join(f"\n  {item}" for item in part)
         return f"Definition {its_name} : list {item_type} := [{lines}].\n"
@@ -90,13 +90,13 @@ def definitions(
     yield _HEADING
     named = enumerate(zip(labels, intervals, strict=True), 1)
     elements = (f"(* {x}: {_quoted(label)} *) ({a}, {b})" for x, (label, (a, b)) in named)
-    yield from _definition("intervals", "(Z * Z)", elements)
+    yield from list_definition("intervals", "(Z * Z)", elements)
     yield _ORDER
     spelled = (
         f"({row.gamma}, {coq_list(row.left)}, {coq_list(row.right)}, {coq_list(row.cycle)})"
         for row in rows
     )
-    yield from _definition("rows", "written", spelled)
+    yield from list_definition("rows", "written", spelled)
 
 
 def coq_theorem(order: IntervalOrder, facets: Iterable[Inequality]) -> Iterator[str]:

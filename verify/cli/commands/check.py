@@ -8,7 +8,7 @@ from polyhedra.limits import Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from verify import count_checker
 from verify.certificate import check_file, describe
-from verify.checker import UNREADABLE, VERDICTS, CheckError
+from verify.checker import VERDICTS, Checked, CheckError
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, add_timeout, limits_of
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
@@ -30,7 +30,7 @@ def add_options(command: ArgumentParser) -> None:
     )
     command.add_argument("--order", help="require this order: " + ORDER_HELP)
     command.add_argument(
-        "--coq", action="store_true", help="have Coq confirm the kept rows too, as a cross-check"
+        "--coq", action="store_true", help="have Coq confirm it too, and say how much it confirmed"
     )
     add_timeout(command, f"{COQ_SECONDS} for each file; needs --coq")
     add_reading(command)
@@ -41,30 +41,33 @@ def _established(
     path: str, order: IntervalOrder | None, options: Namespace, progress: Progress
 ) -> Established:
     limits = limits_of(options)
-    if is_count_certificate(path, limits):
-        if options.coq:
-            raise CheckError(UNREADABLE, "Coq does not check interval counts; leave out --coq")
-        count = check_count_certificate(path, order, limits=limits)
-        return count._asdict(), count_checker.describe(count)
     if options.coq:
         seconds = COQ_SECONDS if options.timeout is None else options.timeout
         return _with_coq(path, order, limits, seconds, progress)
-    checked = check_file(path, order, limits, progress)
-    return checked._asdict(), describe(checked)
+    if is_count_certificate(path, limits):
+        return _reported(check_count_certificate(path, order, limits=limits))
+    return _reported(check_file(path, order, limits, progress))
+
+
+def _reported(checked: Checked | count_checker.CountChecked) -> Established:
+    lines = describe(checked) if isinstance(checked, Checked) else count_checker.describe(checked)
+    return checked._asdict(), lines
 
 
 def _with_coq(
     path: str, order: IntervalOrder | None, limits: Limits, seconds: float, progress: Progress
 ) -> Established:
-    from verify.coq.confirm import check_with_coq, describe_coq, python_only
+    from verify.coq.confirm import confirm
 
-    checked, library = check_with_coq(path, order, limits, seconds, progress)
+    checked, confirmed = confirm(path, order, limits, seconds, progress)
+    fields, lines = _reported(checked)
     coq = {
-        "version": library.coq_version,
-        "library": str(library.folder),
-        "not_confirmed": python_only(checked),
+        "version": confirmed.library.coq_version,
+        "library": str(confirmed.library.folder),
+        "confirmed": " ".join(confirmed.statement),
+        "not_confirmed": confirmed.not_confirmed,
     }
-    return checked._asdict() | {"coq": coq}, describe(checked) + describe_coq(checked, library)
+    return fields | {"coq": coq}, lines + confirmed.describe()
 
 
 def run(options: Namespace) -> int:

@@ -1,0 +1,124 @@
+"""What Coq is asked about each kind of certificate, as the text of a Coq file."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from verify.checker import Checked
+from verify.count_checker import CountChecked
+from verify.writers.coq import THEOREM, Written, coq_list, definitions, list_definition
+
+Record = dict[str, Any]
+Intervals = Sequence[tuple[int, int]]
+
+
+class Claim(NamedTuple):
+    #: What Coq is checking, for the progress line.
+    subject: str
+    #: The certificate's numbers.
+    definitions: str
+    #: The statement about them, with a proof that runs `check`.
+    theorem: str
+    #: A Boolean term, and what it shows about the certificate if it is false.
+    check: str
+    fault: str
+    #: Only the sweep can need memory out of all proportion to the certificate.
+    megabytes: float = math.inf
+
+
+def rows_claim(checked: Checked, records: Iterable[Record]) -> Claim:
+    """`records` are the lines after the first."""
+    kept = (
+        Written(row["gamma"], row["left"], row["right"], row["cycle"])
+        for row in records
+        if "keep" in row
+    )
+    return Claim(
+        "the kept rows",
+        "".join(definitions(checked.labels, checked.intervals, kept)),
+        THEOREM,
+        "Certificate.check_rows P rows",
+        "the kept rows, with their cycles, are not the Schrijver system",
+    )
+
+
+def size_claim(checked: Checked, megabytes: float) -> Claim:
+    theorem = """
+Theorem size : canonical P /\\
+  exists system, schrijver_system P system /\\ N.of_nat (length system) = rows.
+Proof. apply (proj1 (Size.check_size_iff P rows)). vm_cast_no_check (eq_refl true). Qed.
+Print Assumptions size.
+"""
+    return Claim(
+        "the number of rows",
+        "".join(_order(checked.intervals, "Size")) + f"Definition rows := {checked.kept}%N.\n",
+        theorem,
+        "Size.check_size P rows",
+        f"these are not canonical intervals whose Schrijver system has {checked.kept:,} rows",
+        megabytes,
+    )
+
+
+def count_claim(checked: CountChecked, records: Sequence[Record]) -> Claim:
+    """`records` are the lines after the first."""
+    placed, *cases, end = records
+    text = [
+        *_order(ranked(checked.intervals), "Counts"),
+        f"Definition lower := {checked.lower}%nat.\nDefinition upper := {checked.upper}%nat.\n",
+        *list_definition("placed", "(Z * Z)", _pairs(placed["representation"])),
+    ]
+    if end["end"] == "chain":
+        text += list_definition("chain", "Z", map(str, end["chain"]))
+        too_few = "Counts.Chain chain"
+    else:
+        text += list_definition("cases", "Counts.case", map(_case, cases))
+        too_few = "Counts.Cases cases"
+    text.append(f"Definition proof := Counts.Build_count_proof placed ({too_few}).\n")
+    theorem = """
+Theorem bounds : lengths_suffice P upper /\\ forall k, (k < lower)%nat -> ~ lengths_suffice P k.
+Proof. apply (Counts.check_count_bounds P lower upper proof). vm_cast_no_check (eq_refl true). Qed.
+Print Assumptions bounds.
+"""
+    return Claim(
+        "the bounds",
+        "".join(text),
+        theorem,
+        "@Counts.check_count P lower upper proof",
+        "its own check refuses the bounds with their proof",
+    )
+
+
+def ranked(intervals: Intervals) -> tuple[tuple[int, int], ...]:
+    """The same order on the points 0, 1, ... Canonical intervals stay as they are.
+
+    A count certificate may have any integers as endpoints, but those of Spec.v are in unary.
+    """
+    points = sorted({point for interval in intervals for point in interval})
+    rank = {point: i for i, point in enumerate(points)}
+    return tuple((rank[left], rank[right]) for left, right in intervals)
+
+
+def _order(intervals: Intervals, module: str) -> Iterator[str]:
+    yield (
+        "From Coq Require Import List NArith ZArith.\n"
+        "From Schrijver Require Import Spec SpecCounts.\n"
+        f"From Schrijver Require {module}.\n"
+        "Import ListNotations.\n"
+        "Open Scope Z_scope.\n"
+    )
+    yield from list_definition("intervals", "(Z * Z)", _pairs(intervals))
+    yield "Definition P : order := map (fun '(a, b) => (Z.to_nat a, Z.to_nat b)) intervals.\n"
+
+
+def _pairs(pairs: Iterable[Sequence[object]]) -> Iterator[str]:
+    return (f"({first}, {second})" for first, second in pairs)
+
+
+def _case(case: Record) -> str:
+    if "walks" in case:
+        walks = ((multiplier, coq_list(walk)) for multiplier, walk in case["walks"])
+        reason = f"Counts.Walks {coq_list(_pairs(walks))}"
+    else:
+        reason = f"Counts.By {coq_list(case['by'])}"
+    at_least, at_most = (coq_list(_pairs(case[key])) for key in ("at_least", "at_most"))
+    return f"Counts.Case {at_least} {at_most} ({reason})"
