@@ -207,6 +207,13 @@ def test_limits_hold_before_coq_runs(cli, log, monkeypatch):
     assert (cli("check", CERTIFICATE, "--coq", "--max-memory", 1).code, log()) == (3, [])
 
 
+def test_a_long_first_line_fares_as_it_does_without_coq(cli, log):
+    Path("count").write_text(" " * 50_000 + COUNT_CERTIFICATE.read_text())
+    alone = cli("check", "count", "--max-memory", 1)
+    assert (cli("check", "count", "--max-memory", 1, "--coq"), log()) == (alone, [])
+    assert (alone.code, cli("check", "count", "--coq").code) == (2, 0)
+
+
 def test_progress_names_what_coq_is_doing(cli, log, monkeypatch):
     stages = []
     real = Progress.stage
