@@ -57,7 +57,7 @@ LAYERS = {
         "diagrams",
         "hubs linear",
         "keygraph",
-        "counting facet_system graphs plan questions",
+        "counting facet_system graphs plan questions statistics",
         "system",
     ],
     "verify": [

@@ -20,7 +20,7 @@ RECORD = next(record for record in REFERENCE if record["ascents"] == [0, 1, 2, 2
 
 
 def exported(form, order=AWKWARD):
-    return "".join(WRITERS[form](order, packed_facets(order, Limits())))
+    return "".join(WRITERS[form](order, packed_facets(order, Limits()), None))
 
 
 def run(folder, program, name, text, *options):

@@ -21,7 +21,7 @@ def export_system(order: IntervalOrder, to: str, *, limits: Limits = DEFAULT_LIM
     check_type(order, "order", IntervalOrder)
     check_choice(to, "to", list(WRITERS))
     check_type(limits, "limits", Limits)
-    return "".join(WRITERS[to](order, packed_facets(order, limits)))
+    return "".join(WRITERS[to](order, packed_facets(order, limits), None))
 
 
 def export_order(order: IntervalOrder, to: str) -> str:

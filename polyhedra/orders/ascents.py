@@ -1,6 +1,9 @@
 """Ascent sequences, by the bijection of Bousquet-Mélou, Claesson, Dukes and Kitaev."""
 
+from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from heapq import heappop, heappush
 from itertools import pairwise
 
 from polyhedra.arguments import BYTES, as_sequence, integer_or_none, shown
@@ -75,48 +78,42 @@ def all_orders(
 
 def to_ascents(order: IntervalOrder) -> Ascents | None:
     """The ascent sequence that gives this order with this numbering, if there is one."""
-    intervals = list(order.intervals)
-    sequence: list[int] = []
-    while intervals:
-        newest = intervals.pop()
-        sequence.append(newest[0])
-        intervals = _retract(intervals, newest)
-    candidate = tuple(reversed(sequence))
-    try:
-        return candidate if tuple(_intervals(candidate)) == order.intervals else None
-    except InputError:
-        return None
+    sequence, positions = ascent_numbering(order)
+    return sequence if list(positions) == sorted(positions) else None
 
 
 def ascent_numbering(order: IntervalOrder) -> tuple[Ascents, tuple[int, ...]]:
     """The order's ascent sequence, and for each entry the position of its element in `order`.
 
-    Takes O(n²) time. The positions are 1, 2, ... whenever `to_ascents` finds a sequence.
+    Takes O(n log n) steps. The positions are 1, 2, ... if the sequence gives this numbering.
 
     >>> ascent_numbering(IntervalOrder([(0, 1), (0, 0), (1, 1)]))
     ((0, 1, 0), (2, 3, 1))
     """
-    intervals, waiting = list(order.intervals), list(range(1, len(order) + 1))
+    # This undoes `_extend`, newest element first. Points keep their first numbers as others go.
+    points = list(range(order.magnitude))
+    starting = Counter(left for left, _ in order.intervals)
+    ending: list[list[tuple[int, int]]] = [[] for _ in points]
+    for x, (left, right) in enumerate(order.intervals, 1):
+        ending[right].append((left, -x))
+    # Invariant: these end at the last point. The newest is the longest, and the later of two twins.
+    last_to_end: list[tuple[int, int]] = []
+    freed = ending[-1]
     sequence, positions = [], []
-    while intervals:
-        # The newest element is the longest of those that end last, and the later of two twins.
-        index = max((right, -left, i) for i, (left, right) in enumerate(intervals))[2]
-        newest = intervals.pop(index)
-        sequence.append(newest[0])
-        positions.append(waiting.pop(index))
-        intervals = _retract(intervals, newest)
+    while points:
+        for entry in freed:
+            heappush(last_to_end, entry)
+        left, minus_x = heappop(last_to_end)
+        rank = bisect_left(points, left)
+        sequence.append(rank)
+        positions.append(-minus_x)
+        starting[left] -= 1
+        freed = []
+        if not starting[left]:
+            # What ended at a point that goes now ends last; or the last point itself has gone.
+            del points[rank]
+            freed = ending[left if rank < len(points) or not points else points[-1]]
     return tuple(reversed(sequence)), tuple(reversed(positions))
-
-
-def _retract(others: list[Interval], newest: Interval) -> list[Interval]:
-    """Undo `_extend`."""
-    entry, last = newest
-    if entry == last or any(a == entry for a, _ in others):
-        return others
-    return [
-        (a - 1, b - 1) if a > entry else (a, last - 1 if b == entry else b - (b > entry))
-        for a, b in others
-    ]
 
 
 def sequence_text(sequence: Sequence[int]) -> str:

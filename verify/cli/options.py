@@ -16,11 +16,16 @@ _LIMITS = {
 }
 
 
-def positive(text: str) -> int:
+def whole(text: str, least: int = 0) -> int:
     digits = text.replace(",", "").replace("_", "")
-    if not (digits.isascii() and digits.isdigit() and len(digits) <= 15 and int(digits)):
-        raise ArgumentTypeError(f"expected a positive whole number, not {text[:40]!r}")
+    if not (digits.isascii() and digits.isdigit() and len(digits) <= 15 and int(digits) >= least):
+        kind = "positive whole number" if least else "whole number from 0 up"
+        raise ArgumentTypeError(f"expected a {kind}, not {text[:40]!r}")
     return int(digits)
+
+
+def positive(text: str) -> int:
+    return whole(text, least=1)
 
 
 def _seconds(text: str) -> float:

@@ -29,7 +29,8 @@ COMMANDS = (
         "certificates/0-1-2-2-0-2-2-3.jsonl",
     ),
     Command("show", "Show how an order is read, or write it in another format.", '"a < b; c"'),
-    Command("facets", "List or count the Schrijver system.", "P2 --to latex"),
+    Command("facets", "List, count, filter or sample the Schrijver system.", "P2 --to latex"),
+    Command("stats", "Count facets and cycle inequalities, and find a longest cycle.", EXAMPLE),
     Command(
         "explain",
         "Tell whether an inequality is a facet, implied or false, and why.",

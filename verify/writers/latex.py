@@ -8,6 +8,7 @@ from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.hubs.tours import facet_cycle
 from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.orders.interval_order import IntervalOrder
+from verify.writers.selection import Selection, remark
 
 _SPECIAL = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -77,7 +78,9 @@ def rho(label: str) -> str:
     return rf"\rho_{{{label}}}" if plain else rf"\rho_{{\text{{{escape(label)}}}}}"
 
 
-def latex_table(order: IntervalOrder, facets: PackedInequalities) -> Iterator[str]:
+def latex_table(
+    order: IntervalOrder, facets: PackedInequalities, selection: Selection | None
+) -> Iterator[str]:
     """A whole document. Its longtable can be copied into a paper, with the two arrow macros."""
     graph, names = HubGraph(order), [rho(label) for label in order.labels]
     yield r"""\documentclass{article}
@@ -87,7 +90,9 @@ def latex_table(order: IntervalOrder, facets: PackedInequalities) -> Iterator[st
 \newcommand{\redarc}{\mathrel{\textcolor{red}{\rightarrow}}}
 \begin{document}
 \begin{longtable}{r|>{\centering}p{0.4\linewidth}|>{\raggedright\arraybackslash}p{0.45\linewidth}}
-\hline
+"""
+    yield from remark(selection, r"\multicolumn{3}{l}{This is ", r".} \\")
+    yield r"""\hline
 \textbf{\#} & \textbf{facet-defining inequality} & \textbf{a corresponding key graph cycle} \\
 \hline
 \endhead
