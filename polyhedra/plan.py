@@ -26,7 +26,7 @@ from polyhedra.orders.interval_order import IntervalOrder
 LP_ELEMENTS, LP_INEQUALITIES, LP_CYCLES = 30, 200, 5_000
 FULL_SCOPE = Limits(rows=20_000, memory=100)
 #: From this width on, detours prove that there are too many inequalities sooner than the sweep.
-WIDTH_FOR_DETOURS = 15
+WIDTH_FOR_DETOURS, DETOUR_SEEDS = 15, 1_500
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,12 @@ def plan(
             raise InputError("the LP method lists its rows, so it cannot give scope diagram")
         return _lp_plan(order, all_cycles(order, limits), scope)
 
+    graph = HubGraph(order)
+    if (method, scope) == ("hub", "full"):
+        listing = weak_list(order, find_inequalities(graph, limits, listing=True), limits)
+        rows = full_rows(graph, listing)
+        return Plan("hub", "as asked", "full", "as asked", rows, row_count=len(listing))
+
     must_list = listed or scope in ("full", "facets")
     found = find_facets(order, limits, "list" if must_list else "certify")
     facets = found.diagram
@@ -70,7 +76,6 @@ def plan(
         return Plan("hub", method_reason, "diagram", "too many facets to list", facets=found)
     limit_facets(facets.count, f"the order has {facets.count:,} facets", limits)
 
-    graph = HubGraph(order)
     inequalities, scope_reason = None, "as asked"
     if scope == "full":
         inequalities = find_inequalities(graph, limits, listing=True)
@@ -110,7 +115,10 @@ def _inequalities_up_to(
     if facets.count > most:
         return None
     if max(widths(graph.order)) >= WIDTH_FOR_DETOURS:
-        cycles = (facet_cycle(graph, graph.inequality(arcs)) for arcs in facets)
+        cycles = (
+            facet_cycle(graph, graph.inequality(arcs))
+            for arcs in facets.sample(DETOUR_SEEDS, seed=0)
+        )
         if least_inequalities(graph.order, cycles, most + 1) > most:
             return None
     return few_inequalities(graph, Limits(rows=most, memory=min(FULL_SCOPE.memory, limits.memory)))

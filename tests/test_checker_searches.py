@@ -59,10 +59,10 @@ def test_the_papers_number_of_cycle_inequalities():
         (FacetSweep, NARROW60, 494),
         (FacetWalks, DENSE20, 239),
         (FacetWalks, NESTED, 941),
-        (InequalitySweep, DENSE20, 546),
-        (InequalitySweep, NARROW60, 618),
+        (InequalitySweep, DENSE20, 558),
+        (InequalitySweep, NARROW60, 653),
         (InequalitySweep, FANS, 1_641),
-        (InequalitySweep, BOTTLENECK, 2_359),
+        (InequalitySweep, BOTTLENECK, 2_366),
     ],
 )
 def test_pruning_and_merging_do_not_weaken(rule, order, states):
@@ -107,8 +107,8 @@ def test_the_budget_grows_to_what_is_documented(monkeypatch):
 
     monkeypatch.setattr(Count, "is_done_within", never)
     with pytest.raises(CheckError):
-        checker.count_rows(next(blocks(chain(1).intervals)), False, 60, 2)
-    assert [states for _, states in asked] == [200, 200, 800, 800, 3_200, 3_200]
+        checker.count_rows(next(blocks([(0, 0), (0, 1), (1, 1)])), False, 60, 300)
+    assert [states for _, states in asked] == [40_800, 40_800, 204_000, 204_000, 301_200, 301_200]
     assert len({count for count, _ in asked}) == 2, "each rule goes on from where it stopped"
 
 

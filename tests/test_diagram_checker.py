@@ -22,7 +22,7 @@ from verify.diagram_checker import Rejected, check, main
 
 SWEPT = DATA / "diagram-certificate-v1" / "swept.jsonl"
 WALKED = SWEPT.with_name("walked.jsonl.gz")
-DENSE20 = read_order(ORDERS / "dense20.csv")
+DENSE25 = read_order(ORDERS / "dense25.csv")
 NOT_FACETS = "the paths are not the facets, with their terms in the stated sequence"
 
 
@@ -60,13 +60,13 @@ def paths(records):
 def test_released_samples_still_verify():
     about = (EXAMPLE.labels, EXAMPLE.intervals, "diagram")
     assert check_certificate(SWEPT, EXAMPLE) == (*about, 10, 0, True)
-    assert check_certificate(WALKED)[1:] == (DENSE20.intervals, "diagram", 179, 0, False)
+    assert check_certificate(WALKED)[1:] == (DENSE25.intervals, "diagram", 444, 0, False)
 
 
 def test_the_released_bytes_are_still_written():
     for order, text in (
         (EXAMPLE, SWEPT.read_bytes()),
-        (DENSE20, gzip.decompress(WALKED.read_bytes())),
+        (DENSE25, gzip.decompress(WALKED.read_bytes())),
     ):
         assert "".join(diagram_lines(order, facets.find_facets(order, Limits()))) == text.decode()
 
@@ -229,9 +229,9 @@ def test_limits_are_no_verdict():
     ("order", "room"),
     [
         (chain(1), 4),
-        (read_order(ORDERS / "narrow60.csv"), 488),
+        (read_order(ORDERS / "narrow60.csv"), 478),
         (paper_family(10), 365),
-        (DENSE20, 356),
+        (DENSE25, 768),
         (NESTED, 1_570),
         (FANS, 1_718),
     ],

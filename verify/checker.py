@@ -26,8 +26,8 @@ from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache
-from itertools import accumulate, combinations, count
+from functools import cache, lru_cache
+from itertools import combinations, count
 from operator import countOf
 from typing import Any, NamedTuple
 
@@ -39,13 +39,18 @@ VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
-STATES_PER_MEGABYTE, STATES_PER_ROW, LOOK_AHEAD = 1_000, 20, 200
+STATES_PER_MEGABYTE, STATES_PER_ROW, STATES_PER_HUB = 1_000, 20, 400
+LOOK_AHEAD, REMEMBERED = 200, 20_000  # steps, and results of one function
 KINDS = {"keep", "drop", "end"}
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
 Record = dict[str, Any]
-Steps = tuple[int, ...]
+#: Open elements, each known only by the point at which it ends; and a family of such multisets.
+Ends = tuple[int, ...]
+Spent = frozenset[Ends]
+#: Its number, the ends of the elements that start at it, and how many end at it.
+Point = tuple[int, Ends, int]
 #: The arguments of a rule's `moves`, or None once the row is complete.
 State = tuple[Any, ...] | None
 #: The name of the arc that it adds to the row, or 0, and the state that it leads to.
@@ -111,7 +116,7 @@ def unique_keys(fields: list[tuple[str, Any]]) -> Record:
     return record
 
 
-DECODER = json.JSONDecoder(object_pairs_hook=unique_keys)
+QUICK_DECODER, DECODER = json.JSONDecoder(), json.JSONDecoder(object_pairs_hook=unique_keys)
 HUGE_NUMBER, DIGITS_TO_ZERO = b"0" * (MAX_DIGITS + 1), bytes.maketrans(b"123456789", b"0" * 9)
 
 
@@ -120,7 +125,9 @@ def parse(line: bytes) -> Record:
         raise CheckError(UNREADABLE, f"a number has {len(HUGE_NUMBER):,} digits or more")
     try:
         text = line.decode().removeprefix("\N{BYTE ORDER MARK}").strip(" \t\r\n")
-        record, end = DECODER.raw_decode(text)
+        record, end = QUICK_DECODER.raw_decode(text)
+        if type(record) is not dict or text.count(":") > len(record):  # a key may be repeated
+            DECODER.raw_decode(text)
         if end < len(text):
             raise json.JSONDecodeError("", text, end)
     except json.JSONDecodeError as error:
@@ -427,12 +434,12 @@ class Block:
 def blocks(intervals: Intervals) -> Iterator[Block]:
     """Each lists its elements from left to right, and longest first."""
     members: dict[int, tuple[int, int]] = {}
-    reach = 0
+    farthest = 0
     for x, (a, b) in sorted(enumerate(intervals, 1), key=lambda e: (e[1][0], -e[1][1])):
-        if a > reach:
+        if a > farthest:
             yield Block(members)
             members = {}
-        members[x], reach = (a, b), max(reach, b)
+        members[x], farthest = (a, b), max(farthest, b)
     yield Block(members)
 
 
@@ -514,81 +521,89 @@ class Flow(NamedTuple):
     excess: frozenset[tuple[int, int]]  # (hub, units in minus units out), where that is not 0
     components: frozenset[frozenset[int]]
 
-    def plus(self, tail: int, head: int, units: int) -> "Flow":
-        excess = dict(self.excess)
-        excess[tail] = excess.get(tail, 0) - units
-        excess[head] = excess.get(head, 0) + units
-        met = {hubs for hubs in self.components if tail in hubs or head in hubs}
-        components = self.components - met | {frozenset((tail, head)).union(*met)}
-        return Flow(frozenset([entry for entry in excess.items() if entry[1]]), components)
+
+@lru_cache(REMEMBERED)
+def with_arc(flow: Flow, tail: int, head: int, units: int) -> Flow:
+    excess = dict(flow.excess)
+    excess[tail] = excess.get(tail, 0) - units
+    excess[head] = excess.get(head, 0) + units
+    met = {hubs for hubs in flow.components if tail in hubs or head in hubs}
+    components = flow.components - met | {frozenset((tail, head)).union(*met)}
+    return Flow(frozenset([entry for entry in excess.items() if entry[1]]), components)
+
+
+@lru_cache(REMEMBERED)
+def beyond(flow: Flow, a: int) -> tuple[Flow, list[int]]:
+    """The flow once point a is passed, and the units on the steps that enter and leave it."""
+    units = []
+    for hub in (2 * a - 1, 2 * a):
+        units.append(dict(flow.excess).get(hub, 0))
+        flow = with_arc(flow, hub, hub + 1, units[-1]) if units[-1] else flow
+    components = frozenset([hubs - {2 * a - 1, 2 * a} for hubs in flow.components])
+    return Flow(flow.excess, components), units
+
+
+@lru_cache(REMEMBERED)
+def spend(point: Point, signed: Ends, spent: Spent, entering: int, leaving: int) -> Spent:
+    """Elements that start at a point carry the units that enter it, and those that end the rest."""
+    a, starting, enders = point
+    unsigned = {b: starting.count(b) - signed.count(b) for b in set(starting) if entering}
+    free = [b for b, twins in unsigned.items() for _ in range(min(twins, entering))]
+    ways = [old + signed + new for new in combinations(free, entering) for old in spent]
+    enough = [ends for ends in ways if ends.count(a) + leaving <= enders]
+    return frozenset([tuple(sorted([b for b in ends if b > a])) for ends in enough])
 
 
 class InequalitySweep:
     """Fact 5, element by element. Invariant: at each point passed, the flow is conserved and has
-    carriers. `signed` holds the last steps of the elements with an arc that start at this point.
-    `spent` holds those of earlier ones that have an arc or carry, for each choice of carriers."""
+    carriers. `signed` holds the ends of the elements with an arc that start at this point, and
+    `spent` those of earlier ones that have an arc or carry, for each choice of carriers."""
 
     def __init__(self, block: Block) -> None:
         self.block, self.elements = block, list(block.intervals.items())
-        self.starts = [a for _, (a, _) in self.elements]
-        self.ends = Counter(step for _, (a, b) in self.elements for step in (2 * a - 1, 2 * b))
+        self.starts = [a for a, _ in block.intervals.values()]
+        # No step leaves the last point, so an end there is as good as none.
+        self.ends = [b if 2 * b < block.last else -1 for _, b in block.intervals.values()]
+        self.carriers = Counter([2 * a - 1 for a in self.starts] + [2 * b for b in self.ends])
         self.root = (0, Flow(frozenset(), frozenset()), (), frozenset([()]))
-        self.room, self.spend = cache(self.room_on), cache(self.spend_at)
+        self.room = cache(self.room_on)
 
-    def moves(self, i: int, flow: Flow, signed: Steps, spent: frozenset[Steps]) -> Iterator[Move]:
-        for x, (a, b) in self.elements[i : i + 1]:
-            options = [(0, flow), (x, flow.plus(2 * b, 2 * a, 1))]
-            if self.block.first < 2 * a and 2 * b < self.block.last:
-                options.append((-x, flow.plus(2 * a - 1, 2 * b + 1, 1)))
-            for name, new in options:
-                if name and not self.can_balance(i, new):
-                    continue
-                now_signed = (*signed, 2 * b) if name else signed
-                if self.starts[i + 1 : i + 2] == [a]:
-                    yield name, (i + 1, new, now_signed, spent)
-                else:
-                    yield from ((name, s) for s in self.pass_point(i, new, now_signed, spent))
-
-    def pass_point(self, i: int, flow: Flow, signed: Steps, spent: frozenset[Steps]) -> list[State]:
-        a, units = self.starts[i], []
-        for hub in (2 * a - 1, 2 * a):
-            units.append(dict(flow.excess).get(hub, 0))
-            flow = flow.plus(hub, hub + 1, units[-1]) if units[-1] else flow
-        if min(units) < 0 or not (spent := self.spend(a, signed, spent, *units)):
-            return []
-        components = frozenset([hubs - {2 * a - 1, 2 * a} for hubs in flow.components])
-        if frozenset() in components:  # a component closes, and it must be the only one
-            return [None] if len(flow.components) == 1 else []
-        return [(i + 1, Flow(flow.excess, components), (), spent)]
-
-    def spend_at(
-        self, a: int, signed: Steps, spent: frozenset[Steps], entering: int, leaving: int
-    ) -> frozenset[Steps]:
-        """Elements that start at a carry the units that enter it, and those that end the rest."""
-        starting = self.elements[bisect_left(self.starts, a) : bisect_right(self.starts, a)]
-        unsigned = Counter(2 * b for _, (_, b) in starting) - Counter(signed)
-        free = [step for step, twins in unsigned.items() for _ in range(min(twins, entering))]
-        ways = (old + signed + new for new in combinations(free, entering) for old in spent)
-        return frozenset(
-            tuple(sorted([step for step in steps if 2 * a < step < self.block.last]))
-            for steps in ways
-            if steps.count(2 * a) + leaving <= self.ends[2 * a]
-        )
+    def moves(self, i: int, flow: Flow, signed: Ends, spent: Spent) -> Iterator[Move]:
+        if i == len(self.elements):
+            return
+        x, (a, b) = self.elements[i]
+        options = [(0, flow), (x, with_arc(flow, 2 * b, 2 * a, 1))]
+        if 2 * a - 1 in dict(flow.excess) and 2 * b < self.block.last:  # a unit waits at the gap
+            options.append((-x, with_arc(flow, 2 * a - 1, 2 * b + 1, 1)))
+        point = (a, tuple(self.ends[bisect_left(self.starts, a) : i + 1]), self.carriers[2 * a])
+        for name, new in options:
+            if name and len(new.excess) > 2 and not self.can_balance(i, new):
+                continue
+            now_signed = (*signed, self.ends[i]) if name else signed
+            if self.starts[i + 1 : i + 2] == [a]:
+                yield name, (i + 1, new, now_signed, spent)
+                continue
+            new, units = beyond(new, a)
+            if min(units) >= 0 and (now_spent := spend(point, now_signed, spent, *units)):
+                if frozenset() not in new.components:
+                    yield name, (i + 1, new, (), now_spent)
+                elif len(new.components) == 1:  # a component may close only if it is the last
+                    yield name, None
 
     def can_balance(self, i: int, flow: Flow) -> bool:
-        """Whether later elements could bring the next steps between 0 and their numbers of ends."""
-        excess, first = dict(flow.excess), 2 * self.starts[i] - 1
-        steps = range(first, min(max(excess, default=first), first + LOOK_AHEAD))
-        flows = zip(steps, accumulate(excess.get(step, 0) for step in steps), strict=True)
-        return all(0 <= f <= self.ends[step] or f in self.room(i, step) for step, f in flows)
+        """Whether later elements could bring the next steps' flows within their carriers."""
+        excess, units = dict(flow.excess), 0
+        for step in range(min(excess), min(max(excess), min(excess) + LOOK_AHEAD)):
+            units += excess.get(step, 0)
+            if not 0 <= units <= self.carriers[step] and units not in self.room(i, step):
+                return False
+        return True
 
     def room_on(self, i: int, step: int) -> range:
-        later = self.elements[i + 1 : bisect_right(self.starts, (step + 1) // 2)]
-        inner = sum(2 * a <= step < 2 * b for _, (a, b) in later)
-        outer = sum(
-            self.block.first < 2 * a and step <= 2 * b < self.block.last for _, (a, b) in later
-        )
-        return range(-inner, self.ends[step] + outer + 1)
+        later = [ab for _, ab in self.elements[i + 1 : bisect_right(self.starts, (step + 1) // 2)]]
+        inner = sum(2 * a <= step < 2 * b for a, b in later)
+        outer = sum(self.block.first < 2 * a and step <= 2 * b < self.block.last for a, b in later)
+        return range(-inner, self.carriers[step] + outer + 1)
 
 
 class Count:
@@ -630,8 +645,9 @@ def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> 
     if hubs * hubs < 20 * sum(b - a for a, b in block.intervals.values()):
         rules.reverse()
     counts: dict[Any, Count] = {}
-    most = STATES_PER_MEGABYTE * max_memory + STATES_PER_ROW * listed
-    for budget in (most // 16, most // 4, most):
+    budget, most = 0, STATES_PER_MEGABYTE * max_memory + STATES_PER_ROW * listed
+    while budget < most:
+        budget = min(most, 4 * budget + STATES_PER_HUB * (hubs + 100))
         for rule in rules:
             counts[rule] = counts.get(rule) or Count(rule, block, listed)
             if counts[rule].is_done_within(budget):

@@ -68,6 +68,7 @@ class Search(Generic[State]):
                     yield
                 state, moves, found, arcs = stack.pop()
             if node != NO_ROW:
-                for arc in arcs[:0:-1]:
-                    node = choose(arc, node, NO_ROW)
+                if len(arcs) > 1:
+                    for arc in reversed(arcs[1:]):
+                        node = choose(arc, node, NO_ROW)
                 found = choose(arcs[0], node, found) if arcs else node

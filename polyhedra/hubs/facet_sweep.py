@@ -52,40 +52,50 @@ class FacetSweep:
         self.beyond = Cut(self._last_hub + 2, (), 0, 0)
 
     def moves(self, state: Cut) -> list[Move[Cut]]:
-        return self._at_gap(state) if state.hub % 2 else self._at_point(state)
-
-    def _at_gap(self, cut: Cut) -> list[Move[Cut]]:
-        """An odd hub, at which a path arrives. It goes on by the step or by an outer arc."""
-        hub, ((_, tail), *others), barred, _ = cut
-        stepped = Cut(hub + 1, ((hub + 1, tail), *others), barred | self._bars.get(hub, 0), 0)
-        moves: list[Move[Cut]] = [((), stepped)]
+        hub, paths, barred, outer = state
+        if hub % 2 == 0:
+            return self._at_point(hub, paths, barred, outer)
+        # A path arrives at this gap. It goes on by the step, which adds no arc, or by an outer arc.
+        (_, tail), *others = paths
+        stepped = ((hub + 1, tail), *others)
+        moves = self._at_point(hub + 1, stepped, barred | self._bars.get(hub, 0), 0)
         heads = dict(others)
         for arc, head in self._arcs.get(hub, ()):
             if head not in heads:
-                paths = tuple(sorted([(head, tail), *others]))
-                moves.append(((arc,), Cut(hub + 1, paths, barred, -arc)))
+                longer = tuple(sorted([(head, tail), *others]))
+                moves.append(((arc,), Cut(hub + 1, longer, barred, -arc)))
         return moves
 
-    def _at_point(self, cut: Cut) -> list[Move[Cut]]:
+    def _at_point(
+        self, hub: int, paths: tuple[Path, ...], barred: int, outer: int
+    ) -> list[Move[Cut]]:
         """An even hub. A path may arrive at it, and one may depart from it."""
-        hub, paths, barred, outer = cut
-        head_of = {tail: head for head, tail in paths}
-        departs_to = head_of.pop(hub, None)
-        if departs_to == hub:
-            return [] if head_of else [((), None)]
-        can_step = not barred & 1 and hub < self._last_hub and hub + 1 not in head_of.values()
-        head = departs_to or (hub + 1 if can_step else None)
-        others = [path for path in paths if hub not in path]
-        if paths and paths[0][0] == hub:
-            return [((), _after(hub, [(head, paths[0][1]), *others], barred))] if head else []
+        others, tails = [], []
+        arrives_from = departs_to = None
+        can_step = not barred & 1 and hub < self._last_hub
+        for path in paths:
+            head, tail = path
+            if head == hub:
+                arrives_from = tail
+            elif tail == hub:
+                departs_to = head
+            else:
+                others.append(path)
+                tails.append(tail)
+                can_step = can_step and head != hub + 1
+        if arrives_from == hub:
+            return [] if others else [((), None)]
+        onward = departs_to or (hub + 1 if can_step else None)
+        if arrives_from:
+            return [((), _after(hub, [(onward, arrives_from), *others], barred))] if onward else []
 
         moves: list[Move[Cut]] = [] if departs_to else [((), _after(hub, others, barred))]
         for arc, tail in self._arcs[hub]:
             if tail == hub:
                 if not paths:  # a loop is a whole cycle
                     moves.append(((arc,), None))
-            elif head and arc != outer and tail not in head_of:
-                moves.append(((arc,), _after(hub, [(head, tail), *others], barred)))
+            elif onward and arc != outer and tail not in tails:
+                moves.append(((arc,), _after(hub, [(onward, tail), *others], barred)))
         return moves
 
 

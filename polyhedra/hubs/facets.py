@@ -12,8 +12,9 @@ from polyhedra.hubs.walks import Walks
 from polyhedra.limits import Limits, limit_facets
 from polyhedra.orders.interval_order import IntervalOrder
 
-#: The method that suits a block does this much work alone, then SHARE times as much as the other.
-HEAD_START, SHARE = 150_000, 4
+#: The method that suits a block does this much work alone for each point, counting 200 more than
+#: there are. From then on it does SHARE times as much as the other.
+HEAD_START, SHARE = 500, 4
 #: The checker of a diagram holds about this many times the memory of the search.
 CHECKER_FACTOR = 4
 
@@ -38,9 +39,10 @@ def find_facets(order: IntervalOrder, limits: Limits, purpose: Purpose = "count"
 
 
 def suits_the_walks(block: Block) -> bool:
-    """Whether it is short and wide: less than five times as long as its mean width."""
+    """Whether it is wide and short: its mean width is over 5, and over a fifth of its points."""
     points = block.last - block.first + 1
-    return points * points < 5 * sum(b - a for a, b in block.intervals.values())
+    spans = sum(b - a for a, b in block.intervals.values())
+    return spans > 5 * points and 5 * spans > points * points
 
 
 class _Runner:
@@ -71,8 +73,9 @@ def _race(block: Block, nodes: Nodes, rest: int, limits: Limits, purpose: Purpos
     favourite, other = (walks, sweep) if suits_the_walks(block) else (sweep, walks)
     running = {runner: runner.turns() for runner in (favourite, other)}
     most_bytes, found = limits.memory * 1_000_000, len(block.intervals)
+    head_start = HEAD_START * (len(block.widths) + 200)
     while running:
-        is_due = favourite.work <= HEAD_START + SHARE * other.work
+        is_due = favourite.work <= head_start + SHARE * other.work
         runner = favourite if favourite in running and (is_due or len(running) == 1) else other
         forecast = next(running[runner], None)
         if forecast is None:

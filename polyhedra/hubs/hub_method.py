@@ -8,8 +8,8 @@ from polyhedra.errors import ProofError
 from polyhedra.hubs.facets import find_tours
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, Packing
-from polyhedra.hubs.splitting import split
-from polyhedra.hubs.tours import facet_cycle, key_cycle
+from polyhedra.hubs.splitting import split_flow
+from polyhedra.hubs.tours import euler_tour, facet_cycle
 from polyhedra.inequality import Inequality, Row, signed_elements
 from polyhedra.limits import Limits
 
@@ -68,8 +68,10 @@ def full_rows(graph: HubGraph, weak_list: Iterable[Inequality]) -> Iterator[Row]
     """Lazily, a row for each cycle inequality. It is kept if it does not split."""
     facet_of = cache(graph.inequality)
     for inequality in weak_list:
-        cycle = key_cycle(graph, inequality)
+        signs = dict(signed_elements(inequality))
+        flows = graph.step_flow(signs)
+        cycle = euler_tour(graph, [x * sign for x, sign in signs.items()], flows)
         if cycle is None:
             raise ProofError(f"{inequality} was listed, but no cycle has that weight")
-        terms = split(graph, dict(signed_elements(inequality)), facet_of)
+        terms = split_flow(graph, signs, flows, facet_of)
         yield Row(inequality, cycle, () if terms == ((1, inequality),) else terms)

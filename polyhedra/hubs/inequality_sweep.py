@@ -1,30 +1,39 @@
 """The cycle inequalities (Fact 5), by a sweep that gives each element its sign where it starts."""
 
-from bisect import bisect_right
-from collections import Counter
-from functools import lru_cache
-from itertools import accumulate, combinations
+from bisect import bisect_left, bisect_right
+from functools import cache, lru_cache
+from itertools import accumulate, combinations, pairwise
 from math import comb
 from typing import NamedTuple
 
+from polyhedra.diagrams.diagram import Arcs
 from polyhedra.diagrams.search import Move
 from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import HubGraph
 
-#: Open elements, each known only by the point at which it ends. Sorted.
+#: Open elements, each known only by the point at which it ends.
 Ends = tuple[int, ...]
+#: In place of that point, if the step there can have no flow.
+NO_END = -1
+#: (hub, units in minus units out), sorted, where that is not 0.
+Excess = tuple[tuple[int, int], ...]
 
-REMEMBERED = 50_000
+REMEMBERED = 20_000
 MOST_WAYS_TO_CARRY = 20_000
 
 
 class Flow(NamedTuple):
     """The arcs chosen so far, as the hubs not yet passed see them."""
 
-    #: (hub, units in minus units out), sorted, where that is not 0.
-    excess: tuple[tuple[int, int], ...]
+    excess: Excess
     #: For each connected component, its hubs.
     components: tuple[tuple[int, ...], ...]
+
+
+class Point(NamedTuple):
+    number: int
+    starting: Ends  # of the elements that start at it
+    enders: int  # how many elements could carry the step that leaves it
 
 
 class Cut(NamedTuple):
@@ -48,88 +57,68 @@ class InequalitySweep:
 
     def __init__(self, graph: HubGraph, width: int) -> None:
         self._graph, intervals = graph, graph.order.intervals
-        self._elements = sorted(range(1, len(intervals) + 1), key=self._longest_first)
-        self._starts = [intervals[x - 1][0] for x in self._elements]
-        #: For each point, the ends of the elements that start there.
-        self._starting: list[list[int]] = [[] for _ in range(graph.order.magnitude)]
         change = [0] * graph.hubs
         for a, b in intervals:
-            self._starting[a].append(b)
             change[2 * a] += 1
             change[2 * b] -= 1
         #: A step's flow needs as many carriers, and as many inner arcs to bring it back.
         self._capacity = list(map(min, accumulate(change), map(len, graph.ends)))
+        longest_first = sorted((a, -b, x) for x, (a, b) in enumerate(intervals, 1))
+        self._starts = [a for a, _, _ in longest_first]
+        self._elements = [x for _, _, x in longest_first]
+        self._ends = [-b if self._capacity[-2 * b] else NO_END for _, b, _ in longest_first]
+        self._points = list(map(self._point, range(graph.order.magnitude)))
         self._look_ahead = 2 * width + 2
-        # States that differ in their carriers share their flows, and the other way round.
-        self._room = lru_cache(REMEMBERED)(self._room_on)
-        self._flow_after = lru_cache(REMEMBERED)(self._next_flow)
-        self._spent_after = lru_cache(REMEMBERED)(self._next_spent)
+        self._room = cache(self._room_on)
+        self._can_balance = lru_cache(REMEMBERED)(self._is_in_reach)
         self.beyond = Cut(len(intervals), Flow((), ()), (), frozenset([()]))
         self.starts = {
-            a: self.beyond._replace(decided=bisect_right(self._starts, a - 1))
-            for a in reversed(range(len(self._starting)))
+            a: Cut(bisect_left(self._starts, a), *self.beyond[1:])
+            for a in reversed(range(graph.order.magnitude))
         }
 
-    def _longest_first(self, x: int) -> tuple[int, int]:
-        a, b = self._graph.order.intervals[x - 1]
-        return a, -b
-
     def moves(self, state: Cut) -> list[Move[Cut]]:
-        x = self._elements[state.decided]
-        a, b = self._graph.order.intervals[x - 1]
-        can_carry = self._capacity[2 * a - 1] or self._capacity[2 * b]
+        index, flow, signed, spent = state
+        x, a, end = self._elements[index], self._starts[index], self._ends[index]
+        options: list[tuple[Arcs, Flow, Ends]] = [((), flow, signed)]
+        if end != NO_END or self._capacity[2 * a - 1]:
+            signed = (end, *signed)
+        for arc in (-x, x) if -x in self._graph.arcs else (x,):
+            longer = _with_arc(flow, *self._graph.arcs[arc])
+            # One open arc makes few states, so looking ahead is not worth its cost.
+            if longer and (len(longer.excess) <= 2 or self._can_balance(index, longer.excess)):
+                options.append(((arc,), longer, signed))
+        if self._starts[index + 1 : index + 2] == [a]:
+            return [(arcs, Cut(index + 1, flow, signed, spent)) for arcs, flow, signed in options]
+
+        # This was the last element to start here, so the point can be passed.
         moves: list[Move[Cut]] = []
-        for arc in (0, -x, x) if -x in self._graph.arcs else (0, x):
-            outcome = self._flow_after(state.decided, state.flow, arc)
-            if outcome is None:
+        for arcs, flow, signed in options:
+            flow, entering, leaving = _past(flow, a)
+            if min(entering, leaving) < 0:
                 continue
-            flow, units = outcome
-            signed, spent = (b, *state.signed) if arc and can_carry else state.signed, state.spent
-            if units:
-                signed, spent = (), self._spent_after(a, signed, spent, *units)
-            if not spent:
+            if not (still_spent := _carried(self._points[a], signed, spent, entering, leaving)):
                 continue
-            arcs = (arc,) if arc else ()
             if () not in flow.components:
-                moves.append((arcs, Cut(state.decided + 1, flow, signed, spent)))
+                moves.append((arcs, Cut(index + 1, flow, (), still_spent)))
             elif len(flow.components) == 1:  # a component may close only if it is the last
                 moves.append((arcs, None))
         return moves
 
-    def _next_flow(self, index: int, flow: Flow, arc: int) -> tuple[Flow, tuple[int, ...]] | None:
-        """The flow with this arc, or None if it cannot be valid.
+    def _point(self, a: int) -> Point:
+        starting = self._ends[bisect_left(self._starts, a) : bisect_right(self._starts, a)]
+        return Point(
+            a, tuple(starting), len(self._graph.ends[2 * a]) if self._capacity[2 * a] else 0
+        )
 
-        After the last element to start at a point, the gap before it and the point are passed,
-        and the units on their two steps come too.
-        """
-        a = self._starts[index]
-        hubs_passed = () if self._starts[index + 1 : index + 2] == [a] else (2 * a - 1, 2 * a)
-        if not arc and not hubs_passed:
-            return flow, ()
-        excess, components = dict(flow.excess), list(flow.components)
-        if arc:
-            _send(excess, components, *self._graph.arcs[arc], 1)
-            if not self._can_balance(index, excess):
-                return None
-        units = []
-        for hub in hubs_passed:
-            amount = excess.get(hub, 0)
-            if not 0 <= amount <= self._capacity[hub]:
-                return None
-            if amount:
-                _send(excess, components, hub, hub + 1, amount)
-            components = [hubs[1:] if hub in hubs else hubs for hubs in components]
-            units.append(amount)
-        unbalanced = sorted([entry for entry in excess.items() if entry[1]])
-        return Flow(tuple(unbalanced), tuple(sorted(components))), tuple(units)
-
-    def _can_balance(self, index: int, excess: dict[int, int]) -> bool:
+    def _is_in_reach(self, index: int, excess: Excess) -> bool:
         """Whether later elements could bring each of the next steps within its capacity."""
-        first, units = min(excess), 0
-        for step in range(first, min(max(excess), first + self._look_ahead)):
-            units += excess.get(step, 0)
-            if not 0 <= units <= self._capacity[step] and units not in self._room(index, step):
-                return False
+        units, horizon = 0, excess[0][0] + self._look_ahead
+        for (hub, change), (next_hub, _) in pairwise(excess):
+            units += change
+            for step in range(hub, min(next_hub, horizon)):
+                if not 0 <= units <= self._capacity[step] and units not in self._room(index, step):
+                    return False
         return True
 
     def _room_on(self, index: int, step: int) -> range:
@@ -141,39 +130,64 @@ class InequalitySweep:
             outer += step <= tail and -x in arcs
         return range(-inner, self._capacity[step] + outer + 1)
 
-    def _next_spent(
-        self, point: int, signed: Ends, spent: frozenset[Ends], entering: int, leaving: int
-    ) -> frozenset[Ends]:
-        """Carry the units that enter a point by elements that start there, in every way, and those
-        that leave it by elements that end there."""
-        free: list[int] = []
-        if entering:
-            for b, twins in (Counter(self._starting[point]) - Counter(signed)).items():
-                free += [b] * min(twins, entering)
-        if len(spent) * comb(len(free), entering) > MOST_WAYS_TO_CARRY:
-            raise LimitError("the order is too wide: one step has too many choices of carriers")
-        ways = set()
-        for carriers in combinations(free, entering):
-            for earlier in spent:
-                ends = sorted(earlier + signed + carriers)
-                if not leaving or ends.count(point) + leaving <= len(self._graph.ends[2 * point]):
-                    ways.add(tuple([b for b in ends if b > point and self._capacity[2 * b]]))
-        return frozenset(ends for ends in ways if not any(_within(less, ends) for less in ways))
+
+# States that differ in their carriers share their flows, and the other way round. So do the small
+# orders of a census, which is why these three depend on their arguments alone.
+
+
+@lru_cache(REMEMBERED)
+def _with_arc(flow: Flow, tail: int, head: int, units: int = 1) -> Flow | None:
+    """None for an outer arc out of a gap that no unit is left to enter."""
+    excess = dict(flow.excess)
+    excess[tail] = excess.get(tail, 0) - units
+    excess[head] = excess.get(head, 0) + units
+    if tail % 2 and excess[tail] < 0:
+        return None
+    joined, components = {tail, head}, []
+    for hubs in flow.components:
+        if tail in hubs or head in hubs:
+            joined.update(hubs)
+        else:
+            components.append(hubs)
+    components.append(tuple(sorted(joined)))
+    unbalanced = [entry for entry in excess.items() if entry[1]]
+    return Flow(tuple(sorted(unbalanced)), tuple(sorted(components)))
+
+
+@lru_cache(REMEMBERED)
+def _past(flow: Flow, point: int) -> tuple[Flow, int, int]:
+    """The flow beyond a point, and the units on the steps that enter the point and leave it."""
+    units = []
+    for hub in (2 * point - 1, 2 * point):
+        units.append(dict(flow.excess).get(hub, 0))
+        if units[-1] > 0:
+            flow = _with_arc(flow, hub, hub + 1, units[-1]) or flow
+    ahead = [hubs[bisect_right(hubs, 2 * point) :] for hubs in flow.components]
+    return Flow(flow.excess, tuple(sorted(ahead))), units[0], units[1]
+
+
+@lru_cache(REMEMBERED)
+def _carried(
+    point: Point, signed: Ends, spent: frozenset[Ends], entering: int, leaving: int
+) -> frozenset[Ends]:
+    """Carry the units that enter a point by elements that start there, in every way, and those
+    that leave it by elements that end there."""
+    free: list[int] = []
+    if entering:
+        for end in set(point.starting):
+            free += [end] * min(point.starting.count(end) - signed.count(end), entering)
+    if len(spent) * comb(len(free), entering) > MOST_WAYS_TO_CARRY:
+        raise LimitError("the order is too wide: one step has too many choices of carriers")
+    ways = set()
+    for carriers in combinations(free, entering):
+        for earlier in spent:
+            ends = sorted(earlier + signed + carriers)
+            if not leaving or ends.count(point.number) + leaving <= point.enders:
+                ways.add(tuple(ends[bisect_right(ends, point.number) :]))
+    return frozenset([ends for ends in ways if not any(_within(less, ends) for less in ways)])
 
 
 def _within(less: Ends, more: Ends) -> bool:
     """Whether one sorted multiset is a proper part of another."""
     rest = iter(more)
     return len(less) < len(more) and all(end in rest for end in less)
-
-
-def _send(
-    excess: dict[int, int], components: list[tuple[int, ...]], tail: int, head: int, units: int
-) -> None:
-    excess[tail] = excess.get(tail, 0) - units
-    excess[head] = excess.get(head, 0) + units
-    joined = {tail, head}
-    for hubs in [hubs for hubs in components if tail in hubs or head in hubs]:
-        components.remove(hubs)
-        joined.update(hubs)
-    components.append(tuple(sorted(joined)))

@@ -7,29 +7,34 @@ from polyhedra.inequality import Inequality, list_position
 
 #: A move is (tail hub, arc), where arc 0 is the step.
 Move = tuple[int, int]
+Terms = tuple[tuple[int, Inequality], ...]
 
 
-def split(
+def split(graph: HubGraph, signs: Mapping[int, int]) -> Terms:
+    """(multiplier, facet) pairs that add up to the valid integral coefficients `signs`."""
+    return split_flow(graph, signs, graph.step_flow(signs), graph.inequality)
+
+
+def split_flow(
     graph: HubGraph,
     signs: Mapping[int, int],
-    facet_of: Callable[[frozenset[int]], Inequality] | None = None,
-) -> tuple[tuple[int, Inequality], ...]:
-    """(multiplier, facet) pairs that add up to the valid integral coefficients `signs`.
-
-    A caller with many to split can pass a cached `graph.inequality` as `facet_of`.
-    """
-    facet_of = facet_of or graph.inequality
+    flows: Mapping[int, int],
+    facet_of: Callable[[frozenset[int]], Inequality],
+) -> Terms:
+    """For a caller with many to split, who has their flows and a cached `graph.inequality`."""
     multipliers: dict[frozenset[int], int] = {}
-    for amount, cycle in _simple_cycles(graph, signs):
+    for amount, cycle in _simple_cycles(graph, signs, flows):
         for arcs in _chordless_cycles(graph, cycle):
             multipliers[arcs] = multipliers.get(arcs, 0) + amount
     terms = [(amount, facet_of(arcs)) for arcs, amount in multipliers.items()]
     return tuple(sorted(terms, key=lambda term: list_position(term[1])))
 
 
-def _simple_cycles(graph: HubGraph, signs: Mapping[int, int]) -> Iterator[tuple[int, list[Move]]]:
+def _simple_cycles(
+    graph: HubGraph, signs: Mapping[int, int], flows: Mapping[int, int]
+) -> Iterator[tuple[int, list[Move]]]:
     """Decompose the flow. Each cycle is taken at its least flow, which empties an arc."""
-    remaining = {step: {0: flow} for step, flow in graph.step_flow(signs).items()}
+    remaining = {step: {0: flow} for step, flow in flows.items()}
     for x, amount in signs.items():
         if amount:
             arc = x if amount > 0 else -x

@@ -1,5 +1,7 @@
 """From a flow to a cycle of the key graph (Fact 5): carriers for the steps, then an Euler tour."""
 
+from collections.abc import Mapping, Sequence
+
 from polyhedra.arithmetic import mask_of
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import Cycle, Inequality, from_least, signed_elements
@@ -41,9 +43,14 @@ def key_cycle(graph: HubGraph, inequality: Inequality) -> Cycle | None:
         return None
     if graph.inequality(arcs) != inequality:
         return None
-    in_use = mask_of(signs)
+    return euler_tour(graph, arcs, graph.step_flow(signs))
+
+
+def euler_tour(graph: HubGraph, arcs: Sequence[int], flows: Mapping[int, int]) -> Cycle | None:
+    """The same for these arcs, and the flows on steps that they make."""
+    in_use = mask_of(map(abs, arcs))
     carriers: dict[int, int] = {}
-    for step, flow in graph.step_flow(signs).items():
+    for step, flow in flows.items():
         if flow < 0:
             return None
         for _ in range(flow):
