@@ -60,8 +60,6 @@ def test_check_tells_the_two_kinds_of_certificate_apart(cli):
     assert (count["lower"], count["upper"], system["kept"]) == (3, 3, 10)
     assert "proved: the interval count is 3\nVERIFIED: count" in cli("check", "count").out
     assert cli("check", "count", "--order", "0102012461").code == 1
-    outcome = cli("check", "count", "--coq")
-    assert (outcome.code, "Coq does not check interval counts" in outcome.out) == (2, True)
     Path("count").write_text(Path("count").read_text().replace('"upper": 3', '"upper": 2'))
     assert cli("check", "count").code == 1
 

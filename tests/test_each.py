@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from support import REFERENCE, SCHRIJVER, tool
 
-from polyhedra import ProofError
+from polyhedra import ProofError, facet_diagram
 from verify.cli import each
 from verify.cli.commands import facets
 from verify.runtime.progress import Progress
@@ -97,9 +97,9 @@ def test_a_crash_or_a_failed_check_on_one_line_shows(cli, monkeypatch):
     def faulty(order, limits):
         if len(order) < 3:
             raise (KeyError("lost"), ProofError("a false witness"))[len(order) - 1]
-        return 3
+        return facet_diagram(order)
 
-    monkeypatch.setattr(facets, "count_facets", faulty)
+    monkeypatch.setattr(facets, "facet_diagram", faulty)
     Path("orders").write_text("0\n000\n")
     outcome = cli("facets", "orders", "--each", "--count")
     assert (outcome.code, outcome.out.endswith("\n000\t3\n")) == (3, True)

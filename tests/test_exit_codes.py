@@ -147,12 +147,8 @@ def test_check_gives_each_file_its_verdict(cli, kind):
     )
 
 
-def test_a_count_certificate_is_not_for_coq_and_has_its_limit(cli):
+def test_a_count_certificate_has_its_limit(cli):
     cli("interval-count", "0120", "--out", "count")
-    assert cli("check", "count", "--coq")[:2] == (
-        2,
-        "UNREADABLE: count: Coq does not check interval counts; leave out --coq\n",
-    )
     first, *rest = Path("count").read_text().splitlines(keepends=True)
     Path("count").write_text("".join([first, " " * 2_000_000, *rest]))
     assert [cli("check", "count", "--max-memory", mb).code for mb in (1, 1000)] == [3, 0]

@@ -149,7 +149,7 @@ def test_limits_reach_samples_and_filters():
     with pytest.raises(LimitError, match="--max-rows"):
         facet_diagram(paper_family(9), limits=Limits(rows=5)).sample(6)
     with pytest.raises(LimitError, match=r"^selecting the rows .*--max-memory"):
-        facet_diagram(paper_family(200), limits=Limits(memory=2)).max_terms(400)
+        facet_diagram(SHIFTED, limits=Limits(memory=2)).max_terms(14)
 
 
 def test_the_flags_combine(cli):

@@ -613,16 +613,22 @@ class Count:
         self.rule, self.most, self.has_enough = rule(block), most, False
         #: For each state that is done, its number of ways to complete a row.
         self.ways: dict[State, int] = {None: 1}
-        self.stack = [(self.rule.root, list(self.rule.moves(*self.rule.root)))]
+        #: The states on the way, each with those that it leads to, and those not yet looked at.
+        self.stack: list[tuple[State, list[State], Iterator[State]]] = []
+        self.enter(self.rule.root)
+
+    def enter(self, state: tuple[Any, ...]) -> None:
+        following = [after for _, after in self.rule.moves(*state)]
+        self.stack.append((state, following, iter(following)))
 
     def is_done_within(self, states: int) -> bool:
         while self.stack and len(self.ways) <= states:
-            state, moves = self.stack[-1]
-            new = next((after for _, after in moves if after not in self.ways), None)
+            state, following, unseen = self.stack[-1]
+            new = next((after for after in unseen if after not in self.ways), None)
             if new and not self.has_enough:
-                self.stack.append((new, list(self.rule.moves(*new))))
+                self.enter(new)
             else:
-                self.ways[state] = sum([self.ways.get(after, 0) for _, after in moves])
+                self.ways[state] = sum([self.ways.get(after, 0) for after in following])
                 self.has_enough |= self.ways[state] > self.most
                 self.stack.pop()
         return not self.stack
@@ -734,13 +740,9 @@ def describe(checked: Checked) -> list[str]:
 
 def with_ascent_entry(intervals: Intervals, i: int) -> Intervals:
     """The canonical intervals after one more entry of an ascent sequence: an element from i on."""
-    last = max(b for _, b in intervals)
+    previous, last = intervals[-1]  # the newest is the longest of those that end last
     if i > last + 1:
         raise argparse.ArgumentTypeError(f"not an ascent sequence: {i} is too large")
-    if i <= min(a for a, b in intervals if b == last):
-        return [*intervals, (i, last)]
-    if i == last + 1:
-        return [*intervals, (i, i)]
 
     def moved(a: int, b: int) -> tuple[int, int]:
         """A point is put in at i. Maximal elements that begin before it now end there."""
@@ -750,7 +752,9 @@ def with_ascent_entry(intervals: Intervals, i: int) -> Intervals:
             return a, i
         return a, (b + 1 if b >= i else b)
 
-    return [*(moved(a, b) for a, b in intervals), (i, last + 1)]
+    if previous < i <= last:
+        intervals = [moved(a, b) for a, b in intervals]
+    return [*intervals, (i, last if i <= previous else last + 1)]
 
 
 def order_argument(argument: str) -> Intervals:

@@ -247,13 +247,13 @@ class Table:
         last = root
         while (move := next(moves_of(last), None)) and not move[0]:
             last = move[1]
-        stack = [(root, list(moves_of(root)))]
+        stack = [(root, moves := list(moves_of(root)), iter(moves))]
         while stack:
-            state, moves = stack[-1]
-            new = next((after for _, after in moves if after not in done), None)
+            state, moves, unseen = stack[-1]
+            new = next((after for _, after in unseen if after not in done), None)
             if new:
                 self.require_room(len(done))
-                stack.append((new, list(moves_of(new))))
+                stack.append((new, onward := list(moves_of(new)), iter(onward)))
                 continue
             node = rest if state == last else NO_ROW
             for term, after in moves:
