@@ -34,7 +34,7 @@ proofs: $(RUN) ## Build and check the Coq proofs
 mutate: $(DEV) ## Test the tests, by putting bugs into the checkers and the verdicts
 	@$(BIN)/python -m mutation.run $(ARGS)
 
-bench: $(DEV) ## Time this project beside Normaliz and cddlib; ARGS="--help" lists the options
+bench: $(DEV) ## Time this project beside its peers; ARGS="--help" lists the options
 	@$(BIN)/python -m benchmarks.run $(ARGS)
 
 $(RUN): pyproject.toml constraints.txt

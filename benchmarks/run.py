@@ -10,12 +10,13 @@ from tempfile import TemporaryDirectory
 from benchmarks.comparison import compare
 from benchmarks.coq import coq
 from benchmarks.interval_count import interval_counts
+from benchmarks.long_systems import beside_graphillion, family, growth, looking_inside, wide_orders
 from benchmarks.pipes import pipes
 from benchmarks.targets import Bench, census, commands
 from benchmarks.timing import BenchmarkError
 from benchmarks.verification import explain_a_long_order, verify_beside_normaliz
 
-PARTS = ("peers", "verify", "commands", "count", "coq", "census")
+PARTS = ("family", "long", "peers", "verify", "commands", "count", "coq", "census")
 
 
 def main() -> int:
@@ -27,12 +28,20 @@ def main() -> int:
     parser.add_argument(
         "--timeout", type=float, default=30, help="seconds for a peer (default: 30)"
     )
+    parser.add_argument("--seed", type=int, default=0, help="the family's first (default: 0)")
     options = parser.parse_args()
     parts = [options.only] if options.only else PARTS
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     try:
         with TemporaryDirectory() as name:
             bench = Bench(Path(name), options.runs)
+            if "family" in parts:
+                family(bench, options.seed)
+            if "long" in parts:
+                beside_graphillion(bench)
+                wide_orders(bench)
+                looking_inside(bench)
+                growth(bench)
             if "peers" in parts:
                 compare(bench.folder, options.runs, options.timeout)
             if "verify" in parts:

@@ -10,12 +10,13 @@ from benchmarks.timing import BenchmarkError, order_argument, print_heading, pri
 from verify import read_order
 
 NORMALIZ_TIMEOUT = 120
-#: Each order with its facets, whether the cross-checks run, and the least speed-up aimed at.
+#: Each order with its facets, the options, and the least speed-up aimed at.
 CASES = (
-    ("P10", 59_091, False, 3),
-    ("dense30", 1_485, False, 3),
-    ("sparse150", 2_049, False, 3),
-    ("dense30", 1_485, True, 1),
+    ("P10", 59_091, "--timeout 0", 4),
+    ("P10", 59_091, "--timeout 0 --scope diagram", 15),
+    ("dense30", 1_485, "--timeout 0", 3),
+    ("sparse150", 2_049, "--timeout 0", 3),
+    ("dense30", 1_485, "", 1),
 )
 
 
@@ -26,10 +27,10 @@ def verify_beside_normaliz(bench: Bench) -> None:
         return normaliz_seconds(order, bench.folder, bench.runs, NORMALIZ_TIMEOUT)
 
     print_heading("Command", "schrijver", "Normaliz", "Speed-up", "Target")
-    for name, count, cross_checked, target in CASES:
-        arguments = ["verify", name, *([] if cross_checked else ["--timeout", "0"])]
+    for name, count, options, target in CASES:
+        arguments = ["verify", name, *options.split()]
         ours = bench.time(arguments, f"VERIFIED: the Schrijver system has {count:,} ineq")
-        if cross_checked and "skipped" in (bench.folder / "output").read_text("utf-8"):
+        if not options and "skipped" in (bench.folder / "output").read_text("utf-8"):
             raise BenchmarkError(f"verify {name} skipped a check")
         cells = ["not installed", "", "not measured"]
         if shutil.which("normaliz"):
