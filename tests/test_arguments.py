@@ -238,6 +238,20 @@ def test_a_limit_may_be_any_large_number(name):
             assert function(**right | settings, limits=limits) == expected
 
 
+@pytest.mark.parametrize("sample", sorted((DATA / "inputs").glob("example*")), ids=os.path.basename)
+def test_every_reader_takes_such_a_limit(sample):
+    for number in (1e6, math.inf):
+        limits = Limits(**dict.fromkeys(vars(Limits()), number))
+        assert outcome_of(sample, limits=limits) == outcome_of(sample)
+
+
+def outcome_of(sample, **settings):
+    try:
+        return schrijver.read_order(sample, **settings)
+    except InputError as error:
+        return str(error)
+
+
 @pytest.mark.parametrize("element", [0, "a", 1.0])
 @pytest.mark.parametrize("method", ["text", "to_sympy"])
 def test_a_wrong_element_of_an_inequality_is_refused_when_used(method, element):

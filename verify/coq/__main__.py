@@ -12,6 +12,7 @@ from verify.coq.audit import audit
 from verify.coq.library import SOURCES, cached_library
 from verify.coq.programs import Deadline
 from verify.runtime.progress import shown_progress
+from verify.runtime.streams import flush_or_discard, prepare_streams
 
 SECONDS = 1_800
 
@@ -45,15 +46,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 lines = audit(options.audit, deadline, progress)
             else:
                 lines = [str(cached_library(deadline, progress).folder)]
+        print(*lines, sep="\n", flush=True)
     except (SchrijverError, OSError) as error:
         print(f"schrijver: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError | OSError) else 1
-    print(*lines, sep="\n")
     return 0
 
 
 if __name__ == "__main__":
+    prepare_streams()
     try:
         sys.exit(main())
     except KeyboardInterrupt:
         sys.exit(130)
+    finally:
+        flush_or_discard(sys.stdout)

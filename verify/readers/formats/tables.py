@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
+from polyhedra.limits import whole_limit
 from verify.readers.cells.columns import end_columns, is_header, name_columns, paired_columns, plain
 from verify.readers.cells.dates import formatted
 from verify.readers.cells.endpoints import is_endpoint, is_meant_as_endpoint, kind_of
@@ -62,7 +63,7 @@ def no_layout(source: Input) -> InputError:
 def _table(text: str, separator: str, layout: Layout, source: Input) -> Table:
     # A quote that is never closed swallows all later rows, and this mark with them.
     marked = cut.table_rows(f"{text}\n{_END_MARK}", separator)
-    *every, last = islice(marked, layout.body + source.limits.elements + 2)
+    *every, last = islice(marked, layout.body + whole_limit(source.limits.elements) + 2)
     if last.cells != [_END_MARK] and _END_MARK in last.cells[-1]:
         raise InputError(f"after line {last.lines[0] - 1}: a quote is not closed")
     rows, titles = every[layout.body :], every[: layout.body - layout.has_header]
