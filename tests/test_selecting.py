@@ -11,7 +11,16 @@ from pathlib import Path
 
 import pytest
 from brute_force import SHIFTED, assert_each_once, cycle_weights, johnsons_cycles
-from support import AWKWARD, EXAMPLE, EXAMPLE_TEXT, ORDERS, orders_of_size, random_orders, tool
+from support import (
+    AWKWARD,
+    EXAMPLE,
+    EXAMPLE_TEXT,
+    ORDERS,
+    ROOT,
+    orders_of_size,
+    random_orders,
+    tool,
+)
 
 from polyhedra import (
     Inequality,
@@ -264,3 +273,14 @@ def test_a_figure_beyond_the_limits_is_null_and_the_rest_still_come(cli):
     assert "Circumference  unknown: the order is too wide" in cli(*arguments).out
     found = cli("stats", ORDERS / "dense100.csv", "--max-memory", 1, "--json").json
     assert (found["elements"], found["facets"], len(found["reasons"])) == (100, None, 5)
+
+
+def test_the_manuals_table_is_what_johnsons_cycles_give():
+    page = (ROOT / "docs" / "long-systems.md").read_text("utf-8")
+    for size in range(1, 8):
+        orders = orders_of_size(size)
+        longest = {order: max(map(len, johnsons_cycles(order))) for order in orders}
+        every = Counter(longest.values())
+        twin_free = Counter(longest[o] for o in orders if len(set(o.intervals)) == size)
+        cells = " | ".join(f"{every[k]} ({twin_free[k]})" for k in range(1, size + 1))
+        assert f"| {size} | {cells} |" in page
