@@ -229,6 +229,8 @@ def test_a_crash_is_no_refutation(alone, monkeypatch):
         ("(1, 0)", order_argument.__doc__),
         ("(0, -1)", order_argument.__doc__),
         ("[[0, 1, 2]]", order_argument.__doc__),
+        ("[[0, 1 0], [2 0, 30]]", order_argument.__doc__),
+        ("[[- 1, 2]]", order_argument.__doc__),
     ],
 )
 def test_a_bad_order_on_the_command_line(alone, order, reason):

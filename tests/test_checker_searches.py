@@ -2,15 +2,32 @@
 
 import pytest
 from brute_force import BOTTLENECK, FANS, NESTED, arcs_of, assert_each_once, cycle_weights
-from support import ORDERS, REFERENCE, SECOND, inequality, orders_of_size, random_orders
+from support import DATA, ORDERS, REFERENCE, SECOND, inequality, orders_of_size, random_orders
 from tampering import certificate, checked, refusal, renumbered
 
-from polyhedra import IntervalOrder, antichain, chain, facets, from_ascents, paper_family
-from verify import checker, read_order
-from verify.checker import CheckError, Count, FacetSweep, FacetWalks, InequalitySweep, blocks
+from polyhedra import IntervalOrder, Limits, antichain, chain, facets, from_ascents, paper_family
+from verify import check_certificate, checker, read_order
+from verify.checker import (
+    CheckError,
+    Count,
+    FacetSweep,
+    FacetWalks,
+    InequalitySweep,
+    InequalityWalks,
+    blocks,
+)
 
 DENSE20 = read_order(ORDERS / "dense20.csv")
 NARROW60 = read_order(ORDERS / "narrow60.csv")
+
+
+def tunnel(width):
+    """Nested intervals with one carrier for each step. It has few cycles, but the sweep meets
+    every set of disjoint ones before it can tell that they never join."""
+    last = 2 * width
+    nested = ((i, last - i) for i in range(width + 1))
+    fans = (*((0, i) for i in range(width)), *((last - i, last) for i in range(width)))
+    return IntervalOrder([*nested, *fans])
 
 
 def counts(rule, order, most=10**9):
@@ -42,10 +59,17 @@ def test_the_chordless_cycles_of_larger_orders(rule):
         assert_finds(rule, order, facets(order))
 
 
-def test_the_cycle_inequalities_are_the_weights_of_johnsons_cycles():
+@pytest.mark.parametrize("rule", [InequalitySweep, InequalityWalks])
+def test_the_cycle_inequalities_are_the_weights_of_johnsons_cycles(rule):
     named = (from_ascents(map(int, text)) for text in ("0102120", "012103242", "0101201230"))
     for order in (*named, *orders_of_size(6), *random_orders(4, 40, range(5, 10))):
-        assert_finds(InequalitySweep, order, cycle_weights(order))
+        assert_finds(rule, order, cycle_weights(order))
+
+
+def test_a_released_certificate_of_an_order_too_wide_for_the_sweep():
+    order, path = tunnel(20), DATA / "certificate-v1" / "wide-full.jsonl.gz"
+    found = check_certificate(path, order, limits=Limits(memory=1))
+    assert (found.scope, found.kept + found.dropped) == ("full", len(cycle_weights(order)))
 
 
 def test_the_papers_number_of_cycle_inequalities():
@@ -59,10 +83,12 @@ def test_the_papers_number_of_cycle_inequalities():
         (FacetSweep, NARROW60, 494),
         (FacetWalks, DENSE20, 239),
         (FacetWalks, NESTED, 941),
-        (InequalitySweep, DENSE20, 558),
-        (InequalitySweep, NARROW60, 653),
-        (InequalitySweep, FANS, 1_641),
-        (InequalitySweep, BOTTLENECK, 2_366),
+        (InequalitySweep, DENSE20, 737),
+        (InequalitySweep, NARROW60, 677),
+        (InequalitySweep, BOTTLENECK, 4_588),
+        (InequalityWalks, SECOND, 237),
+        (InequalityWalks, FANS, 3_240),
+        (InequalityWalks, tunnel(12), 1_519),
     ],
 )
 def test_pruning_and_merging_do_not_weaken(rule, order, states):
@@ -98,7 +124,14 @@ def test_the_rule_that_suits_a_block_goes_first(order, full_scope, rule):
     assert type(checker.count_rows(block, full_scope, 10**6, 1_000).rule) is rule
 
 
-def test_the_budget_grows_to_what_is_documented(monkeypatch):
+@pytest.mark.parametrize(
+    ("full_scope", "turns"),
+    [
+        (False, [40_800, 204_000, 301_200]),
+        (True, [2_300, 11_500, 48_300, 195_500, 301_200]),
+    ],
+)
+def test_the_budget_grows_to_what_is_documented(monkeypatch, full_scope, turns):
     asked = []
 
     def never(count, states):
@@ -107,8 +140,8 @@ def test_the_budget_grows_to_what_is_documented(monkeypatch):
 
     monkeypatch.setattr(Count, "is_done_within", never)
     with pytest.raises(CheckError):
-        checker.count_rows(next(blocks([(0, 0), (0, 1), (1, 1)])), False, 60, 300)
-    assert [states for _, states in asked] == [40_800, 40_800, 204_000, 204_000, 301_200, 301_200]
+        checker.count_rows(next(blocks([(0, 0), (0, 1), (1, 1)])), full_scope, 60, 300)
+    assert [states for _, states in asked] == sorted(2 * turns)
     assert len({count for count, _ in asked}) == 2, "each rule goes on from where it stopped"
 
 

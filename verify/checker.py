@@ -22,7 +22,7 @@ import re
 import sys
 import zlib
 from array import array
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -39,8 +39,8 @@ VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
-STATES_PER_MEGABYTE, STATES_PER_ROW, STATES_PER_HUB = 1_000, 20, 400
-LOOK_AHEAD, REMEMBERED = 200, 20_000  # steps, and results of one function
+STATES_PER_MEGABYTE, STATES_PER_ROW, STATES_PER_HUB, FEW_STATES = 1_000, 20, 400, 2_000
+REMEMBERED = 20_000  # results of one function
 KINDS = {"keep", "drop", "end"}
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
@@ -49,8 +49,6 @@ Record = dict[str, Any]
 #: Open elements, each known only by the point at which it ends; and a family of such multisets.
 Ends = tuple[int, ...]
 Spent = frozenset[Ends]
-#: Its number, the ends of the elements that start at it, and how many end at it.
-Point = tuple[int, Ends, int]
 #: The arguments of a rule's `moves`, or None once the row is complete.
 State = tuple[Any, ...] | None
 #: The name of the arc that it adds to the row, or 0, and the state that it leads to.
@@ -221,23 +219,18 @@ def canonical(intervals: Intervals) -> list[tuple[int, int]]:
     A sweep from the left begins a new point wherever a left endpoint follows a right one.
     """
     endpoints = {(a, "left") for a, _ in intervals} | {(b, "right") for _, b in intervals}
-    point, previous_side = -1, "right"
-    point_of = {}
+    point, previous_side, point_of = -1, "right", {}
     for value, side in sorted(endpoints):  # at equal values, "left" sorts first
         if previous_side == "right" and side == "left":
             point += 1
-        point_of[value, side] = point
-        previous_side = side
+        point_of[value, side], previous_side = point, side
     return [(point_of[a, "left"], point_of[b, "right"]) for a, b in intervals]
 
 
-def check_labels(header: Header) -> None:
+def check_canonical(header: Header) -> None:
     if not len(header.intervals) == len(header.labels) == len(set(header.labels)):
         raise CheckError(REFUTED, "each interval needs one label of its own")
-
-
-def check_canonical(intervals: Intervals) -> None:
-    if any(a > b for a, b in intervals) or canonical(intervals) != intervals:
+    if any(a > b for a, b in header.intervals) or canonical(header.intervals) != header.intervals:
         raise CheckError(REFUTED, "the intervals are not a canonical representation")
 
 
@@ -252,9 +245,8 @@ def check_same_order(header: Header, order: Intervals, names: Sequence[str]) -> 
         expected = [expected[position[label]] for label in header.labels]
     for i, interval in enumerate(header.intervals):
         if interval != expected[i]:
-            element = f"element {short(header.labels[i])}"
-            reason = f"{element} has the interval {list(interval)}, not {list(expected[i])}"
-            raise CheckError(REFUTED, f"another order: {reason}")
+            reason = f"has the interval {list(interval)}, not {list(expected[i])}"
+            raise CheckError(REFUTED, f"another order: element {short(header.labels[i])} {reason}")
 
 
 # ---- Points 2, 3 and 4: one row at a time ----
@@ -400,7 +392,7 @@ class Rows:
             raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
 
 
-# ---- Point 5: three rules, each with one sequence of moves for each row that must be listed ----
+# ---- Point 5: four rules, each with one sequence of moves for each row that must be listed ----
 
 
 class Arc(NamedTuple):
@@ -421,7 +413,10 @@ class Block:
         self.arcs = [Arc(step, step + 1) for step in range(self.first, self.last)]
         #: No facet has both of these: the two arcs of an element, or the steps at its two ends.
         self.rivals: defaultdict[Arc, set[Arc]] = defaultdict(set)
+        self.carriers: defaultdict[int, set[int]] = defaultdict(set)  # of each step
         for x, (a, b) in intervals.items():
+            self.carriers[2 * a - 1].add(x)
+            self.carriers[2 * b].add(x)
             inner, outer = Arc(2 * b, 2 * a, x), Arc(2 * a - 1, 2 * b + 1, -x)
             self.arcs.append(inner)
             if self.first < outer.tail and outer.head < self.last:
@@ -479,31 +474,33 @@ class FacetWalks:
     is a rival of one on the walk or shares its head, and every arc of every way to close it."""
 
     def __init__(self, block: Block) -> None:
-        self.arcs = sorted(block.arcs, key=lambda arc: max(arc.tail, arc.head))
-        bit = {arc: 1 << number for number, arc in enumerate(self.arcs)}
-        self.rivals = [sum(bit[rival] for rival in block.rivals[arc]) for arc in self.arcs]
+        arcs = sorted(block.arcs, key=lambda arc: max(arc.tail, arc.head))
+        bit = {arc: 1 << number for number, arc in enumerate(arcs)}
+        #: For each hub, the arcs out of it: each with its own bit, and those of its rivals.
+        self.ways_out: defaultdict[int, list[tuple[Arc, int, int]]] = defaultdict(list)
         self.leaving: Counter[int] = Counter()
         self.entering: Counter[int] = Counter()
-        for arc in self.arcs:
+        for arc in arcs:
+            self.ways_out[arc.tail].append((arc, bit[arc], sum(bit[r] for r in block.rivals[arc])))
             self.leaving[arc.tail] |= bit[arc]
             self.entering[arc.head] |= bit[arc]
-        self.tails, self.heads, _ = zip(*self.arcs, strict=True)
-        self.root = (block.last, block.last, (1 << len(self.arcs)) - 1)
+        self.tails, self.heads, _ = zip(*arcs, strict=True)
+        self.root = (block.last, block.last, (1 << len(arcs)) - 1)
 
     def moves(self, top: int, hub: int, free: int) -> Iterator[Move]:
         if hub == top and (lower := free & ~(self.leaving[top] | self.entering[top])):
             yield 0, (top - 1, top - 1, lower)
-        options = self.leaving[hub] & free
-        while options:
-            number = options.bit_length() - 1
-            options ^= 1 << number
-            _, head, name = self.arcs[number]
-            rest = free & ~(self.entering[head] | self.rivals[number])
-            if head != top and (self.leaving[head] & rest).bit_count() > 1:
-                # With only the arcs on some way from here to `top` left, more walks agree.
-                rest = reach(top, rest, self.entering, self.leaving, self.tails)
-                rest = reach(head, rest, self.leaving, self.entering, self.heads)
-            yield name, None if head == top else (top, head, rest)
+        for (_, head, name), bit, rivals in self.ways_out[hub]:
+            if free & bit:
+                rest = free & ~(self.entering[head] | rivals)
+                yield name, None if head == top else (top, head, self.useful(top, head, rest))
+
+    def useful(self, goal: int, hub: int, free: int) -> int:
+        """At a fork, only the free arcs on some way from `hub` to `goal`, so more walks agree."""
+        if (self.leaving[hub] & free).bit_count() > 1:
+            free = reach(goal, free, self.entering, self.leaving, self.tails)
+            free = reach(hub, free, self.leaving, self.entering, self.heads)
+        return free
 
 
 def reach(hub: int, free: int, out: Counter[int], into: Counter[int], to: Sequence[int]) -> int:
@@ -513,6 +510,44 @@ def reach(hub: int, free: int, out: Counter[int], into: Counter[int], to: Sequen
         hub = to[pending.bit_length() - 1]
         reached, done = reached | (out[hub] & free), done | into[hub]
     return reached
+
+
+class InequalityWalks:
+    """Fact 5, along each flow from its lowest hub, `low`. Invariant: each arc on the walk has an
+    owner to itself, its element or a carrier. A walk's ends and the named arcs `taken` fix its flow
+    and its ways to go on, so only the first that has them is followed. Moves must then be kept."""
+
+    def __init__(self, block: Block) -> None:
+        self.carriers, self.graph = block.carriers, FacetWalks(block)
+        self.root = (block.first, block.first, self.graph.root[2], 0)
+        self.moves = cache(lambda *state: list(self.first_moves(*state)))
+        #: For each walk that was met, the arc of each owner, until its moves are made.
+        self.met: dict[tuple[int, int, int], dict[int, Arc]] = {}
+
+    def first_moves(self, low: int, hub: int, free: int, taken: int) -> Iterator[Move]:
+        owners, self.met[low, hub, taken] = self.met.get((low, hub, taken), {}), {}
+        if not owners and (higher := free & ~(self.graph.leaving[low] | self.graph.entering[low])):
+            yield 0, (low + 1, low + 1, higher, 0)
+        for arc, bit, rivals in self.graph.ways_out[hub]:
+            now_taken, barred = (taken | bit, bit | rivals) if arc.name else (taken, bit)
+            is_new = free & bit and (low, arc.head, now_taken) not in self.met
+            if is_new and (more := self.with_owner(arc, owners)):
+                self.met[low, arc.head, now_taken] = more
+                rest = free if self.with_owner(arc, more) else free & ~barred
+                yield arc.name, (low, arc.head, self.graph.useful(low, arc.head, rest), now_taken)
+                if arc.head == low:
+                    yield arc.name, None
+
+    def with_owner(self, arc: Arc, owners: dict[int, Arc]) -> dict[int, Arc] | None:
+        """By an augmenting path. After the `changes` of an entry, only `needy` lacks an owner."""
+        queue, tried = [(arc, dict[int, Arc]())], set[int]()
+        for needy, changes in queue:
+            for x in ({abs(needy.name)} if needy.name else self.carriers[needy.tail]) - tried:
+                if x not in owners:
+                    return owners | changes | {x: needy}
+                queue.append((owners[x], changes | {x: needy}))
+                tried.add(x)
+        return None
 
 
 class Flow(NamedTuple):
@@ -544,13 +579,13 @@ def beyond(flow: Flow, a: int) -> tuple[Flow, list[int]]:
 
 
 @lru_cache(REMEMBERED)
-def spend(point: Point, signed: Ends, spent: Spent, entering: int, leaving: int) -> Spent:
-    """Elements that start at a point carry the units that enter it, and those that end the rest."""
-    a, starting, enders = point
+def spend(a: int, starting: Ends, signed: Ends, spent: Spent, entering: int, spare: int) -> Spent:
+    """Elements that start at a carry the units that enter it. Those that end there carry the units
+    that leave it, so only `spare` of them may be spent."""
     unsigned = {b: starting.count(b) - signed.count(b) for b in set(starting) if entering}
     free = [b for b, twins in unsigned.items() for _ in range(min(twins, entering))]
     ways = [old + signed + new for new in combinations(free, entering) for old in spent]
-    enough = [ends for ends in ways if ends.count(a) + leaving <= enders]
+    enough = [ends for ends in ways if ends.count(a) <= spare]
     return frozenset([tuple(sorted([b for b in ends if b > a])) for ends in enough])
 
 
@@ -564,46 +599,26 @@ class InequalitySweep:
         self.starts = [a for a, _ in block.intervals.values()]
         # No step leaves the last point, so an end there is as good as none.
         self.ends = [b if 2 * b < block.last else -1 for _, b in block.intervals.values()]
-        self.carriers = Counter([2 * a - 1 for a in self.starts] + [2 * b for b in self.ends])
         self.root = (0, Flow(frozenset(), frozenset()), (), frozenset([()]))
-        self.room = cache(self.room_on)
 
     def moves(self, i: int, flow: Flow, signed: Ends, spent: Spent) -> Iterator[Move]:
-        if i == len(self.elements):
-            return
         x, (a, b) = self.elements[i]
         options = [(0, flow), (x, with_arc(flow, 2 * b, 2 * a, 1))]
         if 2 * a - 1 in dict(flow.excess) and 2 * b < self.block.last:  # a unit waits at the gap
             options.append((-x, with_arc(flow, 2 * a - 1, 2 * b + 1, 1)))
-        point = (a, tuple(self.ends[bisect_left(self.starts, a) : i + 1]), self.carriers[2 * a])
+        starting = tuple(self.ends[bisect_left(self.starts, a) : i + 1])
         for name, new in options:
-            if name and len(new.excess) > 2 and not self.can_balance(i, new):
-                continue
             now_signed = (*signed, self.ends[i]) if name else signed
             if self.starts[i + 1 : i + 2] == [a]:
                 yield name, (i + 1, new, now_signed, spent)
                 continue
-            new, units = beyond(new, a)
-            if min(units) >= 0 and (now_spent := spend(point, now_signed, spent, *units)):
-                if frozenset() not in new.components:
-                    yield name, (i + 1, new, (), now_spent)
-                elif len(new.components) == 1:  # a component may close only if it is the last
+            new, (entering, leaving) = beyond(new, a)
+            spare = len(self.block.carriers[2 * a]) - leaving
+            if leaving >= 0 and (ways := spend(a, starting, now_signed, spent, entering, spare)):
+                if new.components == {frozenset()}:  # a component may close only if it is the last
                     yield name, None
-
-    def can_balance(self, i: int, flow: Flow) -> bool:
-        """Whether later elements could bring the next steps' flows within their carriers."""
-        excess, units = dict(flow.excess), 0
-        for step in range(min(excess), min(max(excess), min(excess) + LOOK_AHEAD)):
-            units += excess.get(step, 0)
-            if not 0 <= units <= self.carriers[step] and units not in self.room(i, step):
-                return False
-        return True
-
-    def room_on(self, i: int, step: int) -> range:
-        later = [ab for _, ab in self.elements[i + 1 : bisect_right(self.starts, (step + 1) // 2)]]
-        inner = sum(2 * a <= step < 2 * b for a, b in later)
-        outer = sum(self.block.first < 2 * a and step <= 2 * b < self.block.last for a, b in later)
-        return range(-inner, self.carriers[step] + outer + 1)
+                elif frozenset() not in new.components and 2 * a < self.block.last:
+                    yield name, (i + 1, new, (), ways)
 
 
 class Count:
@@ -645,15 +660,16 @@ class Count:
 
 
 def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> Count:
-    """By the first rule to finish as the budget grows. A short, wide block suits the walks."""
+    """By the first rule to finish as the budget grows. A short, wide block suits `FacetWalks`."""
     hubs = block.last - block.first
-    rules: list[Any] = [InequalitySweep] if full_scope else [FacetSweep, FacetWalks]
-    if hubs * hubs < 20 * sum(b - a for a, b in block.intervals.values()):
-        rules.reverse()
+    is_wide = hubs * hubs < 20 * sum(b - a for a, b in block.intervals.values())
+    facet_rules: list[Any] = [FacetWalks, FacetSweep] if is_wide else [FacetSweep, FacetWalks]
+    rules = [InequalitySweep, InequalityWalks] if full_scope else facet_rules
+    first_turn = FEW_STATES + 5 * listed if full_scope else STATES_PER_HUB * (hubs + 100)
     counts: dict[Any, Count] = {}
     budget, most = 0, STATES_PER_MEGABYTE * max_memory + STATES_PER_ROW * listed
     while budget < most:
-        budget = min(most, 4 * budget + STATES_PER_HUB * (hubs + 100))
+        budget = min(most, 4 * budget + first_turn)
         for rule in rules:
             counts[rule] = counts.get(rule) or Count(rule, block, listed)
             if counts[rule].is_done_within(budget):
@@ -676,12 +692,6 @@ def check_none_is_missing(rows: Rows, intervals: Intervals, max_memory: int) -> 
     raise CheckError(LIMIT, "the checker's own count is too low, which is a fault in it")
 
 
-def check_counts(rows: Rows, stated: tuple[int, int]) -> None:
-    kept, dropped = rows.counts.values()
-    if stated != (kept, dropped):
-        raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
-
-
 # ---- The whole check ----
 
 
@@ -696,24 +706,24 @@ def check(
     stream, line = iter(lines), 1
     try:
         header = read_header(next_record(stream, "the file is empty"), max_elements)
-        check_labels(header)
-        check_canonical(header.intervals)
+        check_canonical(header)
         if order is not None:
             check_same_order(header, order, names)
         rows = Rows(header)
         for line in count(2):  # noqa: B007 (an error names it)
             record = next_record(stream, 'the file is cut off: it has no "end" line')
-            kind = kind_of(record)
-            if kind == "end":
+            if (kind := kind_of(record)) == "end":
                 break
             rows.add(kind, record)
         stated_counts = read_end(record, stream)
         check_none_is_missing(rows, header.intervals, max_memory)
-        check_counts(rows, stated_counts)
+        kept, dropped = rows.counts.values()
+        if stated_counts != (kept, dropped):
+            raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
     except CheckError as error:
         raise CheckError(error.exit_code, f"line {line}: {error}") from None
     labels, intervals = tuple(header.labels), tuple(header.intervals)
-    return Checked(labels, intervals, header.scope, *stated_counts, order is not None)
+    return Checked(labels, intervals, header.scope, kept, dropped, order is not None)
 
 
 def describe(checked: Checked) -> list[str]:
@@ -738,38 +748,28 @@ def describe(checked: Checked) -> list[str]:
 # ---- The command line ----
 
 
-def with_ascent_entry(intervals: Intervals, i: int) -> Intervals:
-    """The canonical intervals after one more entry of an ascent sequence: an element from i on."""
-    previous, last = intervals[-1]  # the newest is the longest of those that end last
-    if i > last + 1:
-        raise argparse.ArgumentTypeError(f"not an ascent sequence: {i} is too large")
-
-    def moved(a: int, b: int) -> tuple[int, int]:
-        """A point is put in at i. Maximal elements that begin before it now end there."""
-        if a >= i:
-            return a + 1, b + 1
-        if b == last:
-            return a, i
-        return a, (b + 1 if b >= i else b)
-
-    if previous < i <= last:
-        intervals = [moved(a, b) for a, b in intervals]
-    return [*intervals, (i, last if i <= previous else last + 1)]
-
-
 def order_argument(argument: str) -> Intervals:
     """An ascent sequence such as "(0, 1, 0)", or JSON intervals such as "[[0, 0], [1, 4]]"."""
+    text = re.sub(r"\s*([\[\],])\s*", r"\1", argument)
     entries = [int(entry) for entry in re.findall(r"-?\d+", argument)]
-    if re.fullmatch(r"\[(\[-?\d+,-?\d+\],)*\[-?\d+,-?\d+\]\]", "".join(argument.split())):
-        given = [(entries[i], entries[i + 1]) for i in range(0, len(entries), 2)]
+    if re.fullmatch(r"\[(\[-?\d+,-?\d+\],)*\[-?\d+,-?\d+\]\]", text):
+        given = list(zip(entries[::2], entries[1::2], strict=True))
         if any(a > b for a, b in given):
             raise argparse.ArgumentTypeError("an interval ends before it starts")
         return given
     if not re.fullmatch(r"[(\[]?[\d,\s]+[)\]]?", argument) or entries[:1] != [0]:
         raise argparse.ArgumentTypeError(order_argument.__doc__)
-    intervals: Intervals = [(0, 0)]
-    for entry in entries[1:]:
-        intervals = with_ascent_entry(intervals, entry)
+    intervals = [(0, 0)]
+    for i in entries[1:]:
+        previous, last = intervals[-1]  # the newest is the longest of those that end last
+        if i > last + 1:
+            raise argparse.ArgumentTypeError(f"not an ascent sequence: {i} is too large")
+        if previous < i <= last:  # a point is put in at i; maximal elements before it end there
+            intervals = [
+                (a + 1, b + 1) if a >= i else (a, i if b == last else b + (b >= i))
+                for a, b in intervals
+            ]
+        intervals.append((i, last if i <= previous else last + 1))
     return intervals
 
 
