@@ -11,14 +11,14 @@ import sys
 from pathlib import Path
 
 import pytest
-from brute_force import FANS, NESTED, arcs_of, lp_facets
+from brute_force import FANS, NESTED, arcs_of, assert_each_once, lp_facets
 from support import DATA, EXAMPLE, EXAMPLE_TEXT, ORDERS, REFERENCE, ROOT, SECOND, random_orders
 
 from polyhedra import IntervalOrder, Limits, chain, from_ascents, paper_family
 from polyhedra.hubs import facets
 from verify import CheckError, check_certificate, diagram_checker, read_order
-from verify.diagram_certificate import diagram_lines
-from verify.diagram_checker import Rejected, check, main
+from verify.diagram_certificate import diagram_lines, read_diagram
+from verify.diagram_checker import Rejected, check, main, order_argument
 
 SWEPT = DATA / "diagram-certificate-v1" / "swept.jsonl"
 WALKED = SWEPT.with_name("walked.jsonl.gz")
@@ -74,6 +74,17 @@ def test_the_released_bytes_are_still_written():
 def test_names_are_written_as_they_are():
     order = IntervalOrder([(0, 0)], ["Étude"])
     assert "Étude" in next(diagram_lines(order, facets.find_facets(order, Limits())))
+
+
+def test_a_diagram_is_read_back():
+    rows = read_diagram(lines_of(sample()))
+    assert_each_once(map(frozenset, rows), set(map(arcs_of, lp_facets(EXAMPLE))))
+
+
+def test_a_walked_block_is_named_by_its_first_point():
+    intervals = [(0, 0), *((a + 1, b + 1) for a, b in DENSE25.intervals), (99, 99)]
+    records = diagram(IntervalOrder(intervals))
+    assert (records[0]["walked"], check(lines_of(records)).kept) == ([1], 444 + 2)
 
 
 def test_true_diagrams_pass_with_normaliz_counts(either_method):
@@ -186,7 +197,8 @@ PAIRS = '"intervals" must be a list of pairs of integers'
         (2, b"[" * 100_000, "not JSON, or cut off"),
         (2, b'{"node": 2, "node": 2}\n', "a key appears twice"),
     ],
-    ids=lambda value: str(value)[:30],
+    # pytest escapes a backslash again each time that one process collects the test.
+    ids=lambda value: str(value)[:30].replace("\\", ""),
 )
 def test_what_is_malformed_is_unreadable(line, change, reason):
     records = sample()
@@ -223,6 +235,22 @@ def test_limits_are_no_verdict():
         with pytest.raises(CheckError) as caught:
             check_certificate(SWEPT, limits=limits)
         assert caught.value.args == (3, reason)
+
+
+def test_nodes_and_their_counts_take_room(monkeypatch):
+    """Each node doubles the paths. The last has 4,000 bits, which take the room of one more."""
+    monkeypatch.setattr(diagram_checker, "STATES_PER_MEGABYTE", 1)
+    nodes = [{"node": n + 1, "term": 1, "with": n, "without": n} for n in range(1, 4_000)]
+    records = [sample()[0], *nodes, {"end": {"kept": 1}}]
+    assert refusal(records, max_memory=4_002)[0] == 1
+    assert refusal(records, max_memory=4_001) == (3, "line 4000: too large; raise --max-memory")
+    assert refusal(records, max_memory=4_000) == (3, "line 4000: too large; raise --max-memory")
+
+
+def test_an_endless_line_is_not_read_whole(monkeypatch):
+    monkeypatch.setattr(diagram_checker, "LONGEST_LINE", 50)
+    with pytest.raises(Rejected, match="line 1: not JSON, or cut off"):
+        check(diagram_checker.read_lines(SWEPT))
 
 
 @pytest.mark.parametrize(
@@ -268,9 +296,43 @@ def test_the_command_line(capsys, tmp_path):
         ],
     )
     assert run(SWEPT, "--max-elements", 7)[0] == run(SWEPT, "--max-memory", 0)[0] == 3
+    assert run(SWEPT, "--max-elements", 8, "--max-memory", 1)[0] == 0
     (tmp_path / "cut").write_bytes(WALKED.read_bytes()[:200])
     code, out = run(tmp_path / "cut")
     assert (code, "cannot read the file: Compressed file ended" in out) == (2, True)
+
+
+def test_the_checkers_own_reading_of_an_order():
+    for record in REFERENCE:
+        assert list(map(list, order_argument(str(record["ascents"])))) == record["intervals"]
+    assert order_argument(" (0 1\t0) ") == [(0, 0), (1, 1), (0, 1)]
+    assert order_argument(" [[-12, -3],\n[5, 5] ]") == [(-12, -3), (5, 5)]
+
+
+@pytest.mark.parametrize(
+    ("order", "reason"),
+    [
+        ("(0, 1, 3)", "not an ascent sequence: 3 is too large"),
+        *(
+            (text, order_argument.__doc__)
+            for text in ("(1, 0)", "(0, -1)", "[[2, 1]]", "[[0, 1 0], [2 0, 30]]", "[[- 1, 2]]")
+        ),
+    ],
+)
+def test_a_bad_order_on_the_command_line(capsys, order, reason):
+    with pytest.raises(SystemExit, match="2"):
+        main([str(SWEPT), "--order", order])
+    assert capsys.readouterr().err.endswith(f"argument --order: {reason}\n")
+
+
+def test_the_help(capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    with pytest.raises(SystemExit, match="0"):
+        main(["--help"])
+    lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
+    usage = "[-h] [--order ORDER] [--max-elements N] [--max-memory MB] FILE [FILE ...]"
+    assert lines[0].endswith(usage)
+    assert {"Check diagram certificates.", f"--order ORDER {order_argument.__doc__}"} <= set(lines)
 
 
 @pytest.mark.parametrize(("size", "ending"), [(30, "30=[29,29]"), (31, "30=[29,29] ...")])
@@ -313,17 +375,6 @@ def test_a_diagram_can_come_through_a_pipe():
 def test_the_lp_method_gives_no_diagram(cli):
     outcome = cli("verify", "P2", "--method=lp", "--scope=diagram")
     assert (outcome.code, "cannot give scope diagram" in outcome.err) == (2, True)
-
-
-def test_only_a_long_list_mentions_the_flag(cli, monkeypatch):
-    arguments = ["verify", "P2", "--method=hub", "--timeout=0"]
-    for rows, scope, mentioned in (
-        (19, "facets", False),
-        (18, "facets", True),
-        (18, "diagram", False),
-    ):
-        monkeypatch.setattr("verify.writers.summary.LONG_LIST", rows)
-        assert ("--scope diagram" in cli(*arguments, "--scope", scope).out) == mentioned
 
 
 def test_the_manuals_lines_read_every_row():

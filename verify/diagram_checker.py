@@ -30,7 +30,7 @@ if not hasattr(int, "bit_count"):
     sys.exit(UNREADABLE)
 VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 MAX_ELEMENTS, MAX_MEMORY, SHOWN_ELEMENTS = 10_000, 1_000, 30
-STATES_PER_MEGABYTE, LONGEST_LINE = 2_000, 100_000_000
+STATES_PER_MEGABYTE, BITS_PER_STATE, LONGEST_LINE = 2_000, 4_000, 100_000_000
 
 Record = dict[str, Any]
 Intervals = Sequence[tuple[int, int]]
@@ -228,9 +228,10 @@ class Table:
             return without_term
         key = (term, with_term, without_term)
         if key not in self.number_of:
-            self.require_room(0)
             self.number_of[key] = len(self.paths)
             self.paths.append(self.paths[with_term] + self.paths[without_term])
+            self.room -= self.paths[-1].bit_length() // BITS_PER_STATE  # a false count may be vast
+            self.require_room(0)
         return self.number_of[key]
 
     def require_room(self, states: int) -> None:
@@ -379,13 +380,13 @@ def describe(labels: Sequence[str], intervals: Intervals, kept: int, matched: bo
 
 def order_argument(argument: str) -> Intervals:
     """An ascent sequence such as "(0, 1, 0)", or JSON intervals such as "[[0, 0], [1, 4]]"."""
-    text = "".join(argument.split())
+    text = re.sub(r"\s*([\[\],])\s*", r"\1", argument)
     entries = [int(entry) for entry in re.findall(r"-?\d+", argument)]
     if re.fullmatch(r"\[(\[-?\d+,-?\d+\],)*\[-?\d+,-?\d+\]\]", text):
         given = list(zip(entries[::2], entries[1::2], strict=True))
         if all(left <= right for left, right in given):
             return given
-    if not re.fullmatch(r"[(\[]?[\d,]+[)\]]?", text) or entries[:1] != [0]:
+    if not re.fullmatch(r"[(\[]?[\d,\s]+[)\]]?", argument.strip()) or entries[:1] != [0]:
         raise argparse.ArgumentTypeError(order_argument.__doc__)
     # The bijection of Bousquet-Mélou, Claesson, Dukes and Kitaev.
     intervals = [(0, 0)]
