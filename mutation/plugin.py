@@ -2,11 +2,14 @@
 
 import os
 import resource
+import sys
+from functools import cache
 
 import pytest
 from mutmut.state import state
 
 MOST_BYTES = 4_000_000_000
+CACHED_FUNCTION = type(cache(abs))
 
 
 def pytest_configure() -> None:
@@ -20,3 +23,12 @@ def pytest_configure() -> None:
 def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
     """The quickest tests first, since one failure is enough."""
     items.sort(key=lambda item: state().duration_by_test.get(item.nodeid, 0))
+
+
+def pytest_runtest_setup() -> None:
+    """A result cached by an earlier test, or by the trial runs, would stand in for a mutant's."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("verify."):
+            for value in vars(module).values():
+                if isinstance(value, CACHED_FUNCTION):
+                    value.cache_clear()

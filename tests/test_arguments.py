@@ -168,7 +168,8 @@ def public_callables():
         if name not in RESULTS.split():
             yield name, value
         for method, function in vars(value).items() if inspect.isclass(value) else ():
-            public = inspect.isfunction(function) and not method.startswith("_")
+            # mutmut adds methods of its own to a class that it mutates.
+            public = inspect.isfunction(function) and not method.startswith(("_", "xǁ"))
             if public and len(inspect.signature(function).parameters) > 1:
                 yield f"{name}.{method}", getattr(INSTANCES[name], method)
 

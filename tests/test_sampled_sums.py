@@ -1,5 +1,7 @@
 """The cross-checks on a diagram, and the sums that are sampled beyond scope "full"."""
 
+import json
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -111,6 +113,24 @@ def test_a_sweep_that_runs_out_of_states_says_how_far_it_came(checks, monkeypatc
     assert checks("antichain300", "diagram")[SUMS] == skipped
 
 
+def test_a_partial_audit_counts_the_elements_that_it_covers(checks, monkeypatch):
+    """Each pair of twins has three cycle inequalities. The sweep pauses every 200 states."""
+
+    def covered(states):
+        monkeypatch.setattr(sums, "STATES", states)
+        twins = json.dumps([[x // 2, x // 2] for x in range(600)])
+        detail = checks(twins, "facets", "--from=intervals")[SUMS].detail
+        found = re.search(r"last (\d+) of the 600 elements, .* (\d+) cycle inequalities", detail)
+        assert int(found[2]) == int(found[1]) // 2 * 3
+        return int(found[1])
+
+    assert covered(399) < covered(400) == covered(401)
+
+
+def test_a_single_inequality_is_audited(checks):
+    assert checks("0", "facets")[SUMS].detail == f"of all 1 cycle inequality, 0 {FOUND}"
+
+
 def test_cross_checks_say_that_their_rows_come_from_the_diagram(checks, monkeypatch):
     def sources(found):
         return {
@@ -146,3 +166,18 @@ def test_the_rows_are_read_back_from_the_file(cli, monkeypatch):
     certificate = read_back.Certificate(paper_family(40), Path("c"), "diagram", 3**40 + 162)
     assert certificate.kept() == certificate.kept()
     assert len(set(certificate.kept().rows)) == 200
+
+
+def test_faults_are_told_in_the_users_names(checks, monkeypatch):
+    def detail(**options):
+        return checks("a < b; c", "facets", **options)[SUMS].detail
+
+    def without_c(chosen):
+        return replace(chosen, rows=[row for row in chosen.rows if 3 not in row.inequality.right])
+
+    extra = Row(Inequality(0, (), (1, 2)), (1,))
+    assert "the facet 1 ≤ ρ(c), which" in detail(change=without_c)
+    twins = checks("a:[0,0] b:[0,0]", "facets", change=lambda p: replace(p, rows=[*p.rows, extra]))
+    assert twins[SUMS].detail == "the kept row 0 ≤ ρ(a) + ρ(b) is a sum of smaller ones"
+    monkeypatch.setattr(sums, "key_cycle", lambda *_: None)
+    assert detail() == "no cycle has the weight 1 ≤ ρ(c)"

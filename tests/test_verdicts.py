@@ -10,10 +10,11 @@ import pytest
 from in_process import ChildHere, stages_shown
 from support import EXAMPLE, ROOT
 
-from polyhedra import InputError, IntervalOrder, LimitError, Limits, chain, paper_family
+from polyhedra import InputError, IntervalOrder, LimitError, Limits, ProofError, chain, paper_family
 from polyhedra.plan import plan
 from verify import Check, CheckError, audit_order, verification, verify_order
-from verify.cross_checks.check import THEOREMS
+from verify.cross_checks import sums
+from verify.cross_checks.check import THEOREMS, stopped
 from verify.cross_checks.work import work
 from verify.runtime.stopping import why_stopped
 from verify.verification import default_path
@@ -104,6 +105,20 @@ def test_the_child_gets_the_deadline(checkout, child_says, timeout, effort, seco
     function, certificate, *rest = asked[1]
     assert (function, *rest) == (work, effort, seconds)
     assert vars(certificate) == {"order": chain(2), "path": Path("c"), "scope": "full", "count": 2}
+
+
+def test_the_sums_get_a_child_of_their_own_beyond_scope_full(checkout, child_says):
+    passed = Check("Theorem 5.1", "passed", "fine")
+    asked = child_says(passed)
+    result = verify_order(chain(2), "c", method="hub", scope="facets", timeout=20)
+    modules, (function, certificate, *rest) = asked[1], asked[3]
+    assert (modules, function, *rest) == ((sums.__name__,), sums.work, 2, 20)
+    assert (certificate.path, result.checks[-1]) == (Path("c"), passed)
+
+
+def test_only_mathematics_fails_a_check():
+    assert stopped("a", ProofError("false")) == Check("a", "failed", "false")
+    assert stopped("a", LATE) == Check("a", "skipped", "timed out")
 
 
 def test_only_a_pass_has_coverage():
@@ -198,6 +213,8 @@ def test_the_stages_shown(checkout, monkeypatch):
     verify_order(EXAMPLE, method="hub", timeout=0)
     assert (stages[1], stages[-1]) == (("listing inequalities",), ("waiting for the cross-checks",))
     assert ("checking rows", 17 + 2) in stages
+    verify_order(EXAMPLE, scope="diagram", timeout=0)
+    assert ("checking rows", None) in stages, "a diagram's lines are not its rows"
 
 
 OFF = [f"skipped  {name:11}  turned off by --timeout 0" for name in ("cddlib", *THEOREMS)]
@@ -256,6 +273,21 @@ def test_the_summary_of_one_row(checkout):
     assert lines[-1].startswith("VERIFIED: the Schrijver system has 1 inequality (")
     assert (summary_json(short)["inequalities"], short.order) == (None, chain(1))
     assert short.path == Path("certificates/0.hub.facets.jsonl")
+
+
+def test_the_summary_of_a_diagram(checkout):
+    result = verify_order(chain(2), scope="diagram", timeout=0)
+    what = "the order, and that the paths are the facets, each once"
+    assert result.checks[0] == Check("checker", "passed", what)
+    assert summary_lines(result)[5].startswith("The shortest rows, with a cycle for each row")
+
+
+def test_only_a_long_list_mentions_the_diagram(checkout, monkeypatch):
+    hint = "        --scope diagram certifies so long a system sooner, and in a far smaller file"
+    monkeypatch.setattr("verify.writers.summary.LONG_LIST", 2)
+    for size, scope, line in (2, "facets", ""), (3, "facets", hint), (3, "diagram", ""):
+        result = verify_order(chain(size), method="hub", scope=scope, timeout=0)
+        assert summary_lines(result)[4] == line
 
 
 def test_a_long_summary_is_cut(checkout):

@@ -18,6 +18,7 @@ from verify.diagram_certificate import read_diagram
 
 #: If the kept rows take more than this, only a sample of them is read.
 MOST_BYTES, MOST_DIAGRAM_ROWS, SAMPLE = 32_000_000, 20_000, 200
+SEED = 0
 
 
 class Certificate:
@@ -31,7 +32,7 @@ class Certificate:
             return self._listed()
         self._require_count(self._diagram.count)
         whole = self.count <= MOST_DIAGRAM_ROWS
-        rows = iter(self._diagram) if whole else self._diagram.sample(SAMPLE, seed=0)
+        rows = iter(self._diagram) if whole else self._diagram.sample(SAMPLE, SEED)
         return Kept(list(map(HubGraph(self.order).inequality, rows)), whole)
 
     def lacks(self, rows: set[Inequality]) -> set[Inequality]:

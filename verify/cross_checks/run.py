@@ -45,7 +45,7 @@ class CrossChecks(ExitStack):
                 # A process of its own, so that neither it nor cddlib uses up the other's time.
                 second = self.enter_context(Child(sums.__name__))
                 sums_results = second.run(sums.work, *job, seconds=self._timeout)
-        self._jobs = [((CDDLIB, *THEOREMS), results)]
+        self._jobs.append(((CDDLIB, *THEOREMS), results))
         if scope != "full":
             self._jobs.append(((SUMS,), sums_results))
 

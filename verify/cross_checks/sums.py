@@ -18,7 +18,7 @@ from polyhedra.inequality import (
 )
 from polyhedra.keygraph.graph import weight
 from verify.cross_checks.check import SUMS, Check, stopped
-from verify.cross_checks.read_back import Certificate
+from verify.cross_checks.read_back import SEED, Certificate
 
 #: The sweep's states for each full 10 s of the deadline, and in all; and the inequalities drawn.
 STATES, MOST_STATES, DRAWS = 80_000, 1_000_000, 200
@@ -40,7 +40,7 @@ def check_sums(certificate: Certificate, states: int) -> Check:
     inequalities = sweep.diagram
     if not inequalities.count:
         raise LimitError(f"the order is too wide for a sweep of {states:,} states")
-    drawn = [graph.inequality(arcs) for arcs in inequalities.sample(DRAWS, seed=0)]
+    drawn = [graph.inequality(arcs) for arcs in inequalities.sample(DRAWS, SEED)]
     sums = [_checked_terms(graph, inequality) for inequality in drawn]
     if missing := certificate.lacks({term for terms in sums for term in terms}):
         text = min(missing, key=list_position).text(order.labels)
