@@ -4,13 +4,21 @@ import json
 from dataclasses import replace
 
 import pytest
+from brute_force import lp_facets
 from support import AWKWARD, EXAMPLE, ORDERS, SECOND, random_orders
 from tampering import SAMPLE, refusal
 
 from polyhedra import Limits, antichain, facets, paper_family
+from polyhedra.keygraph.graph import weight
 from polyhedra.plan import plan
 from verify import CheckError, check_certificate, read_order
-from verify.certificate import certificate_lines, check_file, write_certificate
+from verify.certificate import (
+    certificate_lines,
+    check_file,
+    check_lines,
+    describe,
+    write_certificate,
+)
 from verify.runtime.progress import Progress
 
 
@@ -103,3 +111,33 @@ def test_limits_reach_the_checker(monkeypatch, limits, flag):
     monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
     with pytest.raises(CheckError, match=flag):
         check_certificate(SAMPLE, limits=limits)
+
+
+def test_a_diagram_is_written_and_goes_to_its_own_checker(tmp_path, monkeypatch):
+    monkeypatch.setattr("verify.certificate.SHOWN_ROWS", 4)
+    path, chosen = tmp_path / "c", plan(EXAMPLE, "hub", "diagram", Limits())
+    written = write_certificate(path, EXAMPLE, chosen, Progress())
+    assert (written.kept, written.dropped, written.first_dropped) == (10, 0, ())
+    assert {row.inequality for row in written.first_kept} <= lp_facets(EXAMPLE)
+    assert [len(row.inequality.right + row.inequality.left) for row in written.first_kept] == [
+        1
+    ] * 4
+    assert all(weight(EXAMPLE, row.cycle) == row.inequality for row in written.first_kept)
+    found = check_certificate(path, EXAMPLE)
+    assert found == (EXAMPLE.labels, EXAMPLE.intervals, "diagram", 10, 0, True)
+    order, matched, proved, _ = describe(found)
+    assert order.startswith("order:  8 elements: 1=[0,0] 2=[1,1] ")
+    assert matched.endswith("this is the given order")
+    assert proved.startswith("proved: the diagram's 10 paths")
+    assert describe(check_certificate(SAMPLE))[2].startswith("proved: the 10 kept rows")
+
+
+@pytest.mark.parametrize("good_lines", [0, 1, 2])
+def test_a_file_that_breaks_off_is_refused_at_that_line(good_lines):
+    def lines():
+        yield from SAMPLE.read_bytes().splitlines()[:good_lines]
+        raise CheckError(2, "cannot read")
+
+    with pytest.raises(CheckError) as caught:
+        check_lines(lines(), None, Limits())
+    assert caught.value.args == (2, f"line {good_lines + 1}: cannot read")

@@ -69,6 +69,7 @@ def unfinished_gzip():
     [
         (b"", "line 1: the file is empty"),
         (b"[]\n", "line 1: not a JSON object"),
+        (b"5\n", "line 1: not a JSON object"),
         (b"{}\x0c", "line 1: not JSON, or cut off, at column 3"),
         (b"{}X", "line 1: not JSON, or cut off, at column 3"),
         (b'{"a" 1}', "line 1: not JSON, or cut off, at column 6"),

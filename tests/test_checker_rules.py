@@ -3,6 +3,7 @@
 import pickle
 
 import pytest
+from brute_force import cycle_weights
 from support import EXAMPLE, SECOND
 from tampering import SAMPLE, certificate, checked, refusal, renumbered, sample
 
@@ -103,6 +104,14 @@ def test_a_row_may_be_cited_twice_or_with_a_multiplier():
     assert twice == 2
     row["sum"] = [[1, loop], other, [1, loop]]
     assert checked(records).dropped
+
+
+def test_rows_that_differ_only_in_the_side_of_element_1_are_distinct():
+    order = IntervalOrder([(1, 1), (1, 1), (1, 1), (0, 0), (2, 2), (0, 2)])
+    weights = cycle_weights(order)
+    assert {((1,), (6,)), ((), (1, 6))} <= {(w.left, w.right) for w in weights}
+    found = checked(certificate(order))
+    assert found.kept + found.dropped == len(weights)
 
 
 def test_multipliers_apply_to_the_constant_and_to_both_sides():

@@ -1,7 +1,15 @@
 """The checker's three rules against outside lists, and the effort that they take."""
 
 import pytest
-from brute_force import BOTTLENECK, FANS, NESTED, arcs_of, assert_each_once, cycle_weights
+from brute_force import (
+    BOTTLENECK,
+    FANS,
+    NESTED,
+    arcs_of,
+    assert_each_once,
+    cycle_weights,
+    lp_facets,
+)
 from support import DATA, ORDERS, REFERENCE, SECOND, inequality, orders_of_size, random_orders
 from tampering import certificate, checked, refusal, renumbered
 
@@ -106,6 +114,14 @@ def test_a_count_stops_once_it_passes_the_rows_that_are_listed():
     assert 20 < total([some]) == len(list(some.rows())) < total([whole]) == 3**6 + 26
     assert total(counts(FacetSweep, antichain(3), 2)) == 3
     assert total(counts(FacetSweep, paper_family(2), 6)) > 6
+
+
+@pytest.mark.parametrize("rule", [FacetSweep, FacetWalks, InequalitySweep, InequalityWalks])
+def test_a_count_never_stops_at_a_short_lists_own_length(rule):
+    """It would then agree with a certificate that lacks rows."""
+    for order in (SECOND, *orders_of_size(4)):
+        for listed in range(len(lp_facets(order))):
+            assert total(counts(rule, order, listed)) > listed
 
 
 @pytest.mark.parametrize(

@@ -224,6 +224,8 @@ def test_the_order_is_matched_by_name_or_else_by_position():
     assert refusal(sample(), order=turned.intervals, names="abcdefgh") == another
     assert refusal(sample(), order=intervals, names=turned.labels) == another
     assert refusal(sample(), order=SECOND.intervals) == another
+    with pytest.raises(ValueError, match="longer"):
+        check(lines_of(sample()), [*intervals, (0, 4)], labels)
 
 
 def test_limits_are_no_verdict():

@@ -463,7 +463,7 @@ class FacetSweep:
                     yield before.name, None
                 continue
             for after in onward:
-                rivals = barred.union(self.rivals[before], self.rivals[after])
+                rivals = barred | self.rivals[after]  # those of an inner arc lie behind
                 ahead = frozenset([arc for arc in rivals if min(arc.tail, arc.head) > hub])
                 joined = others | {Arc(before.tail, after.head)}
                 yield before.name or after.name, (hub + 1, joined, ahead)
@@ -644,7 +644,7 @@ class Count:
                 self.enter(new)
             else:
                 self.ways[state] = sum([self.ways.get(after, 0) for after in following])
-                self.has_enough |= self.ways[state] > self.most
+                self.has_enough = self.ways[state] > self.most  # and so for all on the stack
                 self.stack.pop()
         return not self.stack
 
