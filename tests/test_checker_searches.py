@@ -143,8 +143,8 @@ def test_the_rule_that_suits_a_block_goes_first(order, full_scope, rule):
 @pytest.mark.parametrize(
     ("full_scope", "turns"),
     [
-        (False, [40_800, 204_000, 301_200]),
-        (True, [2_300, 11_500, 48_300, 195_500, 301_200]),
+        (False, [40_800, 40_800, 204_000, 204_000, 301_200, 301_200]),
+        (True, [2_300, 301_200, 11_500, 301_200, 48_300, 301_200, 195_500, *[301_200] * 3]),
     ],
 )
 def test_the_budget_grows_to_what_is_documented(monkeypatch, full_scope, turns):
@@ -157,7 +157,7 @@ def test_the_budget_grows_to_what_is_documented(monkeypatch, full_scope, turns):
     monkeypatch.setattr(Count, "is_done_within", never)
     with pytest.raises(CheckError):
         checker.count_rows(next(blocks([(0, 0), (0, 1), (1, 1)])), full_scope, 60, 300)
-    assert [states for _, states in asked] == sorted(2 * turns)
+    assert [states for _, states in asked] == turns
     assert len({count for count, _ in asked}) == 2, "each rule goes on from where it stopped"
 
 

@@ -660,7 +660,7 @@ class Count:
 
 
 def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> Count:
-    """By the first rule to finish as the budget grows. A short, wide block suits `FacetWalks`."""
+    """By the first rule to finish. In full scope, a sweep that is slow to end goes on last."""
     hubs = block.last - block.first
     is_wide = hubs * hubs < 20 * sum(b - a for a, b in block.intervals.values())
     facet_rules: list[Any] = [FacetWalks, FacetSweep] if is_wide else [FacetSweep, FacetWalks]
@@ -672,7 +672,7 @@ def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> 
         budget = min(most, 4 * budget + first_turn)
         for rule in rules:
             counts[rule] = counts.get(rule) or Count(rule, block, listed)
-            if counts[rule].is_done_within(budget):
+            if counts[rule].is_done_within(most if rule is InequalityWalks else budget):
                 return counts[rule]
     raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
 
