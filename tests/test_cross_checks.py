@@ -452,7 +452,7 @@ def test_the_partial_check_draws_the_same_samples_on_every_machine(check, rays_o
 def test_the_kept_rows_are_read_from_the_certificate(cli, name):
     cli("verify", "P2", "--method=hub", "--timeout=0", "--out", name)
     certificate = read_back.Certificate(paper_family(2), Path(name), "full", 19)
-    assert certificate.kept() == (
+    assert certificate.kept() == Kept(
         list(facets(paper_family(2))),
         True,
     )
@@ -467,6 +467,6 @@ def test_beyond_a_size_only_a_seeded_sample_is_read(cli, monkeypatch):
     monkeypatch.setattr(read_back, "MOST_BYTES", size)
     assert read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept().whole
     monkeypatch.setattr(read_back, "MOST_BYTES", size - 1)
-    rows, whole = read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept()
+    rows, whole, _ = read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept()
     assert (len(set(rows) & set(facets(paper_family(2)))), whole) == (5, False)
     assert read_back.Certificate(paper_family(2), Path("c"), "full", 19).kept().rows == rows

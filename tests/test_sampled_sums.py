@@ -9,10 +9,10 @@ import pytest
 from in_process import no_child
 from support import EXAMPLE, EXAMPLE_TEXT
 
-from polyhedra import Inequality, LimitError, Limits, Row, facets, paper_family
+from polyhedra import Inequality, IntervalOrder, LimitError, Limits, Row, facets, paper_family
 from polyhedra.diagrams import filters
 from polyhedra.plan import plan
-from verify import Check, verification
+from verify import Check, export_order, verification
 from verify.cross_checks import read_back, sums, work
 
 SUMS = "Theorem 5.1"
@@ -140,6 +140,7 @@ def test_cross_checks_say_that_their_rows_come_from_the_diagram(checks, monkeypa
     on_rows = ("cddlib", "Theorem 2.4", "Theorem 2.5")
     monkeypatch.setattr(read_back, "MOST_DIAGRAM_ROWS", 19)
     monkeypatch.setattr(read_back, "SAMPLE", 5)
+    monkeypatch.setattr(read_back, "SHORT_BLOCK", 0)
     found = checks("P2", "diagram", others=True)
     assert sources(found) == dict.fromkeys(on_rows, "every row of the diagram")
     assert found["cddlib"].coverage == "complete"
@@ -158,7 +159,7 @@ def test_a_false_diagram_fails_the_cross_checks_on_its_rows(checks):
 
 def test_the_rows_are_read_back_from_the_file(cli, monkeypatch):
     cli("verify", EXAMPLE_TEXT, "--scope=diagram", "--timeout=0", "--out", "c.gz")
-    rows, whole = read_back.Certificate(EXAMPLE, Path("c.gz"), "diagram", 10).kept()
+    rows, whole, _ = read_back.Certificate(EXAMPLE, Path("c.gz"), "diagram", 10).kept()
     assert (len(rows), set(rows), whole) == (10, set(facets(EXAMPLE)), True)
     with pytest.raises(LimitError, match="holds 10 kept rows, not 11"):
         read_back.Certificate(EXAMPLE, Path("c.gz"), "diagram", 11).kept()
@@ -181,3 +182,32 @@ def test_faults_are_told_in_the_users_names(checks, monkeypatch):
     assert twins[SUMS].detail == "the kept row 0 ≤ ρ(a) + ρ(b) is a sum of smaller ones"
     monkeypatch.setattr(sums, "key_cycle", lambda *_: None)
     assert detail() == "no cycle has the weight 1 ≤ ρ(c)"
+
+
+#: P1 twice, with 9 facets each, around a block that holds nearly all rows and is beyond cddlib.
+LOPSIDED = IntervalOrder(
+    (a + 500 * i, b + 500 * i)
+    for i, m in enumerate((1, 100, 1))
+    for a, b in paper_family(m).intervals
+)
+
+
+def test_cddlib_projects_the_short_blocks_of_a_long_diagram(checks, monkeypatch):
+    def cddlib(**options):
+        return checks("order.csv", "diagram", others=True, **options)["cddlib"]
+
+    def without_element_7(chosen):
+        nodes = chosen.facets.diagram.nodes
+        nodes.choices[:] = [(-1 if arc == 7 else arc, *rest) for arc, *rest in nodes.choices]
+        return chosen
+
+    Path("order.csv").write_text(export_order(LOPSIDED, "csv"))
+    monkeypatch.setattr(work, "THEOREMS", ())
+    monkeypatch.setattr(read_back, "SHORT_BLOCK", 9)
+    assert cddlib().detail == (
+        "partial: the same facets on blocks with 14 of the 417 elements; 403 elements were left "
+        "out for size; on 200 rows drawn from the diagram, and all of its short blocks"
+    )
+    assert cddlib(change=without_element_7).status == "failed"
+    monkeypatch.setattr(read_back, "SHORT_BLOCK", 8)
+    assert cddlib() == Check("cddlib", "skipped", "the (ℓ, ρ) system is too large")

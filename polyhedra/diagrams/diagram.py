@@ -75,6 +75,13 @@ class Diagram:
                 arc, with_arc, without_arc = self.nodes.choices[node]
                 waiting += [(without_arc, arcs), (with_arc, (*arcs, arc))]
 
+    def by_first_arc(self) -> Iterator[tuple[int, "Diagram"]]:
+        """Each arc with which a row begins, and the ways in which those rows go on."""
+        node = self.root
+        while node > END:
+            arc, with_arc, node = self.nodes.choices[node]
+            yield arc, Diagram(self.nodes, with_arc)
+
     def __contains__(self, arcs: Set[int]) -> bool:
         node, met = self.root, 0
         while node > END:

@@ -1,6 +1,5 @@
 """The entry point: run one command, and turn each way of ending into its exit code."""
 
-import gc
 import re
 import signal
 import sys
@@ -10,6 +9,7 @@ from types import FrameType
 
 from polyhedra.errors import InputError, LimitError, ProofError
 from verify.cli.parser import module_of, parse
+from verify.runtime.garbage import collect_rarely
 from verify.runtime.stopping import why_stopped
 from verify.runtime.streams import flush_or_discard, prepare_streams
 
@@ -72,8 +72,7 @@ def main() -> int:
     signal.signal(signal.SIGTERM, _interrupt)
     # The readers limit the size of numbers themselves, and results may be longer than inputs.
     sys.set_int_max_str_digits(0)
-    # The searches make many small objects and no cycles, so frequent collections find nothing.
-    gc.set_threshold(100_000)
+    collect_rarely()
     warnings.showwarning = _tell
     prepare_streams()
     return run(sys.argv[1:])

@@ -10,3 +10,5 @@ class Kept(NamedTuple):
 
     rows: list[Inequality]
     whole: bool
+    #: Beside a sample, all the kept rows of those blocks that have few.
+    short_blocks: tuple[Inequality, ...] = ()

@@ -68,12 +68,14 @@ class _Block(NamedTuple):
 
 def check_projection(order: IntervalOrder, kept: Kept, effort: int) -> Iterator[Check]:
     """A result that comes quickly, then a fuller one if the budgets, times `effort`, allow it."""
-    parts = _split(order, kept)
+    # A block that the sample missed has no row to test.
+    parts = [part for part in _split(order, kept) if part.kept.whole or part.kept.rows]
     reached = _affordable(parts, _Shape.ray_cost, RAY_BUDGET * effort)
     if not reached:
         raise LimitError("the (ℓ, ρ) system is too large")
+    with_all_rows = [part for part in reached if part.kept.whole]
     quick, full = (
-        _affordable(reached, _Shape.facet_cost, budget) if kept.whole else []
+        _affordable(with_all_rows, _Shape.facet_cost, budget)
         for budget in (QUICK_FACET_BUDGET, FACET_BUDGET * effort)
     )
     yield _compare(order, reached, quick)
@@ -83,22 +85,31 @@ def check_projection(order: IntervalOrder, kept: Kept, effort: int) -> Iterator[
 
 def _split(order: IntervalOrder, kept: Kept) -> list[_Block]:
     members = blocks(order)
+    read, short = (_by_block(order, members, rows) for rows in (kept.rows, kept.short_blocks))
+    shapes: dict[tuple[Interval, ...], _Shape] = {}
+    parts = []
+    for i, block in enumerate(members):
+        part = suborder(order, block)
+        own = Kept(short[i], whole=True) if short[i] else Kept(read[i], kept.whole)
+        shape = shapes.setdefault(part.intervals, _Shape(part, len(own.rows)))
+        parts.append(_Block(part, own, shape))
+    return parts
+
+
+def _by_block(
+    order: IntervalOrder, members: list[list[int]], rows: Sequence[Inequality]
+) -> list[list[Inequality]]:
+    """The rows of each block, in its own numbering."""
     block_of = {x: i for i, block in enumerate(members) for x in block}
     position = {x: k for block in members for k, x in enumerate(block, 1)}.__getitem__
-    rows: list[list[Inequality]] = [[] for _ in members]
-    for row in kept.rows:
+    found: list[list[Inequality]] = [[] for _ in members]
+    for row in rows:
         homes = set(map(block_of.__getitem__, row.left + row.right))
         if len(homes) != 1:
             raise ProofError(f"the kept row {row.text(order.labels)} lies in no one block")
         left, right = (tuple(sorted(map(position, side))) for side in (row.left, row.right))
-        rows[homes.pop()].append(Inequality(row.gamma, left, right))
-    shapes: dict[tuple[Interval, ...], _Shape] = {}
-    parts = []
-    for block, own in zip(members, rows, strict=True):
-        part = suborder(order, block)
-        shape = shapes.setdefault(part.intervals, _Shape(part, len(own)))
-        parts.append(_Block(part, Kept(own, kept.whole), shape))
-    return parts
+        found[homes.pop()].append(Inequality(row.gamma, left, right))
+    return found
 
 
 def _affordable(

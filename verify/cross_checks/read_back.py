@@ -2,15 +2,17 @@
 
 import gzip
 import json
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
 from random import Random
 
-from polyhedra.diagrams.diagram import Diagram
+from polyhedra.diagrams.diagram import Arcs, Diagram
 from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import Inequality, signed_elements
+from polyhedra.orders.blocks import blocks
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.certificate import row_fields
 from verify.cross_checks.kept import Kept
@@ -19,6 +21,8 @@ from verify.diagram_certificate import read_diagram
 #: If the kept rows take more than this, only a sample of them is read.
 MOST_BYTES, MOST_DIAGRAM_ROWS, SAMPLE = 32_000_000, 20_000, 200
 SEED = 0
+#: The most rows that a block of a long diagram may have, to be read whole.
+SHORT_BLOCK = 2_000
 
 
 class Certificate:
@@ -31,9 +35,21 @@ class Certificate:
         if self.scope != "diagram":
             return self._listed()
         self._require_count(self._diagram.count)
-        whole = self.count <= MOST_DIAGRAM_ROWS
-        rows = iter(self._diagram) if whole else self._diagram.sample(SAMPLE, SEED)
-        return Kept(list(map(HubGraph(self.order).inequality, rows)), whole)
+        inequality = HubGraph(self.order).inequality
+        if self.count <= MOST_DIAGRAM_ROWS:
+            return Kept(list(map(inequality, self._diagram)), whole=True)
+        sample = list(map(inequality, self._diagram.sample(SAMPLE, SEED)))
+        return Kept(sample, False, tuple(map(inequality, self._rows_of_short_blocks())))
+
+    def _rows_of_short_blocks(self) -> Iterator[Arcs]:
+        """A uniform sample would miss them, yet they are the ones that cddlib can project."""
+        block_of = {x: min(block) for block in blocks(self.order) for x in block}
+        beginnings: defaultdict[int, list[tuple[int, Diagram]]] = defaultdict(list)
+        for arc, rest in self._diagram.by_first_arc():
+            beginnings[block_of[abs(arc)]].append((arc, rest))
+        for own in beginnings.values():
+            if sum(rest.count for _, rest in own) <= SHORT_BLOCK:
+                yield from ((arc, *arcs) for arc, rest in own for arcs in rest)
 
     def lacks(self, rows: set[Inequality]) -> set[Inequality]:
         """Those that are not among its kept rows. They must be tight at the apex."""

@@ -23,7 +23,10 @@ def work(certificate: Certificate, effort: int) -> Iterator[Check]:
     which = "every row of" if kept.whole else f"{len(kept.rows)} rows drawn from"
     for check in _checks(certificate.order, kept, effort):
         if certificate.scope == "diagram" and check.name in ON_ROWS and check.status != "skipped":
-            check = replace(check, detail=f"{check.detail}; on {which} the diagram")
+            detail = f"{check.detail}; on {which} the diagram"
+            if check.name == CDDLIB and kept.short_blocks:
+                detail += ", and all of its short blocks"
+            check = replace(check, detail=detail)
         yield check
 
 

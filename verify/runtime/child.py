@@ -15,6 +15,7 @@ from queue import Empty, SimpleQueue
 from typing import IO, Any, Literal, NamedTuple, TypeVar
 
 from polyhedra.errors import LimitError, ProofError
+from verify.runtime.garbage import collect_rarely
 from verify.runtime.stopping import why_stopped
 
 T = TypeVar("T")
@@ -158,6 +159,7 @@ def serve(modules: list[str]) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
     channel.write(_READY)
     channel.flush()
+    collect_rarely()
     for module in modules:
         # If the job needs a module that is broken, it will say so.
         with suppress(Exception):
