@@ -12,7 +12,7 @@ from polyhedra.errors import InputError, require
 from polyhedra.hubs.facets import Facets, find_facets
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import FacetRows, full_rows
-from polyhedra.hubs.inequalities import few_inequalities, find_inequalities
+from polyhedra.hubs.inequalities import FEW, few_inequalities, find_inequalities
 from polyhedra.hubs.packing import PackedInequalities, can_list, weak_list
 from polyhedra.hubs.tours import facet_cycle
 from polyhedra.inequality import Cycle, Row
@@ -24,7 +24,7 @@ from polyhedra.orders.blocks import widths
 from polyhedra.orders.interval_order import IntervalOrder
 
 LP_ELEMENTS, LP_INEQUALITIES, LP_CYCLES = 30, 200, 5_000
-FULL_SCOPE = Limits(rows=20_000, memory=100)
+CENSUS_ELEMENTS = 15
 #: From this width on, detours prove that there are too many inequalities sooner than the sweep.
 WIDTH_FOR_DETOURS, DETOUR_SEEDS = 15, 1_500
 
@@ -60,7 +60,8 @@ def plan(
         return _lp_plan(order, all_cycles(order, limits), scope)
 
     graph = HubGraph(order)
-    if (method, scope) == ("hub", "full"):
+    # Too many facets are the quickest sign of too many rows, but a census can do without.
+    if (method, scope) == ("hub", "full") and len(order) <= CENSUS_ELEMENTS:
         listing = weak_list(order, find_inequalities(graph, limits, listing=True), limits)
         rows = full_rows(graph, listing)
         return Plan("hub", "as asked", "full", "as asked", rows, row_count=len(listing))
@@ -80,7 +81,7 @@ def plan(
     if scope == "full":
         inequalities = find_inequalities(graph, limits, listing=True)
     elif scope == "auto":
-        most = min(FULL_SCOPE.rows, limits.rows)
+        most = min(FEW.rows, limits.rows)
         inequalities = _inequalities_up_to(most, graph, facets, limits)
         scope_reason = (
             f"at most {most:,} inequalities" if inequalities else "too large to list in full"
@@ -121,7 +122,7 @@ def _inequalities_up_to(
         )
         if least_inequalities(graph.order, cycles, most + 1) > most:
             return None
-    return few_inequalities(graph, Limits(rows=most, memory=min(FULL_SCOPE.memory, limits.memory)))
+    return few_inequalities(graph, Limits(rows=most, memory=min(FEW.memory, limits.memory)))
 
 
 def _lp_plan(order: IntervalOrder, cycles: list[Cycle], scope: Scope) -> Plan:

@@ -270,7 +270,7 @@ def test_a_figure_beyond_the_limits_is_null_and_the_rest_still_come(cli):
     assert (outcome.code, found["width"], found["facets"]) == (3, 20, 11_047)
     assert set(found["reasons"]) == {name for name, value in found.items() if value is None}
     assert set(found["reasons"]) == {"inequalities", "circumference", "cycle"}
-    assert "Circumference  unknown: the order is too wide" in cli(*arguments).out
+    assert "Circumference  unknown: the order has at least " in cli(*arguments).out
     found = cli("stats", ORDERS / "dense100.csv", "--max-memory", 1, "--json").json
     assert (found["elements"], found["facets"], len(found["reasons"])) == (100, None, 5)
 

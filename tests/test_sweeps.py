@@ -1,7 +1,7 @@
 """The search's three rules against outside lists, and the choice between them."""
 
 import pytest
-from brute_force import FANS, NESTED, SHIFTED, assert_each_once, cycle_weights
+from brute_force import FANS, NESTED, SHIFTED, arcs_of, assert_each_once, cycle_weights
 from support import ORDERS, REFERENCE, inequality, orders_of_size, random_orders
 
 from benchmarks.graphillion_peer import count_facets as graphillion_count
@@ -67,6 +67,26 @@ def test_the_sweep_gives_the_weights_of_johnsons_cycles():
         assert_each_once(rows_of(order, inequalities(order)), cycle_weights(order))
 
 
+def test_the_trails_give_them_too(monkeypatch):
+    monkeypatch.setattr("polyhedra.hubs.inequalities.WIDE", 0)
+    monkeypatch.setattr("polyhedra.hubs.inequalities.FIRST_TRAILS", 10**6)
+    for order in (*orders_of_size(6), *random_orders(13, 60, range(5, 10))):
+        diagram, expected = inequalities(order), cycle_weights(order)
+        assert_each_once(rows_of(order, diagram), expected)
+        assert all(arcs_of(row) in diagram for row in expected)
+
+
+@pytest.mark.parametrize("scope", ["auto", "full"])
+def test_a_wide_order_with_few_inequalities_is_still_listed_in_full(monkeypatch, scope):
+    """The sweep alone would meet every set of its disjoint nested cycles."""
+    monkeypatch.setattr("polyhedra.hubs.inequalities.FIRST_TRAILS", 1)
+    nested = ((i, 40 - i) for i in range(21))
+    fans = (*((0, i) for i in range(20)), *((40 - i, 40) for i in range(20)))
+    order = IntervalOrder([*nested, *fans])
+    chosen = plan(order, "auto", scope, Limits(memory=3))
+    assert (chosen.scope, {row.inequality for row in chosen.rows}) == ("full", cycle_weights(order))
+
+
 def test_a_sweep_from_the_right_counts_as_many_inequalities():
     """The dual has the same inequalities, but quite other states."""
     for seed in range(12):
@@ -122,6 +142,7 @@ def test_the_diagram_grows_linearly_at_bounded_width():
 def test_a_hopeless_order_is_refused_long_before_the_limit(monkeypatch, find):
     held, forecast = [], attempt.Attempt.forecast
     monkeypatch.setattr(attempt, "WORK_FOR_A_FORECAST", 20_000)
+    monkeypatch.setattr("polyhedra.hubs.inequalities.FEW", Limits(rows=100))
     monkeypatch.setattr(
         attempt.Attempt, "forecast", lambda self: held.append(self.search.bytes) or forecast(self)
     )
@@ -132,7 +153,7 @@ def test_a_hopeless_order_is_refused_long_before_the_limit(monkeypatch, find):
 
 def test_too_many_choices_of_carriers_are_a_limit(monkeypatch):
     monkeypatch.setattr(inequality_sweep, "MOST_WAYS_TO_CARRY", 1)
-    with pytest.raises(LimitError, match="too many choices of carriers"):
+    with pytest.raises(LimitError, match="is too wide"):
         inequalities(named("dense20"))
 
 

@@ -4,7 +4,7 @@ A row is a set of arcs, and an arc is a signed element. Each node asks about one
 way for the rows with it and another way for the rest. The rows are the paths from the root to END.
 """
 
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterable, Iterator, Set
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
@@ -154,3 +154,24 @@ class Diagram:
             heappush(heap, (so_far + weight(arc) + least[with_arc], with_arc, (*arcs, arc)))
             if without_arc != NO_ROW:
                 heappush(heap, (so_far + least[without_arc], without_arc, arcs))
+
+
+def diagram_of(rows: Iterable[Arcs]) -> Diagram:
+    """The diagram of distinct rows, each with its arcs sorted."""
+    nodes = Nodes()
+    # Invariant: `later[i]` is the node for the rows done that share just i arcs with `previous`.
+    previous: Arcs = ()
+    later = [NO_ROW]
+
+    def close_down_to(shared: int) -> None:
+        while len(later) > shared + 1:
+            with_arc = later.pop()
+            later[-1] = nodes.choose(previous[len(later) - 1], with_arc, later[-1])
+
+    # A row comes before those that continue it, so END lies at the bottom of their choices.
+    for row in sorted(rows, key=lambda arcs: [-arc for arc in arcs]):
+        close_down_to(next((i for i, arc in enumerate(previous) if arc != row[i]), len(previous)))
+        later += [NO_ROW] * (len(row) + 1 - len(later))
+        previous, later[-1] = row, END
+    close_down_to(0)
+    return Diagram(nodes, later[0])
