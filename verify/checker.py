@@ -28,7 +28,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
 from itertools import combinations, count
-from operator import countOf
 from typing import Any, NamedTuple
 
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
@@ -41,7 +40,6 @@ MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
 STATES_PER_MEGABYTE, STATES_PER_ROW, STATES_PER_HUB, FEW_STATES = 1_000, 20, 400, 2_000
 REMEMBERED = 20_000  # results of one function
-KINDS = {"keep", "drop", "end"}
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
@@ -153,7 +151,7 @@ def integer(record: Record, key: str) -> int:
 
 def integers(record: Record, key: str) -> list[int]:
     value = record.get(key)
-    if type(value) is not list or countOf(map(type, value), int) != len(value):
+    if type(value) is not list or list(map(type, value)).count(int) != len(value):
         raise CheckError(UNREADABLE, f'"{key}" must hold only integers')
     return value
 
@@ -195,7 +193,7 @@ def read_header(record: Record, max_elements: int) -> Header:
 
 
 def kind_of(record: Record) -> str:
-    kinds = KINDS.intersection(record)
+    kinds = record.keys() & {"keep", "drop", "end"}
     if len(kinds) != 1:
         raise CheckError(UNREADABLE, 'a line needs one of "keep", "drop" and "end"')
     return kinds.pop()
@@ -602,18 +600,20 @@ class InequalitySweep:
         self.root = (0, Flow(frozenset(), frozenset()), (), frozenset([()]))
 
     def moves(self, i: int, flow: Flow, signed: Ends, spent: Spent) -> Iterator[Move]:
-        x, (a, b) = self.elements[i]
+        (x, (a, b)), carriers = self.elements[i], self.block.carriers
         options = [(0, flow), (x, with_arc(flow, 2 * b, 2 * a, 1))]
         if 2 * a - 1 in dict(flow.excess) and 2 * b < self.block.last:  # a unit waits at the gap
             options.append((-x, with_arc(flow, 2 * a - 1, 2 * b + 1, 1)))
         starting = tuple(self.ends[bisect_left(self.starts, a) : i + 1])
         for name, new in options:
+            if name and not all(abs(k) <= len(carriers[h - (k < 0)]) for h, k in new.excess):
+                continue  # each unit out of a hub, or into it, needs an element with an end there
             now_signed = (*signed, self.ends[i]) if name else signed
             if self.starts[i + 1 : i + 2] == [a]:
                 yield name, (i + 1, new, now_signed, spent)
                 continue
             new, (entering, leaving) = beyond(new, a)
-            spare = len(self.block.carriers[2 * a]) - leaving
+            spare = len(carriers[2 * a]) - leaving
             if leaving >= 0 and (ways := spend(a, starting, now_signed, spent, entering, spare)):
                 if new.components == {frozenset()}:  # a component may close only if it is the last
                     yield name, None
