@@ -144,8 +144,8 @@ def test_the_rule_that_suits_a_block_goes_first(order, full_scope, rule):
 @pytest.mark.parametrize(
     ("full_scope", "turns"),
     [
-        (False, [40_800, 40_800, 204_000, 204_000, 301_200, 301_200]),
-        (True, [2_300, 301_200, 11_500, 301_200, 48_300, 301_200, 195_500, *[301_200] * 3]),
+        (False, [40_800, 40_800, 204_000, 204_000, 306_000, 306_000]),
+        (True, [2_300, 306_000, 11_500, 306_000, 48_300, 306_000, 195_500, *[306_000] * 3]),
     ],
 )
 def test_the_budget_grows_to_what_is_documented(monkeypatch, full_scope, turns):

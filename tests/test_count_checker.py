@@ -402,9 +402,12 @@ def test_ascent_sequences_are_read_as_the_library_reads_them():
     found = [count_checker.order_argument(str(sequence)) for sequence, _ in all_orders(7)]
     assert [IntervalOrder(intervals) for intervals in found] == orders_of_size(7)
     assert count_checker.order_argument("[[3, 3]]") == [(3, 3)]
+    assert count_checker.order_argument(" (0 1) ") == [(0, 0), (1, 1)]
 
 
-@pytest.mark.parametrize("order", ["", "P2", "1 0", "0, -1", "0.1", "[[2, 1]]", "[[0, 1], [2]]"])
+@pytest.mark.parametrize(
+    "order", ["", "P2", "1 0", "0, -1", "0.1", "[[2, 1]]", "[[0, 1], [2]]", "[[0, 1 0], [2 0, 30]]"]
+)
 def test_a_bad_order_is_refused(run, order):
     code, printed = run(CHAIN, "--order", order)
     assert (code, "--order: An ascent sequence such as" in printed) == (2, True)

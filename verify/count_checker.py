@@ -302,13 +302,13 @@ def describe(checked: CountChecked) -> list[str]:
 
 def order_argument(argument: str) -> Intervals:
     """An ascent sequence such as "(0, 1, 0)", or JSON intervals such as "[[0, 0], [1, 4]]"."""
-    text = "".join(argument.split())
+    text = re.sub(r"\s*([\[\],])\s*", r"\1", argument)
     entries = [int(entry) for entry in re.findall(r"-?\d+", argument)]
     if re.fullmatch(r"\[(\[-?\d+,-?\d+\],)*\[-?\d+,-?\d+\]\]", text):
         given = list(zip(entries[::2], entries[1::2], strict=True))
         if all(left <= right for left, right in given):
             return given
-    if not re.fullmatch(r"[(\[]?[\d,]+[)\]]?", text) or entries[:1] != [0]:
+    if not re.fullmatch(r"[(\[]?[\d,\s]+[)\]]?", argument.strip()) or entries[:1] != [0]:
         raise argparse.ArgumentTypeError(order_argument.__doc__)
     # The bijection of Bousquet-Mélou, Claesson, Dukes and Kitaev.
     intervals = [(0, 0)]
