@@ -186,7 +186,7 @@ def test_the_command_line_prints_what_was_proved(alone):
         (["--order", "0"], 1, "REFUTED", "line 1: another order: 8 elements, not 1"),
         (["--max-elements", 7], 3, "UNDECIDED", "line 1: over 7 elements; raise --max-elements"),
         (
-            ["--max-memory", -1],
+            ["--max-memory", -2],
             3,
             "UNDECIDED",
             "line 19: the search for missing rows ran out; raise --max-memory",

@@ -167,6 +167,7 @@ def test_the_rows_are_read_back_from_the_file(cli, monkeypatch):
     certificate = read_back.Certificate(paper_family(40), Path("c"), "diagram", 3**40 + 162)
     assert certificate.kept() == certificate.kept()
     assert len(set(certificate.kept().rows)) == 200
+    assert certificate.kept().whole is False
 
 
 def test_faults_are_told_in_the_users_names(checks, monkeypatch):
