@@ -5,4 +5,4 @@ import gc
 
 def collect_rarely() -> None:
     """The searches make many small objects and few cycles, so frequent collections find nothing."""
-    gc.set_threshold(100_000)
+    gc.set_threshold(5_000)
