@@ -6,6 +6,7 @@ from typing import get_args
 from polyhedra.arguments import MOST_SECONDS
 from polyhedra.choices import Method, Scope
 from polyhedra.limits import DEFAULT_LIMITS, Limits
+from verify.runtime.whole_numbers import positive
 
 #: For each field of `Limits`, its unit and what it bounds.
 _LIMITS = {
@@ -14,18 +15,6 @@ _LIMITS = {
     "memory": ("MB", "estimated memory for one search"),
     "nodes": ("N", "cases in the search for the interval count"),
 }
-
-
-def whole(text: str, least: int = 0) -> int:
-    digits = text.replace(",", "").replace("_", "")
-    if not (digits.isascii() and digits.isdigit() and len(digits) <= 15 and int(digits) >= least):
-        kind = "positive whole number" if least else "whole number from 0 up"
-        raise ArgumentTypeError(f"expected a {kind}, not {text[:40]!r}")
-    return int(digits)
-
-
-def positive(text: str) -> int:
-    return whole(text, least=1)
 
 
 def _seconds(text: str) -> float:

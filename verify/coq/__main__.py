@@ -1,8 +1,7 @@
 """`python -m verify.coq` prints the compiled library's folder. `--audit` is `make proofs`."""
 
-import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,15 +12,9 @@ from verify.coq.library import SOURCES, cached_library
 from verify.coq.programs import Deadline
 from verify.runtime.progress import shown_progress
 from verify.runtime.streams import flush_or_discard, prepare_streams
+from verify.runtime.whole_numbers import positive
 
 SECONDS = 1_800
-
-
-def _seconds(text: str) -> int:
-    digits = text.replace(",", "").replace("_", "")
-    if not re.fullmatch(r"[0-9]{1,15}", digits) or not int(digits):
-        raise ArgumentTypeError(f"expected a positive whole number, not {text[:40]!r}")
-    return min(int(digits), MOST_SECONDS)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -37,9 +30,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         metavar="SOURCES",
         help="instead build the proofs afresh, print their assumptions and run coqchk",
     )
-    parser.add_argument("--timeout", type=_seconds, default=SECONDS, metavar="SECONDS")
+    parser.add_argument("--timeout", type=positive, default=SECONDS, metavar="SECONDS")
     options = parser.parse_args(arguments)
-    deadline = Deadline(options.timeout)
+    deadline = Deadline(min(options.timeout, MOST_SECONDS))
     try:
         with shown_progress() as progress:
             if options.audit:

@@ -10,9 +10,10 @@ from verify.audit import count_orders, run_audit
 from verify.claims.findings import Finding
 from verify.claims.statements.examples import FIRST
 from verify.cli.common import print_json, print_lines
-from verify.cli.options import add_limits, add_timeout, positive
+from verify.cli.options import add_limits, add_timeout
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
 from verify.runtime.progress import shown_progress
+from verify.runtime.whole_numbers import positive
 from verify.writers.values import columns
 
 

@@ -13,8 +13,8 @@ from verify.census.run import Census, run_census
 from verify.census.shards import Settings
 from verify.census.totals import MOST_RECORD_HOLDERS, CensusTotals
 from verify.cli.common import print_json, print_lines
-from verify.cli.options import positive
 from verify.runtime.progress import shown_progress
+from verify.runtime.whole_numbers import positive
 from verify.writers.values import columns
 
 

@@ -16,10 +16,11 @@ from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.cli.common import Answer, write
 from verify.cli.each import add_each, run_on_orders
-from verify.cli.options import add_limits, limits_of, positive, whole
+from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
 from verify.readers.order import Given
 from verify.runtime.progress import Progress, shown_progress
+from verify.runtime.whole_numbers import positive, whole
 from verify.writers.selection import Selection, selection_json
 from verify.writers.systems import CLAIM_THE_WHOLE, WRITERS
 from verify.writers.values import inequality_json, order_json

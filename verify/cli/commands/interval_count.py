@@ -14,11 +14,12 @@ from polyhedra.limits import Limits
 from polyhedra.orders.derived import suborder
 from verify.cli.common import Answer, certificate_path
 from verify.cli.each import add_each, run_on_orders
-from verify.cli.options import add_certificate_out, add_limits, limits_of, positive
+from verify.cli.options import add_certificate_out, add_limits, limits_of
 from verify.cli.reading import add_order
 from verify.count_certificate import certify_count
 from verify.readers.order import Given
 from verify.runtime.progress import Progress
+from verify.runtime.whole_numbers import positive
 from verify.verification import default_path
 from verify.writers.counts import proof_lines, representation_lines
 from verify.writers.values import intervals_text, order_json

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from polyhedra.orders.ascents import sequence_text
 from polyhedra.orders.generation import listed_orders
 from verify.cli.common import print_lines
-from verify.cli.options import positive
+from verify.runtime.whole_numbers import positive
 
 
 def add_options(command: ArgumentParser) -> None:
