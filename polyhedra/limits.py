@@ -46,18 +46,17 @@ def limit_elements(count: int, limits: Limits) -> None:
         )
 
 
-def limit_rows(count: int, finding: str, limits: Limits) -> None:
+def limit_rows(count: int, finding: str, limits: Limits, other_ways: str = "") -> None:
     if count > limits.rows:
-        raise LimitError(f"{finding} and the limit is {limits.rows:,}; raise it with --max-rows")
+        raise LimitError(
+            f"{finding} and the limit is {limits.rows:,}; raise it with --max-rows{other_ways}"
+        )
 
 
 def limit_facets(count: int, finding: str, limits: Limits) -> None:
     """The limit on rows, where there are ways to do without the list."""
-    if count > limits.rows:
-        raise LimitError(
-            f"{finding} and the limit is {limits.rows:,}; raise it with --max-rows, or see a part "
-            "with facets --involving, --max-terms or --sample"
-        )
+    other_ways = ", or see a part with facets --involving, --max-terms or --sample"
+    limit_rows(count, finding, limits, other_ways)
 
 
 def limit_memory(estimated_bytes: int, work: str, limits: Limits) -> None:
