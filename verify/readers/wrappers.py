@@ -9,9 +9,14 @@ PROMPT = re.compile(
 )
 DEPTH = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
 _STRING = r'(?<!\\)"(?:[^"\\\n]|\\.)*+"'
-#: Julia and Macaulay2 print the type too. In Mathematica, // also applies a function.
+#: In Mathematica, // also applies a function, which may stand in a chain or inside another.
+_REARRANGING = (
+    r" *(?:\w++ *+(?://|[\[@]) *+){0,5}"
+    r"(?:Transpose|Reverse|(?:Inverse|Sort|Rotate(?:Left|Right)|ConjugateTranspose)(?! *\w))"
+)
+#: Julia and Macaulay2 print the type too.
 _COMMENT = (
-    r"(?<![^\s,;\[\])}])(?://(?! *(?:Transpose|Reverse))|%).*|(?<!\S)#.*|(?s:\A<!--.*?-->)"
+    rf"(?<![^\s,;\[\])}}])(?://(?!{_REARRANGING})|%).*|(?<!\S)#.*|(?s:\A<!--.*?-->)"
     r"|(?s:/\*.*?(?:\*/|\Z)|\(\*.*?(?:\*\)|\Z))|(?m:^[ \t]*(?:--.*|\d+-element .*:$|o\d+ : List$))"
 )
 _ASSIGNMENT = re.compile(
@@ -25,6 +30,13 @@ _CONTAINER = re.compile(
     r"(?s)((?:\w+\.)?(?:array|tensor|[Mm]atrix|(?:frozen)?set|Set|list|tuple|OutEdgeView) ?"
     r"(\((?:ZZ,|QQ,)?(?=\s*+[\[({]))?)(.*?)(?(2)(?:, *dtype=[\w.]+)?\))"
 )
+#: These build a matrix from a flat list or from sizes, as R's matrix(c(0, 1, 0, 0), 2) does.
+_BUILDER = re.compile(
+    r"(?:\w+\.)?(?:array|tensor|[Mm]atrix) ?\((?!(?:ZZ,|QQ,)?\s*+[\[({])[^(\[{=]*+[(\[{=]"
+    r"|[Mm]atrix ?\(\d+(?:, *\d+){1,2}\)"
+)
+#: Whether a call fills rows or columns first depends on its language and its arguments.
+NO_MATRIX = "a call is not a matrix, and is never evaluated; print its result, and give the rows"
 
 
 def outline(text: str) -> str:
@@ -46,7 +58,7 @@ def unwrapped(text: str) -> str:
     if not (head := _ASSIGNMENT.match(bare)):
         return text
     margin, literal = blank(head), bare[head.end() :].rstrip(";:.$ \t\n")
-    if container := _CONTAINER.fullmatch(literal):
+    if (container := _CONTAINER.fullmatch(literal)) and not _BUILDER.match(literal):
         margin, literal = margin + " " * len(container[1]), container[3]
     whole = literal != text.strip() and re.fullmatch(_LITERAL, outline(literal))
     return margin + literal if whole else text

@@ -1,6 +1,7 @@
 """Relation matrices and Fishburn matrices."""
 
 import re
+from itertools import islice, pairwise
 
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
@@ -9,6 +10,7 @@ from verify.readers.cells.numbers import whole_number
 from verify.readers.given import Given, Input, Unsettled
 from verify.readers.source import blank, content_lines, located, quote
 from verify.readers.tabular.rows import SEPARATORS, table_rows
+from verify.readers.wrappers import NO_MATRIX, outline
 
 #: As numpy, R and the OEIS write whole numbers.
 _ENTRY = re.compile(r"([0-9]+)(?:\.0*(?:e\+00)?)?|([.·]|(?i:false))|((?i:true))")
@@ -17,6 +19,13 @@ _DECORATION = re.compile(
     r"(?m)^ *(?:o\d+ = )?(?:\{[-\d, ]+\} )?(?=\|)|^ *\d+ +\d+\n *o\d+ : Matrix.*"
     r"|\[,\d+\]|^ *\[\d+,\]|^\w+ =$"
 )
+#: R's attributes with their values, and the size that pandas prints.
+_FOOTER = re.compile(
+    r'(?m)^ *attr\(,"[^"\n]*"\) *(?:\n *\[\d+\] .*)+$|^\[\d+ rows x \d+ columns\] *$'
+)
+_CALL = re.compile(r"(?<![\w.:\\])([A-Za-z][\w.:]*+!?) ?[(\[{]")
+#: (entries, names)
+Matrix = tuple[list[list[int]], list[str]]
 #: (place, cells)
 Rows = list[tuple[str, list[str]]]
 
@@ -25,14 +34,17 @@ def read(source: Input) -> Given | None:
     wanted = source.reading.format
     # Short lines show that a long table is not square, so that it need not be cut up.
     may_be_square = wanted == "auto" and source.text.count("\n") ** 2 <= 10 * len(source.text)
-    if may_be_square and _is_square(rows := _cells(source.text)):
+    rows = _cells(_FOOTER.sub("", source.text)) if may_be_square else []
+    if _has_names(rows):
+        raise Unsettled("a square matrix is ambiguous", "--from matrix", "--from fishburn")
+    if _is_square(rows):
         tables = {2: ["intervals", "relations"], 3: ["intervals"]}.get(len(rows), [])
         advice = (f"--from {name}" for name in ("matrix", "fishburn", *tables))
         raise Unsettled("a square matrix is ambiguous", *advice)
     if wanted not in ("matrix", "fishburn"):
         return None
     source.require(wanted)
-    entries, names = _matrix(source)
+    entries, names = _whole_matrix(source)
     if wanted == "fishburn":
         form = "a Fishburn matrix; the elements are numbered row by row"
         return Given(_fishburn_order(entries, source), form)
@@ -67,9 +79,59 @@ def _entry(cell: str) -> int:
     return whole_number(cell)
 
 
-def _matrix(source: Input) -> tuple[list[list[int]], list[str]]:
-    """(entries, names). Names may head the columns, or the columns and the rows."""
-    rows = _cells(source.text)
+def _whole_matrix(source: Input) -> Matrix:
+    """If the text is more than a matrix, or a call that makes one, the refusal says so."""
+    text, footers = _FOOTER.subn(blank, source.text)
+    try:
+        matrix = _matrix(text, source)
+    except InputError:
+        _refuse_footer(text, source)
+        _refuse_call(text)
+        raise
+    source.ignore(footers, "footer")
+    return matrix
+
+
+def _refuse_footer(text: str, source: Input) -> None:
+    lines = content_lines(text)
+    ends = (
+        (number, line)
+        for (_, above), (number, line) in pairwise(lines)
+        if _ends_a_row(above) and not _ends_a_row(line)
+    )
+    for number, line in islice(ends, 3):
+        try:
+            entries, _ = _matrix("\n".join(text.split("\n")[: number - 1]), source)
+        except InputError:
+            continue
+        size = f"{len(entries)} × {len(entries)}"
+        raise InputError(f"line {number}: {quote(line)} follows the {size} matrix; delete it")
+
+
+def _ends_a_row(line: str) -> bool:
+    last = re.findall(r"[^][(){}|,;\s]+", line[-200:])[-2:]
+    return len(last) == 2 and all(map(_ENTRY.fullmatch, last))
+
+
+def _refuse_call(text: str) -> None:
+    around = outline(text)
+    call = _CALL.search(around)
+    if call and not any(map(_ends_a_row, around.split("\n"))):
+        raise InputError(f"this calls {quote(call[1])}; {NO_MATRIX}")
+
+
+def _has_names(rows: Rows) -> bool:
+    """Whether the same names head the rows and the columns, and entries fill the rest."""
+    if len(rows) < 3:
+        return False
+    (_, header), *body = rows
+    filled = all(len(cells) == len(rows) and _ENTRY.fullmatch(cells[-1]) for _, cells in body)
+    return filled and header[-len(body) :] == [cells[0] for _, cells in body]
+
+
+def _matrix(text: str, source: Input) -> Matrix:
+    """Names may head the columns, or the columns and the rows."""
+    rows = _cells(text)
     count = len(rows)
     names: list[str] = []
     width = len(rows[-1][1]) if rows and not _is_square(rows) else 0
@@ -81,14 +143,18 @@ def _matrix(source: Input) -> tuple[list[list[int]], list[str]]:
                 break
             above = [cells for _, cells in rows[:-size]]
             if size == width and not any(all(map(_ENTRY.fullmatch, cells)) for cells in above):
-                names, rows = above[-1] if len(above[-1]) == size else [], rows[-size:]
+                # After R's prompt comes the command that printed the matrix.
+                headed = len(above[-1]) == size and above[-1][0] != ">"
+                names, rows = above[-1] if headed else [], rows[-size:]
     source.limit(len(rows))
     source.ignore(count - len(rows) - bool(names), "title line")
     entries = []
     for place, cells in rows:
         with located(place):
             if len(cells) != len(rows):
-                raise InputError(f"not square: {len(rows)} rows, and {len(cells)} entries here")
+                height = f"{len(rows)} row{'s' * (len(rows) > 1)}"
+                width_here = f"{len(cells)} {'entry' if len(cells) == 1 else 'entries'}"
+                raise InputError(f"not square: {height}, and {width_here} here")
             entries.append([_entry(cell) for cell in cells])
     return entries, names
 
