@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from polyhedra.arguments import as_collection, as_flag, check_choice, check_type
 
-_Kind = Literal["ascents", "intervals", "relations", "matrix", "fishburn"]
+_Kind = Literal["ascents", "intervals", "relations", "matrix", "fishburn", "hessenberg"]
 Format = Literal["auto", _Kind, "bed", "digraph6", "dot", "graphml", "mermaid", "sage"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]

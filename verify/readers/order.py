@@ -39,12 +39,14 @@ class Format(NamedTuple):
 
 #: Anything but one word, digraph6 and one row of numbers, which a pipe brings by the thousand.
 _SEVERAL_CELLS = re.compile(r"\A(?!\w+\Z|&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[[\d ,.]*\])\Z)")
+_ONLY_IF_CHOSEN = re.compile(r"(?!)")
 FORMATS = (
     Format("digraph6", ("digraph6",), re.compile(r"\A(?:>>digraph6<<)?&[^,;\t ]*\Z")),
     Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice)\s*[({]")),
     Format("dot", ("dot",), re.compile(r"(?i)graph\b")),
     Format("graphml", ("graphml",), re.compile(r"<graphml\b")),
     Format("mermaid", ("mermaid",), re.compile(r"-->|(?m:^(?:graph|flowchart)\b)")),
+    Format("hessenberg", ("hessenberg",), _ONLY_IF_CHOSEN),
     Format("sequences", ("ascents",), re.compile(r"[\d.]")),
     Format("matrices", ("matrix", "fishburn"), re.compile(r"[\n;]|[\])}][ ,]*+[\[({]")),
     Format("statements", (), re.compile(r"(?i)[<>≺≻⋖→⟶\uf3d5]|\\(?:prec|succ|to)|Edge|elements")),
@@ -159,10 +161,12 @@ def _claimed(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[s
 
 def _refusal(source: Input, complaints: Sequence[Exception]) -> Exception:
     from verify.readers.formats.tables import no_layout
-    from verify.readers.wrappers import stray
+    from verify.readers.wrappers import NO_MATRIX, stray
 
     if around := stray(source.content):
-        return InputError(f"{quote(around)} is more than a literal with comments and an assignment")
+        cause = f"{quote(around)} is more than a literal with comments and an assignment"
+        called = source.reading.format in ("matrix", "fishburn") and re.search(r"\w[(\[]", around)
+        return InputError(f"{cause}; {NO_MATRIX}" if called else cause)
     for mark, what in _UNREAD.items():
         if re.search(mark, source.content):
             return InputError(f"this is {what}")

@@ -313,7 +313,15 @@ def test_fuzzed_orders_are_read_or_refused(tmp_path):
         if draw.random() < 0.2:
             reading = Reading(
                 format=draw.choice(
-                    ["auto", "ascents", "intervals", "relations", "matrix", "fishburn"]
+                    [
+                        "auto",
+                        "ascents",
+                        "intervals",
+                        "relations",
+                        "matrix",
+                        "fishburn",
+                        "hessenberg",
+                    ]
                 )
             )
         encoding = draw.choice(["utf-8", "utf-8", "cp1252", "utf-16-le"])

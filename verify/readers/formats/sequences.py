@@ -5,8 +5,9 @@ import re
 from polyhedra.errors import InputError
 from polyhedra.orders.ascents import from_ascents
 from polyhedra.orders.families import antichain, chain, paper_family
+from polyhedra.orders.hessenberg import hessenberg_fault
 from verify.readers.cells.numbers import whole_number
-from verify.readers.given import Given, Input
+from verify.readers.given import Given, Input, Unsettled
 from verify.readers.source import located, quote
 
 _FAMILY = re.compile(
@@ -25,7 +26,8 @@ def read(source: Input) -> Given | None:
     each = "\n" in text and source.reading.format in ("auto", "ascents")
     if each and re.fullmatch(_SEVERAL, text + "\n"):
         raise InputError(several(text.count("\n") + 1))
-    entries = _entries(text)
+    with located("not an ascent sequence"):
+        entries = entries_of(text)
     return read_sequence(entries, source) if entries else None
 
 
@@ -40,9 +42,9 @@ def _family(name: str, size: int, source: Input) -> Given:
     return Given((chain if name == "chain" else antichain)(size), f"the {size}-{name}")
 
 
-def _entries(text: str) -> list[str] | None:
+def entries_of(text: str) -> list[str] | None:
     """The entries, if the text has the shape of one sequence and not that of a table."""
-    text = re.sub(r"^[A-Za-z]\w{0,20} *= *", "", text)
+    text = re.sub(r"^[A-Za-z]\w{0,20} *= *", "", _LATEX.sub(" ", text).strip())
     if text.rstrip(" .,;").endswith((")", "]")):
         text = text.rstrip(" .,;")
     bracketed = text[:1] + text[-1:] in ("()", "[]", "⟨⟩", "{}", '""', "''")
@@ -58,7 +60,7 @@ def _entries(text: str) -> list[str] | None:
     if len(rows) > 1 and all(len(re.findall(r"[^,\s]+", row)) == len(rows) for row in rows):
         return None
     if re.search(r"[,;] *[,;] *[0-9]", body):
-        raise InputError("not an ascent sequence: an entry between two commas is missing")
+        raise InputError("an entry between two commas is missing")
     if len(entries) == 1 and not ("." in body and "0" in body):
         return list(entries[0])
     return entries
@@ -68,7 +70,12 @@ def read_sequence(entries: list[str], source: Input) -> Given:
     source.require("ascents")
     source.limit(len(entries))
     values = [_DIGITS[e] if e in _DIGITS else _value(e, k) for k, e in enumerate(entries, 1)]
-    return Given(from_ascents(values), "an ascent sequence")
+    try:
+        return Given(from_ascents(values), "an ascent sequence")
+    except InputError as fault:
+        if not values or hessenberg_fault(values):
+            raise
+        raise Unsettled(f"{fault}; it is a Hessenberg function", "--from hessenberg") from None
 
 
 def _value(entry: str, position: int) -> int:
