@@ -27,6 +27,12 @@ _INFINITY = 10 ** (MOST_DIGITS + MOST_EXPONENT + 1)
 MISSING = re.compile(
     r"(?i)|[-–—?._]+|[#<]?n[/.]?a[.>]?|na[nt]|null|none|nil|\\N|n\.?d\.?|tb[acd]|missing|unknown"
 )
+#: How people write that an interval goes on, or that its end was not seen.
+_UNBOUNDED = re.compile(
+    r"(?i)present|now|today|current|ongoing|open(?:.?ended)?|never|forever|unbounded|unlimited"
+    r"|(?:(?:left|right).?)?cens(?:ored|\.)?|still .*|not .*|no (?:end|limit)|n\.?[er]\.?|NA_\w+"
+    r"|[-+]?(?:oo|\\infty|infinite|\.inf)|[*+…]|[<>≤≥]=? ?-?[\d.,]+|[\d.,]+\+|#[A-Z]+[!?]"
+)
 _ERA = re.compile(r"(?i).*\d ?(?:b\.?c\.?e?|a\.?d|c\.?e)\.?|a\.?d\.? ?\d+")
 _YEAR = r"(?:1[5-9]|20)\d\d"
 _MONTH_OR_YEAR = re.compile(rf"(?:\d\d?/)?{_YEAR}|{_YEAR}/\d\d?")
@@ -165,11 +171,15 @@ def _unreadable(
 ) -> InputError:
     stuck = next((i for i, cell in enumerate(cells) if MISSING.fullmatch(cell.text)), stuck)
     cell, partner = cells[stuck], cells[stuck ^ 1]
+    side = "end" if stuck % 2 else "start"
+    remedy = _how_to_leave_open(side, cells, reading)
     if MISSING.fullmatch(cell.text):
-        fault = f": the {'end' if stuck % 2 else 'start'} is missing"
-        fault = " has no endpoints" if MISSING.fullmatch(partner.text) else fault
         why = f"; {quote(cell.text)} is not a number or a date" if cell.text else ""
-        return InputError(cell.place + fault + why)
+        if MISSING.fullmatch(partner.text):
+            return InputError(f"{cell.place} has no endpoints{why}")
+        return InputError(f"{cell.place}: the {side} is missing{why}; {remedy}")
+    if _UNBOUNDED.fullmatch(cell.text):
+        return InputError(f"{cell} is not a number, a date or a time; {remedy}")
     if reading.date_format is not None:
         return InputError(f"{cell} is no date in the form {quote(reading.date_format)}")
     if _ERA.fullmatch(cell.text):
@@ -191,6 +201,15 @@ def _unreadable(
     if is_endpoint(cell.text):
         return InputError(f"{cell} is not written like the other endpoints")
     return InputError(f"{cell} is not a number, a date or a time")
+
+
+def _how_to_leave_open(side: str, cells: Sequence[Cell], reading: Reading) -> str:
+    """Only among numbers is there a word for infinity."""
+    kind = next(filter(None, (kind_of(cell.text) for cell in cells[:100])), NUMBER)
+    if kind == NUMBER and reading.date_format is None:
+        return f"for an open {side}, write {'inf' if side == 'end' else '-inf'}"
+    beyond = "later" if side == "end" else "earlier"
+    return f"for an open {side}, write one that is {beyond} than every other endpoint"
 
 
 def _fitting(cells: Sequence[Cell], patterns: Iterable[str], reading: Reading) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import pairwise
 
-from polyhedra.errors import InputError
+from polyhedra.errors import InputError, NotAnIntervalOrder
 from polyhedra.orders.relations import from_relations
 from verify.readers.cells.columns import end_columns
 from verify.readers.given import Given, Input
@@ -23,6 +23,8 @@ _ROW = re.compile(r"(?!.*:$)[^\W\d].{0,200}?(?:[\s,;]++-?[\d.]++){2}")
 _DECIMALS = re.compile(r'[^#"]{0,200}?\d\.\d++\s++-?\d++\.\d')
 #: Each with its number.
 Lines = list[tuple[int, str]]
+#: A statement as [name, sign, name, ...]. Names keep their quotes.
+Chain = list[str]
 
 
 def read(source: Input) -> Given | None:
@@ -36,9 +38,12 @@ def read(source: Input) -> Given | None:
 
     statements: list[tuple[int, list[str]]] = []
     pairs: list[tuple[str, str]] = []
+    commas: list[int] = []
     for number, line in lines:
         with located(f"line {number}"):
-            for chain in _chains(line):
+            groups = list(_groups(line))
+            commas += [number] * any(map(_may_be_levels, groups))
+            for chain in (chain for group in groups for chain in group):
                 statements.append((number, chain[::2]))
                 elements = (name.strip('"') for name in chain[::2])
                 for sign, (x, y) in zip(chain[1::2], pairwise(elements), strict=True):
@@ -51,8 +56,21 @@ def read(source: Input) -> Given | None:
         names.check(source)
     elif unlisted := names.first_line.keys() - declared:
         raise InputError(f"{quote(min(unlisted))} is not in the list of elements")
-    order = from_relations(pairs, declared or names.first_line)
-    return Given(order, "relations, with their transitive closure")
+    note = f"; the comma in line {commas[0]} was read as ending a statement" if commas else ""
+    try:
+        order = from_relations(pairs, declared or names.first_line)
+    except NotAnIntervalOrder as verdict:
+        if commas:
+            advice = "if it lists the elements of one level, write each relation out"
+            verdict.args = (f"{verdict}{note}; {advice}",)
+        raise
+    return Given(order, f"relations, with their transitive closure{note}")
+
+
+def _may_be_levels(group: list[Chain]) -> bool:
+    """In a < b, c < d the writer may mean that b and c both lie between a and d."""
+    apart = all({*left[::2]}.isdisjoint(right[::2]) for left, right in pairwise(group))
+    return len(group) > 1 and len(group[0]) > 1 and apart
 
 
 def _is_table(lines: list[str]) -> bool:
@@ -126,8 +144,8 @@ def _pieces(line: str, separators: Collection[str]) -> list[str]:
     return ["".join(piece).strip() for piece in pieces]
 
 
-def _chains(line: str) -> Iterator[list[str]]:
-    """Statements as [name, sign, name, ...]. Names keep their quotes."""
+def _groups(line: str) -> Iterator[list[Chain]]:
+    """Between semicolons, the statements that commas separate."""
     if re.fullmatch(r"\$.*\$[.,;]?", line):
         line = line.rstrip(".").replace("$", "")
     line = re.sub(r"(?<=[\s<>≺]\w)\.$", "", line)  # a sentence's full stop
@@ -144,4 +162,4 @@ def _chains(line: str) -> Iterator[list[str]]:
             for chain in chains:
                 if not all(re.fullmatch(r'"[^"]*"|[^"]+"?|.+[)\]}]', name) for name in chain):
                     raise InputError(f"expected a < b < ..., but found {quote(' '.join(chain))}")
-                yield chain
+            yield chains
