@@ -55,6 +55,9 @@ RIGHT = {
     "pairs_assigned.mpl --from relations": ("1,2,3,4", "1<2,1<3,3<4"),
     "matrix_assigned_one_line.m --from matrix": NUMBERED_FORK,
     "comment_first.json": ("a,b", "a<b"),
+    "offsets_ci.csv": ("alder,birch,cedar,damson", "cedar<birch,birch<alder"),
+    "offsets_baseline.csv": ("alder,birch,cedar", "cedar<birch,birch<alder"),
+    "r_class_footer.txt --from matrix": ("a,b,c,d", "a<b,b<c"),
 }
 DOUBTED = {"baseline.csv": ("a,b", "a<b"), "numbered_names.json": ("1,2", "1<2")}
 REFUSED = {
@@ -75,6 +78,13 @@ REFUSED = {
     "quoted_attribute.dot": "dir= leaves the direction unclear",
     "comma.mmd": "but found ',b --> c'",
     "undeclared.graphml": "'B', which is not declared",
+    "offsets_only.csv": "offsets, not endpoints, as 'score' lies outside them in every row",
+    "estimate_se.csv": "are no endpoints; add the columns 'lower' and 'upper'",
+    "estimate_se_bad_advice.csv": "are no endpoints; add the columns 'lower' and 'upper'",
+    "r_matrix_call.txt --from matrix": "a call is not a matrix",
+    "comma_levels.txt": "nor 3 < 2; the comma in line 1 was read as ending a statement",
+    "censored.csv": "missing; 'NA' is not a number or a date; for an open end, write inf",
+    "upper_covers.txt": "Poset({1: [2, 3], 2: [4], 3: [4], 4: []})",
 }
 
 
@@ -121,6 +131,7 @@ def test_samples_to_refuse(cli, command):
         ("ci_minmax.csv", "--start-column min --end-column max", ("a,b",)),
         ("repeated_name.csv", "--number-rows", NUMBERED_CHAIN),
         ("m2_matrix.txt", "--from matrix", NUMBERED_FORK),
+        ("r_class_footer.txt", "--from matrix", ("a,b,c,d", "a<b,b<c")),
         (
             "statsmodels_summary.txt",
             "--start-column '[0.025' --end-column '0.975]'",

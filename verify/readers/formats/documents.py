@@ -6,16 +6,19 @@ from dataclasses import replace
 from polyhedra.errors import InputError
 from verify.readers.cells.columns import end_columns, is_header
 from verify.readers.cells.endpoints import is_endpoint
+from verify.readers.cells.estimates import amount, names_estimate, names_uncertainty
 from verify.readers.cells.numbers import whole_number
 from verify.readers.formats import edges
+from verify.readers.formats.cover_lists import refuse_cover_lists
 from verify.readers.formats.sequences import read_sequence, several
 from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.literals import Literal, LiteralParser, adjacency, is_list_of, names, pairs
 from verify.readers.pairs import UNDIRECTED, Pairs, given_pairs, with_named
 from verify.readers.source import quote
 from verify.readers.tabular import records
-from verify.readers.tabular.ends import holds_interval, no_ends
+from verify.readers.tabular.ends import holds_interval
 from verify.readers.tabular.intervals import read_intervals
+from verify.readers.tabular.no_ends import no_ends
 from verify.readers.tabular.records import Object, is_records
 from verify.readers.tabular.table import Table, header_flags
 
@@ -60,6 +63,8 @@ def _read_list(data: list[Literal], source: Input) -> Given | Table:
         and all(isinstance(i.get("intervals"), list) for i in data)
     ):
         raise InputError(several(len(data)))
+    if source.reading.format in ("auto", "relations"):
+        refuse_cover_lists(data, source)
     if source.reading.format == "relations" and not is_records(data):
         source.require("relations")
         return given_pairs("a list of pairs; each (x, y) means x < y", pairs(data), (), source)
@@ -169,7 +174,10 @@ def _listed(data: list[Literal], source: Input) -> Table:
     if is_list_of(data, str):
         return records.from_lists([""], [[item] for item in data])
     first = names(data[0], "entry 1")
-    if len(data) > 1 and not any(map(is_endpoint, first)) and _is_header(first, source):
+    headed = _is_header(first, source) or any(
+        names_estimate(cell) or names_uncertainty(cell) for cell in first
+    )
+    if len(data) > 1 and not any(map(is_endpoint, first)) and headed:
         return records.from_lists(first, data[1:])._replace(first_column=0)
     table, width = records.from_lists([""] * len(first), data), len(first)
     if source.reading.start_column and source.reading.end_column:
@@ -193,11 +201,25 @@ def _keyed(data: Object, source: Input) -> Table:
             cause = "the keys may be columns, or elements, which are written as [name, start, end]"
             start, end = ends[0][0], ends[1][0]
             source.doubt(cause, "", header_flags(keys, start, end), refuse=end - start < 2)
+    if not as_records and _heads_estimates(data, as_pairs, source):
+        return records.from_columns(data)
     if reading.format == "auto" and all(is_list_of(value, str) for value in values):
         _check_for_covers(data, as_pairs, source)
     if is_list_of(values, list) and len(values[0]) > 2 and is_endpoint(str(values[0][0])):
         raise no_ends(records.from_columns(data), source)
     return records.with_keys(_listed(values, source), [*keys])
+
+
+def _heads_estimates(data: Object, as_pairs: bool, source: Input) -> bool:
+    """Whether the keys head columns such as an estimate and its error, and name no elements."""
+    values = list(data.values())
+    estimated, uncertain = (any(map(says, data)) for says in (names_estimate, names_uncertainty))
+    both = estimated and uncertain
+    if not all(map(_is_pair, values)):
+        return (estimated or uncertain) and _is_by_columns(values, any_index=both)
+    if both and as_pairs and source.reading.format == "auto":
+        source.doubt("the keys may head an estimate and its error", "--from intervals")
+    return both and (not as_pairs or any(map(_is_reversed, values)))
 
 
 def _check_for_covers(data: Object, as_pairs: bool, source: Input) -> None:
@@ -210,6 +232,20 @@ def _check_for_covers(data: Object, as_pairs: bool, source: Input) -> None:
         raise Unsettled("names with lists of names are ambiguous", *BARE_PAIRS[1:])
     if counted:
         source.doubt("the lists could be upper covers too", "--from intervals")
+
+
+def _is_by_columns(values: list[Literal], *, any_index: bool) -> bool:
+    """Lists of one length, or as pandas writes columns, objects with the same keys."""
+    if is_list_of(values, list):
+        return len(set(map(len, values))) == 1 and all(values)
+    if not is_list_of(values, dict) or len(set(map(tuple, values))) > 1:
+        return False
+    return all(map(str.isdigit, values[0])) or (any_index and len(values[0]) > 1)
+
+
+def _is_reversed(pair: Literal) -> bool:
+    start, end = (amount(str(cell)) for cell in pair)
+    return start is not None and end is not None and start > end
 
 
 def _is_pair(value: Literal) -> bool:

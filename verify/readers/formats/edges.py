@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from polyhedra.errors import InputError
 from verify.readers.cells.columns import end_columns, plain
 from verify.readers.cells.endpoints import MISSING, is_endpoint
+from verify.readers.cells.estimates import WITH_MARGIN, names_uncertainty
 from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.options import Reading
 from verify.readers.pairs import given_pairs
@@ -135,6 +136,9 @@ def _bare_pairs(rows: list[Row], from_networkx: bool, source: Input) -> Given | 
         if len(rows) == 1 or all(end_columns(pairs[0])):
             return None
         numbers = any(map(is_endpoint, pairs[-1]))
+        headed_error = numbers and any(map(names_uncertainty, pairs[0]))
+        if headed_error or any(map(WITH_MARGIN.fullmatch, pairs[-1])):
+            return None  # estimates and their errors
         raise Unsettled(*BARE_PAIRS) if numbers else Unsettled(BARE_PAIRS[0], "--from relations")
     source.require("relations")
     if not from_networkx and all(x != y for x, y in pairs):

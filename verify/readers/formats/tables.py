@@ -8,12 +8,15 @@ from polyhedra.errors import InputError
 from polyhedra.limits import whole_limit
 from verify.readers.cells.columns import end_columns, is_header, name_columns, paired_columns, plain
 from verify.readers.cells.dates import formatted
-from verify.readers.cells.endpoints import is_endpoint, is_meant_as_endpoint, kind_of
+from verify.readers.cells.endpoints import MISSING, is_endpoint, is_meant_as_endpoint, kind_of
+from verify.readers.cells.estimates import WITH_MARGIN, names_error
 from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.options import Reading
+from verify.readers.source import quote
 from verify.readers.tabular import rows as cut
-from verify.readers.tabular.ends import INTERVAL, holds_interval, no_ends
+from verify.readers.tabular.ends import INTERVAL, holds_interval
 from verify.readers.tabular.intervals import read_intervals
+from verify.readers.tabular.no_ends import ADD_ENDS, NO_ENDS, no_ends
 from verify.readers.tabular.rows import SEPARATORS, Row, filled, has_signs, is_balanced, is_data
 from verify.readers.tabular.table import Table
 from verify.readers.tabular.unused import CHROMOSOME
@@ -51,13 +54,27 @@ def no_layout(source: Input) -> InputError:
     """The refusal of a text in no format. It may be a table under unknown headings."""
     for separator in filter(source.text.__contains__, SEPARATORS):
         top = cut.top_rows(source.text, separator)
-        for row in top:
+        for index, row in enumerate(top):
             values = sum(_is_value(cell, source.reading) for cell in row.cells[:50])
-            if values >= 2 and all(map(is_balanced, row.cells)):
-                header = next(above for above in top if len(above.cells) == len(row.cells))
-                headings = [""] * len(row.cells) if header is row else header.cells
-                return no_ends(Table("", headings, [row]), source)
+            margins = any(map(WITH_MARGIN.fullmatch, row.cells[:50]))
+            if (values >= 2 or margins) and all(map(is_balanced, row.cells)):
+                return _no_ends_under(top[:index], top[index:], separator, source)
     return InputError("found no columns of starts and ends, and no other format")
+
+
+def _no_ends_under(above: list[Row], body: list[Row], separator: str, source: Input) -> InputError:
+    width = len(body[0].cells)
+    rows = [row for row in body if len(row.cells) == width]
+    headings = next((row.cells for row in above if len(row.cells) == width), None)
+    if above and separator == " " and (printed := cut.aligned(above[-1], rows)):
+        headings, rows = printed[0].cells, printed[1:]
+    elif above and not headings and len(above[-1].cells) == width - 1:
+        headings = ["", *above[-1].cells]  # the row names of R and pandas
+    elif above and not headings and (errors := [*filter(names_error, above[-1].cells)]):
+        # The cells cannot be matched with their headings, so any offer might include this one.
+        cause = f"{quote(errors[0])} heads the error of an estimate, which is no endpoint"
+        return InputError(f"{NO_ENDS}: {cause}; {ADD_ENDS}, the estimate minus and plus a margin")
+    return no_ends(Table("", headings or [""] * width, rows), source)
 
 
 def _table(text: str, separator: str, layout: Layout, source: Input) -> Table:
@@ -199,7 +216,20 @@ def _by_brackets(top: list[Row], reading: Reading) -> Layout | None:
     upper_covers = re.fullmatch(r"\d+:", first[0])  # as in 1: [2, 3]
     if upper_covers or (not body and (pairs_only or len(INTERVAL.findall(" ".join(first))) > 1)):
         return None
+    column = next(i for i, cell in enumerate(first) if INTERVAL.fullmatch(cell))
+    body = _first_row_of_data(top, body, column)
     return Layout(body, body > 0 and len(first) - len(top[body - 1].cells) in (0, 1))
+
+
+def _first_row_of_data(top: list[Row], body: int, column: int) -> int:
+    """Rows with no interval in this column, such as a baseline's, may follow the header."""
+    for index in reversed(range(body)):
+        cells = top[index].cells
+        if len(cells) != len(top[body].cells):
+            break
+        if not MISSING.fullmatch(cells[column]) and not any(map(is_endpoint, cells[:50])):
+            return index + 1
+    return body
 
 
 def _by_shape(top: list[Row], reading: Reading) -> Layout | None:

@@ -1,7 +1,6 @@
 """Which columns of a table make up the start and the end."""
 
 import re
-from itertools import pairwise
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
@@ -9,11 +8,14 @@ from verify.readers.cells.columns import end_columns, paired_columns, words_of
 from verify.readers.cells.dates import CLOCK, DATE, MONTH, WEEKDAY
 from verify.readers.cells.endpoints import NUMBER, Cell, is_endpoint, is_meant_as_endpoint, kind_of
 from verify.readers.given import Input, Unsettled
+from verify.readers.tabular.no_ends import no_ends
 from verify.readers.tabular.table import Column, Table, flags, titles
 
 _END = r"\s*([^][(),;\s](?:[^][(),;\n]{0,60}[^][(),;\s])?)\s*"
 #: An interval in one cell: its two brackets and its two ends.
 INTERVAL = re.compile(rf"([][(]){_END}[,;]{_END}([][)])")
+#: The same with an end left blank, as in [7, ).
+_ONE_SIDED = re.compile(r"[][(](?= *[,;]|.*[,;] *.$)([^,;]{0,62})[,;]([^,;]{0,62})[][)]")
 #: A day may be exported with this time, which then yields to the time beside it.
 _MIDNIGHT = re.compile(r"[ T]0?0:00(?::00(?:\.0+)?)?$")
 _INTERVALS = {"interval", "range", "bin", "ci", "period", "span", "window", "time", "bound"}
@@ -48,6 +50,8 @@ class Ends(NamedTuple):
                     text = date and text and f"{date} {text}"
                 elif self.start == self.end and (interval := INTERVAL.fullmatch(text)):
                     text = interval[2 + side]
+                elif self.start == self.end and (interval := _ONE_SIDED.fullmatch(text)):
+                    text = interval[1 + side].strip()
                 found.append(Cell(row.place, text))
         return found
 
@@ -55,6 +59,11 @@ class Ends(NamedTuple):
 def holds_interval(cell: str) -> bool:
     match = INTERVAL.fullmatch(cell)
     return bool(match and is_endpoint(match[2]) and is_endpoint(match[3]))
+
+
+def holds_intervals(column: Column) -> bool:
+    """The first cells may be those of a baseline, or missing."""
+    return any(map(holds_interval, column.values[:3]))
 
 
 def surely_intervals(column: Column) -> bool:
@@ -95,9 +104,10 @@ def _by_headings(table: Table, columns: list[Column], source: Input) -> tuple[in
     if starts and ends:
         return _only("start", starts, columns), _only("end", ends, columns)
     whole = [column for column in columns if holds_interval(column.cells[0])]
+    whole = whole or [*filter(holds_intervals, columns)]
     pairs = paired_columns(table.headings)
     fit = [pair for pair in pairs if all(is_endpoint(first[i]) for i in pair)]
-    if not whole:  # then the first row may lack its endpoints
+    if not any(map(holds_interval, first)):  # then the first row may lack its endpoints
         fit += [pair for pair in pairs if any(map(is_meant_as_endpoint, columns[pair[0]].values))]
     if reading.start_column or reading.end_column or not (fit or whole):
         raise no_ends(table, source)
@@ -109,20 +119,6 @@ def _by_headings(table: Table, columns: list[Column], source: Input) -> tuple[in
     if reading.format == "auto" and not surely_intervals(whole[0]):
         raise Unsettled(f"{whole[0]} holds pairs of some kind", "--from intervals")
     return whole[0].index, whole[0].index
-
-
-def no_ends(table: Table, source: Input) -> InputError:
-    """The refusal offers columns that stand side by side. Percentiles are the likeliest."""
-    if source.reading.start_column or source.reading.end_column:
-        return InputError("found no start and end under the headings that were given")
-    columns = table.columns()[:50]
-    fit = [c for c in columns if c.values and is_meant_as_endpoint(c.values[0])]
-    pairs = [(a, b) for a, b in pairwise(columns) if a in fit and b in fit][::-1]
-    numbered = [pair for pair in pairs if all(re.search(r"\d", c.heading) for c in pair)]
-    # As in a track of labels, the names may come last.
-    name = {"name": columns[2]} if table.headings == [""] * 3 and fit == columns[:2] else {}
-    choices = (flags(start=start, end=end, **name) for start, end in (numbered or pairs)[:4])
-    return Unsettled("found no columns for the start and the end", *choices)
 
 
 def _only(role: str, found: list[Column], columns: list[Column]) -> int:

@@ -11,6 +11,7 @@ from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
 from verify.readers.source import quote
 from verify.readers.tabular import unused
 from verify.readers.tabular.ends import INTERVAL, find_ends
+from verify.readers.tabular.offsets import without_offsets
 from verify.readers.tabular.table import Column, Table, flags, titles
 
 #: What `show --to csv` writes. There a ' in front keeps a name from a spreadsheet's formulas.
@@ -27,7 +28,7 @@ def read_intervals(table: Table, source: Input) -> Given:
     if not table.rows:
         raise InputError("the table has no rows")
     source.limit(len(table.rows))
-    return _Intervals(table.ignoring(source), source).given()
+    return _Intervals(*without_offsets(table.ignoring(source), source)).given()
 
 
 class _Intervals:

@@ -3,10 +3,13 @@
 import re
 import shlex
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from verify.readers.cells.columns import columns_of, plain, stem_and_unit
+from verify.readers.cells.estimates import amount
 from verify.readers.given import Input
 from verify.readers.source import quote
 from verify.readers.tabular.rows import Row
@@ -41,9 +44,12 @@ class Table(NamedTuple):
             # Of two columns with one heading, the second is meant the second time.
             i = (columns_of(table.headings, wanted) or [self.find(wanted, "--ignore-column")])[0]
             source.ignored.append(str(Column(self, i)))
-            rows = [row._replace(cells=_blanked(row.cells, i)) for row in table.rows]
-            table = table._replace(headings=_blanked(table.headings, i), rows=rows)
+            table = table.without(i)
         return table
+
+    def without(self, i: int) -> "Table":
+        rows = [row._replace(cells=_blanked(row.cells, i)) for row in self.rows]
+        return self._replace(headings=_blanked(self.headings, i), rows=rows)
 
 
 def _blanked(cells: list[str], i: int) -> list[str]:
@@ -63,11 +69,22 @@ class Column:
     def __str__(self) -> str:
         return quote(self.heading) if self.heading else f"column {self.index + 1}"
 
-    def argument(self) -> str:
-        """How to name the column on a command line."""
+    @cached_property
+    def amounts(self) -> list[Exact | None]:
+        return [amount(cell) for cell in self.cells]
+
+    def holds_amounts(self) -> bool:
+        return any(amount(cell) is not None for cell in self.values[:3])
+
+    def reference(self) -> str:
+        """How to name the column in a setting: by its heading, or else by its number."""
         usable = self.heading.isprintable() and re.fullmatch("[^-].{0,39}", self.heading)
         unique = self._headings.count(self.heading) == 1
-        return shlex.quote(self.heading) if usable and unique else str(self.index + 1)
+        return self.heading if usable and unique else str(self.index + 1)
+
+    def argument(self) -> str:
+        """How to name the column on a command line."""
+        return shlex.quote(self.reference())
 
 
 def flags(**columns: Column) -> str:

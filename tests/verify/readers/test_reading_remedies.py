@@ -1,0 +1,124 @@
+"""Refusals that must name the true cause, and a remedy that gives the order that was meant."""
+
+import random
+import re
+
+import pytest
+from readings import described, lines, read, refusal, relations_of, shown
+
+MATRIX = "--from matrix"
+MATRICES = [
+    ("  a b\na 0 1\nb 0 0", ("a,b", "a<b")),
+    ("     [,1] [,2]\n[1,]    0    1\n[2,]    0    0", ("1,2", "1<2")),
+    ("FALSE,FALSE\nTRUE,FALSE", ("1,2", "2<1")),
+]
+
+
+@pytest.mark.parametrize(("matrix", "right"), MATRICES)
+@pytest.mark.parametrize(
+    "footer",
+    [
+        'attr(,"class")\n[1] "incidence" "matrix"',
+        'attr(,"size")\n[1] 2 2\nattr(,"names")\n[1] "a"\n[2] "b"',
+        "\n[2 rows x 2 columns]",
+    ],
+)
+def test_a_known_footer_is_passed_over_and_told(cli, matrix, right, footer):
+    assert read(cli, lines(matrix, footer), MATRIX) == described(*right)
+    assert "footer" in shown(cli, lines(matrix, footer), MATRIX).json["read_as"]
+
+
+@pytest.mark.parametrize(("matrix", "_"), MATRICES)
+@pytest.mark.parametrize("footer", ["Levels: a b", 'attr(,"rank")\na b\n1 2', "Elapsed, 2 s", ">"])
+def test_any_other_footer_is_named(cli, matrix, _, footer):
+    place, first = matrix.count("\n") + 2, footer.split("\n")[0]
+    message = refusal(cli, lines(matrix, footer), MATRIX)
+    assert f"line {place}: {first!r} follows the 2 × 2 matrix" in message
+
+
+@pytest.mark.parametrize("flags", [MATRIX, "--from fishburn"])
+@pytest.mark.parametrize(
+    "call",
+    [
+        *("m <- matrix(c(0, 1,\n  0, 0), nrow = 2)", "matrix(c(\n0,1,\n0,0\n),2,2)", "diag(3)"),
+        *("rbind(c(0,1),c(0,0))", "cbind(a=c(0,0),b=c(1,0))", "array(c(0,1,0,0),dim=c(2,2))"),
+        *("matrix(0, 2, 2)", "matrix(ZZ, 2, 2, [0,1,0,0])", "Matrix(2, 2, [[0,1],[0,0]])"),
+        *("reshape([0 1 0 0], 2, 2)", "np.array([0,1,0,0]).reshape(2,2)", "Partition[{0,1,0,0},2]"),
+    ],
+)
+def test_a_call_is_not_a_matrix(cli, call, flags):
+    message = refusal(cli, call, flags)
+    assert "a call is not a matrix" in message and "square" not in message
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "matrix([0, 1], [0, 0])",
+        "matrix(ZZ, [[0, 1], [0, 0]])",
+        "matrix {{0, 1}, {0, 0}}",
+        "{{0, 1}, {0, 0}} // MatrixForm",
+        "[[0, 1], [0, 0]] // Sorted by hand",
+        "> matrix(c(0,0,1,0),2)\n     [,1] [,2]\n[1,]    0    1\n[2,]    0    0",
+    ],
+)
+def test_a_call_that_only_holds_the_rows_is_read(cli, text):
+    assert read(cli, text, MATRIX) == described("1,2", "1<2")
+
+
+def test_a_matrix_that_is_not_square_is_still_called_so(cli):
+    assert "not square: 2 rows, and 3 entries" in refusal(cli, "0 1 1\n0 0 0", MATRIX)
+    assert "not square: 1 row, and 3 entries" in refusal(cli, "[0, 1, 1]", MATRIX)
+
+
+@pytest.mark.parametrize("text", ["a < b, c < d", "0<1,2<3,4<5", "x -> y, z -> w", "p > q, r > s"])
+def test_a_verdict_tells_how_a_comma_was_read(cli, text):
+    message = refusal(cli, text)
+    assert "2+2" in message and "the comma in line 1 was read as ending a statement" in message
+    assert "comma" not in refusal(cli, text.replace(",", ";"))
+
+
+def test_an_order_tells_how_a_comma_was_read_where_it_could_list_a_level(cli):
+    assert "the comma in line 2" in shown(cli, "a < d\na < b, c < d").json["read_as"]
+    assert "comma" not in shown(cli, "a < b, b < c").json["read_as"]
+
+
+@pytest.mark.parametrize(
+    "missing", ["", "NA", "NULL", "—", "ongoing", "censored", ">7", "7+", "oo"]
+)
+@pytest.mark.parametrize(
+    ("text", "side", "covers"),
+    [
+        ("case,lower,upper\np,0,5\nq,6,9\nr,7,{}", "end", "p<q,p<r"),
+        ("case,lower,upper\np,0,5\nq,6,9\nr,{},5", "start", "p<q,r<q"),
+        ('case,range\np,"[0, 5]"\nq,"[6, 9]"\nr,"[7, {})"', "end", "p<q,p<r"),
+    ],
+)
+def test_an_open_end_is_written_as_the_refusal_says(cli, missing, text, side, covers):
+    word = re.search(rf"for an open {side}, write (\S+)$", refusal(cli, text.format(missing)))[1]
+    assert read(cli, text.format(word)) == described("p,q,r", covers)
+
+
+@pytest.mark.parametrize("missing", ["", "NaT", "present"])
+def test_among_dates_inf_is_not_advised(cli, missing):
+    message = refusal(cli, f"name,start,end\na,2024-03-01,{missing}")
+    assert "later than every other endpoint" in message and "inf" not in message
+
+
+@pytest.mark.parametrize("brackets", ["[]", "{}"])
+@pytest.mark.parametrize("first", [0, 1])
+def test_the_form_for_upper_covers_gives_their_order(cli, brackets, first):
+    rng = random.Random(first)
+    for _ in range(15):
+        spans = [(0, 0), *(sorted(rng.sample(range(8), 2)) for _ in range(3)), (9, 9)]
+        names, below = relations_of([str(first + x) for x in range(5)], spans)
+        covers = {(x, y) for x, y in below if not any({(x, z), (z, y)} <= below for z in names)}
+        lists = [[int(y) for y in names if (x, y) in covers] for x in names]
+        message = refusal(cli, str(lists).translate(str.maketrans("[]", brackets)))
+        form = re.search(rf"Poset\(\{{{first}: .*?\)", message)[0]
+        assert read(cli, form) == (names, below)
+
+
+def test_upper_covers_of_no_interval_order_get_no_form(cli):
+    message = refusal(cli, "[[2], [], [4], []]", "--from relations")
+    assert "1 < 2 and 3 < 4 form a 2+2" in message and "Poset" not in message
