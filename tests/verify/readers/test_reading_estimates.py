@@ -160,6 +160,7 @@ def test_an_error_is_never_offered_as_an_end(cli, write, estimate, error, cell):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ("Survey,,\n" + table("estimate,se", "-1,2", "1,3"), "which are no endpoints"),
         ("estimate,se\n-1,2\n1,3", "which are no endpoints"),
         ("  Estimate Std. Error\na   -1.285     1.8776\nb   -5.344     0.5591", "no endpoints"),
         ("Estimate Std. Error t value\na -1.2 1.8 3\nb -5.3 0.5 4", "is no endpoint"),
@@ -194,6 +195,7 @@ def test_the_columns_that_the_refusal_asks_for_are_read(cli):
         (table("score,lower,upper", "80,5,inf", "60,-1,2"), B_BELOW_A),
         (table("value,start,end", "80,4,5", "60,0,3"), B_BELOW_A),
         (table("error,error_low,error_high", "5,4,6", "2,1,3"), B_BELOW_A),
+        ('{"mean": {"CI": [4, 5], "n": 9}, "sd": {"CI": [1, 2], "n": 9}}', ("mean,sd", "sd<mean")),
         (table("x,y,z,lower,upper", "1,-3,6,4,5", "2,1,5,1,3"), B_BELOW_A),
     ],
 )
@@ -219,6 +221,7 @@ def test_random_intervals_beside_random_numbers(cli):
         (table("estimate,CI", '1,"(-2, +3)"', '0,"(-1, +2)"'), APART),
         (table("b,age,CI", '1,80,"(-2, +3)"', '0,60,"(-1, +2)"'), APART),
         (table("score,range", '80,"[-2, 3]"', '60,"[-1, 2]"'), APART),
+        (table("score,CI", '8,"[-2, 3]"', '1,"[-1, 2]"'), APART),
         (table("score,CI", '80,"[4, 5]"', '60,"[1, 2]"'), B_BELOW_A),
     ],
 )
@@ -235,3 +238,13 @@ def test_two_keys_with_pairs_may_be_an_estimate_and_its_error(cli):
 
 def test_a_first_row_without_brackets_is_no_header(cli):
     assert "line 2 has no endpoints" in refusal(cli, table("n,CI", "80,NA", '60,"[1, 2]"'))
+
+
+def test_an_index_of_intervals_needs_no_heading_under_a_title(cli):
+    text = lines("Counts,", ",n", '"[2, 3)",4', '"[0, 1)",5')
+    assert read(cli, text) == described("1,2", "2<1")
+
+
+def test_the_names_of_a_leaderboard_may_stand_anywhere(cli):
+    text = lines("score,CI,q05,q95,model", '80,"(-2, +3)",78,83,a', '60,"(-1, +2)",59,62,b')
+    assert read(cli, text) == described(*B_BELOW_A)

@@ -240,7 +240,13 @@ def _is_by_columns(values: list[Literal], *, any_index: bool) -> bool:
         return len(set(map(len, values))) == 1 and all(values)
     if not is_list_of(values, dict) or len(set(map(tuple, values))) > 1:
         return False
-    return all(map(str.isdigit, values[0])) or (any_index and len(values[0]) > 1)
+    # Where every object holds an interval, each is the record of an element.
+    of_elements = all(any(map(_may_be_interval, value.values())) for value in values)
+    return all(map(str.isdigit, values[0])) or (any_index and not of_elements)
+
+
+def _may_be_interval(value: Literal) -> bool:
+    return not isinstance(value, str) or holds_interval(value)
 
 
 def _is_reversed(pair: Literal) -> bool:

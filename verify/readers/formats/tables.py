@@ -65,7 +65,9 @@ def no_layout(source: Input) -> InputError:
 def _no_ends_under(above: list[Row], body: list[Row], separator: str, source: Input) -> InputError:
     width = len(body[0].cells)
     rows = [row for row in body if len(row.cells) == width]
-    headings = next((row.cells for row in above if len(row.cells) == width), None)
+    # A spreadsheet pads a title to the same width, with empty cells.
+    as_wide = (row.cells for row in above if len(row.cells) == width)
+    headings = min(as_wide, key=lambda cells: cells.count(""), default=None)
     if above and separator == " " and (printed := cut.aligned(above[-1], rows)):
         headings, rows = printed[0].cells, printed[1:]
     elif above and not headings and len(above[-1].cells) == width - 1:
@@ -227,7 +229,9 @@ def _first_row_of_data(top: list[Row], body: int, column: int) -> int:
         cells = top[index].cells
         if len(cells) != len(top[body].cells):
             break
-        if not MISSING.fullmatch(cells[column]) and not any(map(is_endpoint, cells[:50])):
+        pandas_index = column == 0 and not cells[0]  # it has no heading
+        heads = pandas_index or not MISSING.fullmatch(cells[column])
+        if heads and not any(map(is_endpoint, cells[:50])):
             return index + 1
     return body
 

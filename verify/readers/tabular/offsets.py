@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from polyhedra.arithmetic import Exact
 from verify.readers.cells import estimates
-from verify.readers.cells.columns import end_columns, paired_columns, words_of
+from verify.readers.cells.columns import end_columns, name_columns, paired_columns, words_of
 from verify.readers.cells.endpoints import is_endpoint
 from verify.readers.cells.estimates import amount
 from verify.readers.given import Input, Unsettled
@@ -102,13 +102,23 @@ def without_offsets(table: Table, source: Input) -> tuple[Table, Input]:
         return table, source
     if sums := next((found.sums for found in likely if found.sums), None):
         start, end = (column.reference() for column in sums)
-        return table, source._replace(reading=replace(reading, start_column=start, end_column=end))
+        chosen = replace(reading, start_column=start, end_column=end)
+        return _with_names(table), source._replace(reading=chosen)
     others = [(p.low, p.high) for p in pairs if all(p is not found.pair for found in findings)]
     others += [(columns[i], columns[k]) for i, k in estimates.quantile_columns(table.headings)]
     if others:
         raise Unsettled(likely[0].cause, *(flags(start=a, end=b) for a, b in others[:4]))
     remedy = f"{ADD_ENDS}, with each offset applied to the estimate"
     raise Unsettled(f"{likely[0].cause}; {remedy}")
+
+
+def _with_names(table: Table) -> Table:
+    """Among so many numbers, the one column of distinct words holds the names, wherever it is."""
+    words = [c for c in table.columns() if c.values and not is_endpoint(c.values[0])]
+    distinct = [c for c in words if len(c.values) == len(table.rows) and not c.holds_amounts()]
+    if table.names is not None or name_columns(table.headings) or len(distinct) != 1:
+        return table
+    return table._replace(names=distinct[0].index)
 
 
 def _pairs(table: Table, columns: list[Column]) -> list[Pair]:
@@ -172,9 +182,10 @@ def _judged_round_zero(pair: Pair, candidates: list[Column], *, named: bool) -> 
     if not outside or (named and outside != candidates):
         cause = f"the numbers in {pair} may be offsets, as they have signs and all surround 0"
         return Finding(pair, cause, likely=False) if plus else None
-    bounds = {"lower", "lwr"}.intersection(words_of(heading)) and all(pair.rows_outside(outside[0]))
+    bounds = {"lower", "lwr"}.intersection(words_of(heading))
     signs = plus + named + bool(estimates.names_uncertainty(heading) or (bounds and named))
-    likely = signs > 1 and outside == candidates
+    always = outside == candidates and all(all(pair.rows_outside(c)) for c in outside)
+    likely = signs > 1 and (always or (plus and outside == candidates))
     return _lying_outside(pair, outside[0], likely=likely) if signs else None
 
 
