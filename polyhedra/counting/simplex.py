@@ -4,6 +4,7 @@ cddlib cannot start from an earlier basis, and the search adds one cut at a time
 """
 
 from collections.abc import Sequence
+from itertools import compress
 from operator import mul
 from typing import NamedTuple
 
@@ -65,7 +66,7 @@ def _violated(basis: Basis, cuts: Sequence[Cut]) -> Cut | None:
 def _pivot(basis: Basis, cut: Cut) -> Basis | Contradiction:
     """Make a violated cut tight. Each division is exact, as in Bareiss's elimination."""
     lengths, scale, edges, cuts = basis
-    slopes = [sum(map(mul, cut.coefficients, edge)) for edge in edges]
+    slopes = _slopes(cut, edges)
     leaving = None
     for j, slope in enumerate(slopes):
         if slope > 0 and (
@@ -77,16 +78,38 @@ def _pivot(basis: Basis, cut: Cut) -> Basis | Contradiction:
         return [(times, term) for times, term in terms if times and term and term.cycle]
     along, new_scale = edges[leaving], slopes[leaving]
 
+    # With many classes, most entries are 0 and most pivots keep the scale.
+    support = list(compress(range(len(along)), along))
+
     def moved(vector: list[int], steps: int) -> list[int]:
-        if not steps and new_scale == scale:
+        if new_scale != scale:
+            result = [a and new_scale * a // scale for a in vector]
+        elif steps:
+            result = vector.copy()
+        else:
             return vector
-        return [(new_scale * a + steps * b) // scale for a, b in zip(vector, along, strict=True)]
+        if steps:
+            for t in support:
+                result[t] = (new_scale * vector[t] + steps * along[t]) // scale
+        return result
 
     shortfall = cut.gaps * scale - sum(map(mul, cut.coefficients, lengths))
     new_edges = [moved(edge, -slope) for edge, slope in zip(edges, slopes, strict=True)]
     new_cuts = cuts.copy()
     new_edges[leaving], new_cuts[leaving] = along, cut
     return Basis(moved(lengths, shortfall), new_scale, new_edges, new_cuts)
+
+
+def _slopes(cut: Cut, edges: list[list[int]]) -> list[int]:
+    """How fast each edge raises the cut's right side. A cut has few of the lengths in it."""
+    terms = [(t, amount) for t, amount in enumerate(cut.coefficients) if amount]
+    slopes = []
+    for edge in edges:
+        slope = 0
+        for t, amount in terms:
+            slope += amount * edge[t]
+        slopes.append(slope)
+    return slopes
 
 
 def _rises_less(edge: list[int], slope: int, other: list[int], other_slope: int) -> bool:
