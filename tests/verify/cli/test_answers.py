@@ -83,10 +83,12 @@ def test_realize(cli):
     for lengths, how in (("*, 1, 0.., 2", "as"), ("1, 1.., 1, 2", "as at best")):
         assert cli("realize", ORDER, lengths)[:2] == (
             1,
-            f"IMPOSSIBLE: the facet 2 + ρ(b) ≤ ρ(d) fails, {how} 3 > 2\n{CYCLE}\n",
+            f"IMPOSSIBLE: the facet 2 + ρ(b) ≤ ρ(d) fails, {how} 3 > 2\n{CYCLE}\n"
+            "These lengths fail only because comparable intervals must lie at least 1 apart.\n"
+            "Multiplied by 2 they fit, and so by any larger factor, but by no smaller one.\n",
         )
     refusal = cli("realize", ORDER, "1, 1, 1, 2", "--json").json
-    assert refusal == {"violated": FACET, "cycle": [1, 2, 3, 4]}
+    assert refusal == {"violated": FACET, "cycle": [1, 2, 3, 4], "factor": 2}
     assert cli("realize", "-", "-").err == (
         "schrijver: standard input can give the order or the lengths, but not both\n"
     )
@@ -99,7 +101,7 @@ def test_ranges_that_take_two_facets(cli):
     arguments = ["realize", "order.csv", "1.., " * 8 + "8"]
     lines = cli(*arguments).out.splitlines()
     assert lines[0] == "IMPOSSIBLE: the inequality 6 + ρ2 + ρ3 + ρ4 ≤ ρ9 fails, as at best 9 > 8"
-    assert lines[2:] == [
+    assert lines[2:5] == [
         "It is this sum of facets:",
         "  1 ×  3 + ρ2 + ρ3 ≤ ρ(x)",
         "  1 ×  3 + ρ4 + ρ(x) ≤ ρ9",

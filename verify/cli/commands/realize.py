@@ -4,9 +4,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.questions.realize import Range, Realization, as_range, best_sides, realize
+from polyhedra.questions.scaling import least_factor
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
@@ -31,12 +33,16 @@ def run(options: Namespace) -> int:
         raise InputError("standard input can give the order or the lengths, but not both")
     order = order_of(options)
     lengths = read_lengths(options.lengths, order, options.encoding)
+    ranges = [as_range(length) for length in lengths]
     with shown_progress():
         answer = realize(order, lengths, limits=limits_of(options))
+        factor = least_factor(order, ranges, answer.violated) if answer.violated else None
     if options.json:
-        print_json(_json(answer))
+        print_json(_json(answer) | ({"factor": values.number_json(factor)} if factor else {}))
     else:
-        print_lines(_lines(order, [as_range(length) for length in lengths], answer))
+        print_lines(_lines(order, ranges, answer))
+        if factor:
+            print_lines(_factor_lines(factor))
     return 1 if answer.violated else 0
 
 
@@ -62,3 +68,8 @@ def _lines(order: IntervalOrder, ranges: Sequence[Range], answer: Realization) -
     if answer.sum:
         yield "It is this sum of facets:"
         yield from (f"  {k} ×  {facet.text(order.labels)}" for k, facet in answer.sum)
+
+
+def _factor_lines(factor: Exact) -> Iterator[str]:
+    yield "These lengths fail only because comparable intervals must lie at least 1 apart."
+    yield f"Multiplied by {factor} they fit, and so by any larger factor, but by no smaller one."
