@@ -105,10 +105,32 @@ def check_count_lines(lines: Iterable[bytes], order: IntervalOrder | None) -> Co
 
 def is_count_certificate(path: str | os.PathLike[str], limits: Limits = DEFAULT_LIMITS) -> bool:
     """Whether the first line names this format. A pipe is not read, since that would empty it."""
-    if not os.path.isfile(path):
+    return _header(path, limits) is not None
+
+
+def states_tighter_bound(path: Path, found: CountBounds, limits: Limits) -> bool:
+    """Whether the file's first line states a better lower or upper bound for the same order.
+
+    The rest is not checked: that could take long, and sparing a false file does no harm.
+    """
+    header = _header(path, limits)
+    if header is None:
         return False
     try:
-        first = next(count_checker.read_lines(os.fspath(path), limits.memory), b"")
-        return count_checker.parse(first).get("format") == count_checker.FORMAT
+        intervals = count_checker.integer_pairs(header.get("intervals"), "intervals")
+        lower, upper = count_checker.integers([header.get("lower"), header.get("upper")], "bounds")
     except Rejected:
         return False
+    same_order = sorted(intervals) == sorted(found.order.intervals)
+    return same_order and (lower > found.lower or upper < found.upper)
+
+
+def _header(path: str | os.PathLike[str], limits: Limits) -> count_checker.Record | None:
+    if not os.path.isfile(path):
+        return None
+    try:
+        first = next(count_checker.read_lines(os.fspath(path), limits.memory), b"")
+        header = count_checker.parse(first)
+    except Rejected:
+        return None
+    return header if header.get("format") == count_checker.FORMAT else None

@@ -1,6 +1,8 @@
 """The interval count: the least number of distinct lengths in a representation."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import call
 
 from polyhedra.arguments import as_whole, check_type
 from polyhedra.counting.bracket import Bracket, Watcher
@@ -91,20 +93,29 @@ def interval_count_bounds(
 
 
 def find_bounds(
-    order: IntervalOrder, at_most: int | None, limits: Limits, watcher: Watcher | None
+    order: IntervalOrder,
+    at_most: int | None,
+    limits: Limits,
+    watcher: Watcher | None,
+    run: Callable[[Callable[[], None]], object] = call,
 ) -> CountBounds:
+    """`run` is given all the slow work. It may abandon that at any point, and the bounds hold."""
     limit_elements(len(order), limits)
     bracket = Bracket(order.intervals, limits, watcher)
-    if at_most is None:
-        bracket.close()
-    else:
-        bracket.decide(at_most)
-    bracket.shrink()
+
+    def narrow() -> None:
+        if at_most is None:
+            bracket.close()
+        else:
+            bracket.decide(at_most)
+        bracket.shrink()
+
+    run(narrow)
     representation = bracket.representation
     require(represents(order, representation), "the intervals found do not represent the order")
     require(bracket.lower <= bracket.upper, "a number of lengths was both found and refuted")
     lengths = tuple(sorted({right - left for left, right in representation}))
-    depth, proof = bracket.nesting.depth, bracket.proof()
+    depth, proof = bracket.depth, bracket.proof()
     return CountBounds(
         order, bracket.lower, bracket.upper, depth, lengths, representation, proof, at_most
     )

@@ -1,12 +1,42 @@
 """Nested elements. If a_y < a_x and b_x < b_y, then x is shorter than y in every representation."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from polyhedra.limits import Limits, limit_memory
 from polyhedra.orders.interval_order import Interval
 
 BYTES_PER_NESTING = 80
+
+
+def longest_chain(intervals: Sequence[Interval]) -> tuple[int, ...]:
+    """The positions of the most elements that are each inside the next. Takes O(n log n) time.
+
+    Read from right to left, a chain is an increasing subsequence of the right ends, so this is
+    patience sorting: pile r gets the intervals with a chain of r elements inside them.
+    """
+    piles: list[list[Interval]] = []
+    least_ends: list[int] = []
+    for left, right in sorted(set(intervals), reverse=True):
+        rank = bisect_left(least_ends, right)
+        if rank == len(piles):
+            piles.append([])
+            least_ends.append(right)
+        piles[rank].append((left, right))
+        least_ends[rank] = right
+    chain = [piles.pop()[-1]]
+    for pile in reversed(piles):
+        left, right = chain[-1]
+        chain.append(next((a, b) for a, b in pile if left < a and b < right))
+    first = _first_positions(intervals)
+    return tuple(first[interval] for interval in reversed(chain))
+
+
+def _first_positions(intervals: Sequence[Interval]) -> dict[Interval, int]:
+    first: dict[Interval, int] = {}
+    for position, interval in enumerate(intervals, 1):
+        first.setdefault(interval, position)
+    return first
 
 
 class Nesting:
@@ -52,18 +82,8 @@ class Nesting:
                 if self.rank[higher] <= self.rank[signed]:
                     self.rank[higher] = self.rank[signed] + 1
                     self.below[higher] = signed
-        self.depth = max(self.rank) + 1
-
-    def longest_chain(self) -> list[int]:
-        """`depth` elements, each inside the next."""
-        chain = [self.rank.index(self.depth - 1, 1)]
-        while chain[-1] in self.below:
-            chain.append(self.below[chain[-1]])
-        return chain[::-1]
 
     def positions(self) -> dict[int, int]:
         """For each element, the position in the order as given of the first with its interval."""
-        first: dict[Interval, int] = {}
-        for position, interval in enumerate(self.given, 1):
-            first.setdefault(interval, position)
+        first = _first_positions(self.given)
         return {x: first[interval] for x, interval in self.intervals.items()}

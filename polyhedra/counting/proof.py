@@ -37,11 +37,6 @@ class CountProof:
     cases: tuple[Case, ...] = ()
 
 
-def proof_by_chain(nesting: Nesting) -> CountProof:
-    positions = nesting.positions()
-    return CountProof(nesting.depth - 1, chain=tuple(positions[x] for x in nesting.longest_chain()))
-
-
 def proof_by_cases(nesting: Nesting, classes: int, root: Nogood) -> CountProof:
     """The nogoods on which `root` rests, each after those that it cites."""
     walks = Walks(nesting)

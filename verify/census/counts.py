@@ -45,4 +45,4 @@ def _checked_count(order: IntervalOrder, lines: list[str]) -> tuple[int, int]:
         raise LimitError(
             f"the count is from {checked.lower} to {checked.upper}, and was not settled"
         )
-    return checked.lower, bracket.nesting.depth
+    return checked.lower, bracket.depth

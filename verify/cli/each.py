@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder, ProofError
-from verify.cli.common import Answer, print_json, print_lines
+from verify.cli.common import INTERRUPTED, Answer, print_json, print_lines
 from verify.cli.options import limits_of
 from verify.cli.reading import given_of, reading_of
 from verify.readers.lines import Line, numbered_lines
@@ -61,6 +61,8 @@ def _run_on_lines(answer: Answerer, options: Namespace) -> int:
                 fault = _fault(error)
                 code, result = fault.code, fault.json() if options.json else fault.brief()
             _print_result(line, result)
+            if code == INTERRUPTED:
+                return code
             codes.add(code)
     return min(codes - {0}, default=0)
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from types import FrameType
 
 from polyhedra.errors import InputError, LimitError, ProofError
+from verify.cli.common import INTERRUPTED
 from verify.cli.parser import module_of, parse
 from verify.runtime.garbage import collect_rarely
 from verify.runtime.stopping import why_stopped
@@ -31,7 +32,7 @@ def run(arguments: Sequence[str]) -> int:
     except ProofError as error:
         return _fail(1, f"a check failed, so nothing is established: {error}")
     except KeyboardInterrupt:
-        return _fail(130, "interrupted")
+        return _fail(INTERRUPTED, "interrupted")
     except BrokenPipeError:
         return BROKEN_PIPE
     except OSError as error:

@@ -46,12 +46,14 @@ def limits_of(options: Namespace) -> Limits:
     return Limits(**{name: given[f"max_{name}"] for name in _LIMITS if f"max_{name}" in given})
 
 
-def add_timeout(command: ArgumentParser, default: str) -> None:
+def add_timeout(
+    command: ArgumentParser, default: str, what: str = "the cross-checks or claims; 0 skips them"
+) -> None:
     command.add_argument(
         "--timeout",
         type=_seconds,
         metavar="SECONDS",
-        help=f"deadline for the cross-checks or claims; 0 skips them (default: {default})",
+        help=f"deadline for {what} (default: {default})",
     )
 
 

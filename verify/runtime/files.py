@@ -3,12 +3,22 @@
 import io
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
 from polyhedra.errors import InputError
 from verify.runtime.partials import partial_file
+
+
+class _OnlyTrying(Exception):
+    """Leaves `atomic_writer` before it replaces anything."""
+
+
+def require_writable(path: Path) -> None:
+    """Raise now, and not after long work, the error that `atomic_writer` would raise."""
+    with suppress(_OnlyTrying), atomic_writer(path):
+        raise _OnlyTrying
 
 
 @contextmanager

@@ -1,7 +1,10 @@
 """The search for the interval count: against z3, against published facts, and at its limits."""
 
+import itertools
 import math
 import random
+import sys
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations, product
 
@@ -11,7 +14,7 @@ from support import ORDERS, lengths_by_definition, orders_of_size, random_orders
 from benchmarks.z3_peer import z3_count
 from polyhedra import InputError, IntervalOrder, LimitError, Limits, ProofError, antichain, chain
 from polyhedra.counting import bracket, search
-from polyhedra.counting.count import interval_count, interval_count_bounds
+from polyhedra.counting.count import find_bounds, interval_count, interval_count_bounds
 from polyhedra.counting.minimal import minimal_suborder
 from polyhedra.orders.derived import dual, suborder
 from verify import read_order
@@ -208,6 +211,47 @@ def test_an_unfinished_search_still_improves_the_upper_bound():
     assert interval_count_bounds(order, at_most=20, limits=Limits(nodes=50)).upper <= 20
 
 
+def test_when_time_is_short_the_upper_bound_comes_first():
+    def upper_bounds(hurried):
+        seen = []
+        find_bounds(order, None, Limits(nodes=200), lambda _, upper: seen.append(upper) or hurried)
+        return seen
+
+    order = banded(10, 150, 250)
+    patient, hurried = upper_bounds(False), upper_bounds(True)
+    assert hurried[90] < patient[90] == len(set(order.apex))
+
+
+def test_the_bounds_hold_wherever_the_work_is_abandoned():
+    """An exception strikes at the nth line that runs, as one from a signal handler would."""
+
+    class Abandoned(BaseException):
+        pass
+
+    def abandoning(lines):
+        def trace(frame, event, _):
+            if frame.f_code.co_filename == bracket.__file__ and next(countdown) == lines:
+                raise Abandoned
+            return trace
+
+        def run(work):
+            earlier = sys.gettrace()
+            with suppress(Abandoned):
+                sys.settrace(trace)
+                work()
+                finished.append(lines)
+            sys.settrace(earlier)
+
+        countdown = itertools.count()
+        return run
+
+    finished, seen = [], set()
+    for lines in itertools.takewhile(lambda _: not finished, itertools.count()):
+        found = find_bounds(ABOVE_DEPTH, None, Limits(), None, abandoning(lines))
+        seen.add(certify_count(found)[2:4])
+    assert seen == {(2, 5), (3, 5), (3, 3)}
+
+
 def test_limits_may_be_floats(tmp_path):
     for size in (1e3, math.inf):
         limits = Limits(nodes=size, memory=size)
@@ -219,7 +263,7 @@ def test_many_nested_pairs_meet_the_memory_limit():
     points = [(i, i) for i in range(600)]
     layers = [(i + shift, i + 450 - shift) for i in range(150) for shift in (0, 150)]
     with pytest.raises(LimitError, match=r"nested pairs.*--max-memory"):
-        interval_count(IntervalOrder(points + layers), limits=Limits(memory=1))
+        interval_count(IntervalOrder([*points, *layers, (0, 1)]), limits=Limits(memory=1))
 
 
 def test_minimal_suborders_keep_the_count_and_can_lose_nothing():

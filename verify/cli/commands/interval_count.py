@@ -12,17 +12,23 @@ from polyhedra.display.markup import counted
 from polyhedra.errors import LimitError
 from polyhedra.limits import Limits
 from polyhedra.orders.derived import suborder
-from verify.cli.common import Answer, certificate_path
+from polyhedra.orders.interval_order import IntervalOrder
+from verify.cli.common import INTERRUPTED, Answer, certificate_path, output_path
 from verify.cli.each import add_each, run_on_orders
-from verify.cli.options import add_certificate_out, add_limits, limits_of
+from verify.cli.options import add_certificate_out, add_limits, add_timeout, limits_of
 from verify.cli.reading import add_order
-from verify.count_certificate import certify_count
+from verify.count_certificate import certify_count, states_tighter_bound
 from verify.readers.order import Given
+from verify.runtime.cutoff import Cutoff
+from verify.runtime.files import require_writable
 from verify.runtime.progress import Progress
 from verify.runtime.whole_numbers import positive
 from verify.verification import default_path
 from verify.writers.counts import proof_lines, representation_lines
 from verify.writers.values import intervals_text, order_json
+
+#: After this share of --timeout, a good upper bound comes before the exact count.
+PATIENT_SHARE = 1 / 3
 
 
 def add_options(command: ArgumentParser) -> None:
@@ -36,6 +42,7 @@ def add_options(command: ArgumentParser) -> None:
         action="store_true",
         help="also find a suborder that needs as many lengths, and can lose no element",
     )
+    add_timeout(command, "none", "each order, at which the bounds so far are certified")
     add_limits(command, "elements", "nodes", "memory")
 
 
@@ -47,7 +54,9 @@ def run(options: Namespace) -> int:
 class _Outcome:
     found: CountBounds
     at_most: int | None
-    certificate: Path | None
+    certificate: Path | None = None
+    #: The file that was asked for, if it was left alone because it has a tighter bound.
+    spared: Path | None = None
     minimal: tuple[int, ...] = ()
     #: Why the question, or the search for a minimal suborder, stays open.
     undecided: str = ""
@@ -61,37 +70,76 @@ class _Outcome:
 
 
 def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
-    limits = limits_of(options)
-
-    def watch(lower: int, upper: int) -> None:
-        progress.name = f"count from {lower} to {upper}, nodes"
-        progress.done += 1
-
-    progress.stage("finding nested elements")
-    found = find_bounds(given.order, options.at_most, limits, watch)
-    exact = found.lower == found.upper
-    # Bounds get a name of their own, so that they never replace an exact count.
-    kind = "count" if exact else f"count-{found.lower}-to-{found.upper}"
-    path = certificate_path(options, default_path(given.order, kind, "auto"))
-    progress.stage("checking the certificate")
-    certify_count(found, path, limits=limits)
-
-    outcome = _Outcome(found, options.at_most, path)
-    if not exact and outcome.enough is None:
-        outcome.undecided = (
-            f"the limit is {counted(limits.nodes, 'node')}; raise it with --max-nodes"
-        )
-    elif options.minimal and not outcome.enough:
-        try:
-            outcome.minimal = _minimal(found, options.at_most or found.lower - 1, limits, progress)
-        except LimitError as error:
-            outcome.undecided = str(error)
+    if options.out is not None and not options.each:
+        require_writable(output_path(options))
+    with Cutoff(options.timeout) as cutoff:
+        outcome = _settle(given.order, options, progress, cutoff)
+    code = 3 if outcome.undecided else int(outcome.enough is False)
     return Answer(
-        3 if outcome.undecided else int(outcome.enough is False),
+        INTERRUPTED if cutoff.interrupted else code,
         json=lambda: _json(outcome) | {"read_as": given.account},
         lines=lambda: _lines(outcome),
         brief=lambda: _brief(outcome),
     )
+
+
+def _settle(
+    order: IntervalOrder, options: Namespace, progress: Progress, cutoff: Cutoff
+) -> _Outcome:
+    limits = limits_of(options)
+
+    def watch(lower: int, upper: int) -> bool:
+        progress.name = f"count from {lower} to {upper}, nodes"
+        progress.done += 1
+        cutoff.poll()
+        return cutoff.has_used(PATIENT_SHARE)
+
+    progress.stage("finding nested elements")
+    found = find_bounds(order, options.at_most, limits, watch, cutoff.run)
+    outcome = _Outcome(found, options.at_most)
+    if found.lower < found.upper and outcome.enough is None:
+        at_limit = f"the limit is {counted(limits.nodes, 'node')}; raise it with --max-nodes"
+        outcome.undecided = _why_cut(cutoff) or at_limit
+    progress.stage("checking the certificate")
+    _certify(outcome, options)
+
+    if options.minimal and not outcome.undecided and not outcome.enough:
+        too_few = options.at_most or found.lower - 1
+        try:
+            outcome.minimal = cutoff.run(lambda: _minimal(found, too_few, limits, progress)) or ()
+        except LimitError as error:
+            outcome.undecided = str(error)
+        else:
+            if not outcome.minimal:
+                outcome.undecided = f"no minimal suborder yet: {_why_cut(cutoff)}"
+    return outcome
+
+
+def _why_cut(cutoff: Cutoff) -> str:
+    if cutoff.interrupted:
+        return "interrupted"
+    if cutoff.has_used(1):
+        return f"timed out after {cutoff.seconds:g} s; raise it with --timeout"
+    return ""
+
+
+def _certify(outcome: _Outcome, options: Namespace) -> None:
+    """Write and check the certificate. An unfinished search never replaces a better one."""
+    found, limits = outcome.found, limits_of(options)
+    # Bounds get a name of their own, so that they never replace an exact count.
+    kind = "count" if found.lower == found.upper else f"count-{found.lower}-to-{found.upper}"
+    path = certificate_path(options, default_path(found.order, kind, "auto"))
+    while path and outcome.undecided and states_tighter_bound(path, found, limits):
+        outcome.spared = outcome.spared or path
+        path = _beside(path, kind)
+    certify_count(found, path, limits=limits)
+    outcome.certificate = path
+
+
+def _beside(path: Path, kind: str) -> Path:
+    """proof.jsonl.gz becomes proof.KIND.jsonl.gz."""
+    ending = "".join(path.suffixes[-2:]) if path.suffix == ".gz" else path.suffix
+    return path.with_name(f"{path.name.removesuffix(ending)}.{kind}{ending}")
 
 
 def _minimal(
@@ -118,6 +166,8 @@ def _json(outcome: _Outcome) -> dict[str, Any]:
         "cases": len(found.proof.cases),
         "certificate": outcome.certificate and str(outcome.certificate),
     }
+    if outcome.spared:
+        result["spared"] = str(outcome.spared)
     if outcome.at_most:
         result |= {"at_most": outcome.at_most, "enough": outcome.enough}
     if outcome.minimal:
@@ -158,6 +208,8 @@ def _lines(outcome: _Outcome) -> Iterator[str]:
         need = f"count above {outcome.at_most}" if outcome.at_most else f"count {found.lower}"
         yield f"A minimal suborder with {need} has {counted(len(part), 'element')}:"
         yield "  " + " ".join(intervals_text(part, part.intervals))
+    if outcome.spared:
+        yield f"Not replaced: {outcome.spared}, which states a tighter bound"
     if outcome.certificate:
         yield f"Certificate: {outcome.certificate}"
     yield _verdict(outcome)
