@@ -6,10 +6,10 @@ from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, ROOT, SECOND, tool
+from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, ORDERS, ROOT, SECOND, tool
 
 from polyhedra import antichain, key_graph, paper_family
-from verify import write_report
+from verify import read_order, write_report
 from verify.report import output
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -128,6 +128,46 @@ def test_the_page_in_chromium(tmp_path):
         assert lit(".arc", "data-arc") == set()
         assert ("ρ(<b>x</b>)" in page.inner_text("main"), page.locator("b").count()) == (True, 0)
         assert (len(requests), errors) == (1, [])
+        browser.close()
+
+
+#: Of these shapes: how many there are, how many cannot be seen whole, and the lowest name's height.
+SEEN = """selector => {
+  const shapes = [...document.querySelectorAll(selector)];
+  const hidden = shapes.filter((shape) => {
+    const box = shape.getBoundingClientRect();
+    const panes = ["figure", "aside"].map((name) => shape.closest(name).getBoundingClientRect());
+    return [...panes, new DOMRect(0, 0, innerWidth, innerHeight)].some(
+      (pane) => box.left < pane.left - 1 || box.right > pane.right + 1
+        || box.top < pane.top - 1 || box.bottom > pane.bottom + 1);
+  });
+  const names = shapes.flatMap((shape) => [...shape.querySelectorAll("text")]);
+  const lowest = Math.min(...names.map((name) => name.getBoundingClientRect().height));
+  return [shapes.length, hidden.length, lowest];
+}"""
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1920, 1080), (800, 1000)])
+def test_a_large_key_graph_is_shown_whole_and_a_chosen_cycle_legibly(tmp_path, width, height):
+    order = read_order(str(ORDERS / "narrow60.csv"))
+    write_report(order, tmp_path / "page.html", timeout=0)
+    everything = [len(order) + len(key_graph(order)), 0]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=tool("chromium"))
+        page = browser.new_page(offline=True, viewport={"width": width, "height": height})
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        page.goto((tmp_path / "page.html").as_uri())
+        assert page.evaluate(SEEN, ".node, .arc")[:2] == everything
+        for row in page.locator("tr[data-cycle]").all()[::33]:
+            row.click()
+            length = len(row.get_attribute("data-cycle").split())
+            shapes, hidden, lowest_name = page.evaluate(SEEN, ".node.on, .arc.on")
+            assert (shapes, hidden, lowest_name >= 11) == (2 * length, 0, True)
+            if width > height:
+                assert page.evaluate(SEEN, ".interval.on")[:2] == [length, 0]
+        page.keyboard.press("Escape")
+        assert (page.evaluate(SEEN, ".node, .arc")[:2], errors) == (everything, [])
         browser.close()
 
 
