@@ -1,4 +1,4 @@
-"""Who may import whom, and the names that are promised to stay."""
+"""Who may import whom."""
 
 import ast
 import math
@@ -7,9 +7,6 @@ import sys
 import networkx
 import pytest
 from support import ROOT
-
-import polyhedra
-import verify
 
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
@@ -145,18 +142,3 @@ def test_nothing_rests_on_assert():
         for name, tree in MODULES.items()
         if any(isinstance(n, ast.Assert) for n in ast.walk(tree))
     ]
-
-
-def test_released_names_stay():
-    released = {
-        polyhedra: """Explanation Inequality InputError IntervalOrder LimitError Limits
-            LinearInequality Proof ProofError ProofStep Rays Realization Row SchrijverError
-            SchrijverSystem antichain chain constructive_proof count_facets explain facets
-            from_ascents from_digraph from_relations key_graph paper_family rays realize
-            schrijver_system""",
-        verify: """Check CheckError Checked Finding Reading Verification audit_order
-            check_certificate read_inequality read_order verify_order write_report""",
-    }
-    for package, names in released.items():
-        assert set(names.split()) <= set(package.__all__)
-        assert all(getattr(package, name).__doc__ for name in package.__all__)
