@@ -9,6 +9,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from support import ORDERS, wait_for
@@ -242,3 +243,30 @@ def test_a_file_that_cannot_be_written_is_refused_before_the_search():
     with stalling([SET_UP], MEDIUM, "--out", "file/proof") as process:
         code, out, err = ending(process)
     assert (code, out, err.startswith("schrijver: cannot write file/proof")) == (2, "", True)
+
+
+@pytest.mark.parametrize(
+    ("place", "verdict"),
+    [
+        (NODE, "UNDECIDED: the interval count is from 2 to 5; interrupted"),
+        (REMOVING, "UNDECIDED: the interval count is 3; no minimal suborder yet: interrupted"),
+    ],
+)
+def test_an_interrupt_within_a_calling_program(cli, monkeypatch, place, verdict):
+    monkeypatch.setattr(place, lambda *_: signal.raise_signal(signal.SIGTERM))
+    outcome = cli("interval-count", ORDER, "--minimal")
+    assert (outcome.code, outcome.out.splitlines()[-1]) == (130, verdict)
+
+
+def test_late_in_its_time_the_search_turns_to_the_upper_bound(cli, monkeypatch):
+    def bounds(seconds_used):
+        readings = iter([0])
+        clock = SimpleNamespace(monotonic=lambda: next(readings, seconds_used))
+        monkeypatch.setattr("verify.runtime.cutoff.time", clock)
+        options = ["--timeout", 9000, "--max-nodes", 1, "--json"]
+        result = cli("interval-count", MEDIUM, *options).json
+        return result["lower"], result["undecided"]
+
+    # The one node raises the lower bound, unless it is spent on the upper one.
+    at_limit = "the limit is 1 node; raise it with --max-nodes"
+    assert (bounds(2900), bounds(3100)) == ((5, at_limit), (4, at_limit))
