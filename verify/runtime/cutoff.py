@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-#: Signals this close together are one request: `timeout` and `make` deliver theirs twice.
+#: Signals this close together are one request: the program `timeout` sends its own twice.
 ECHO_SECONDS = 0.25
 
 
