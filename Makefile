@@ -18,7 +18,7 @@ verify: $(RUN) ## Certify ORDER="..." (default: the paper's example); ARGS="..."
 	@$(BIN)/schrijver verify $(ARGS) -- "$${SCHRIJVER_ORDER:-(0, 1, 2, 2, 0, 2, 2, 3)}"
 
 audit: $(RUN) ## Check every file in certificates/
-	@$(BIN)/schrijver check certificates/*
+	@$(BIN)/schrijver check --partial certificates/*
 
 test: $(DEV) ## Run the tests; ARGS="..." goes to pytest
 	$(BIN)/pytest -n auto $(ARGS)

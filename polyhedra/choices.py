@@ -1,6 +1,7 @@
-"""The methods and scopes that a caller can ask for. `plan.py` decides what "auto" means."""
+"""The methods and scopes that a caller can ask for. `choosing.py` decides on "auto"."""
 
 from typing import Literal
 
 Method = Literal["auto", "lp", "hub"]
-Scope = Literal["auto", "full", "facets", "diagram"]
+Scope = Literal["auto", "full", "facets", "diagram", "sample"]
+ChosenScope = Literal["full", "facets", "diagram", "sample"]

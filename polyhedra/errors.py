@@ -17,6 +17,17 @@ class LimitError(SchrijverError):
     """A stated limit was reached, so the question stays open."""
 
 
+class GaveUp(LimitError):
+    """A search stopped short of the whole system, which has `at_least` so many rows."""
+
+    def __init__(self, reason: str, at_least: int) -> None:
+        super().__init__(reason, at_least)
+        self.at_least = at_least
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
 class ProofError(SchrijverError):
     """A witness failed its own check: a fault in this program, or in a theorem."""
 

@@ -1,15 +1,18 @@
 """The Schrijver system alone: as a list, as a number, or as a diagram of any size."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from polyhedra.arguments import as_element, as_whole, check_type
 from polyhedra.diagrams import filters
 from polyhedra.diagrams.diagram import Diagram
-from polyhedra.display.markup import SHOWN_ROWS
-from polyhedra.hubs.facets import find_facets
+from polyhedra.display.markup import SHOWN_ROWS, grouped
+from polyhedra.errors import GaveUp, LimitError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, weak_list, weak_list_of
+from polyhedra.hubs.scheduler import FACETS, Scheduler
+from polyhedra.hubs.searches import Purpose, briefly, find_facets
 from polyhedra.inequality import Inequality, signed_elements, system_latex
 from polyhedra.limits import (
     DEFAULT_LIMITS,
@@ -20,6 +23,10 @@ from polyhedra.limits import (
     limit_rows,
 )
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.parts.short_facets import short_advice, short_facets
+
+#: Short facets wait this much work, about a second's, for the size of the whole system.
+WORK_FOR_THE_TOTAL = 500_000
 
 
 class _Facets(tuple[Inequality, ...]):
@@ -41,12 +48,13 @@ def _typeset(rows: Iterable[Inequality], order: IntervalOrder) -> tuple[Inequali
 class FacetDiagram:
     """The facets of an order, or those that a filter left, however many. See `facet_diagram`.
 
-    `count` is their exact number, and `total` that of the whole system. There is no `len`, which
-    cannot pass 2^63. Iterating is lazy, in a fixed order that is not the Weak-list's.
+    `count` is their exact number, and `total` that of the whole system, or None if that is
+    unknown. There is no `len`, which cannot pass 2^63. Iterating is lazy, in a fixed order that is
+    not the Weak-list's.
     """
 
     order: IntervalOrder
-    total: int
+    total: int | None
     _diagram: Diagram = field(compare=False)
     _limits: Limits = field(compare=False)
     _involved: frozenset[int]
@@ -89,8 +97,9 @@ class FacetDiagram:
         return _typeset(rows, self.order)
 
     def __repr__(self) -> str:
-        part = "" if self.count == self.total else f"{self.count:,} of "
-        return f"<FacetDiagram of {len(self.order)} elements: {part}{self.total:,} facets>"
+        part = "" if self.count == self.total else f"{grouped(self.count)} of "
+        total = "an unknown number of" if self.total is None else grouped(self.total)
+        return f"<FacetDiagram of {len(self.order)} elements: {part}{total} facets>"
 
     def _repr_latex_(self) -> str:
         """The shortest rows, and how many more there are."""
@@ -98,10 +107,13 @@ class FacetDiagram:
         return system_latex(shortest, self.count, self.order.labels)
 
 
-def facet_diagram(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> FacetDiagram:
+def facet_diagram(
+    order: IntervalOrder, *, max_terms: int | None = None, limits: Limits = DEFAULT_LIMITS
+) -> FacetDiagram:
     """The Schrijver system as one value that counts, filters and samples it without listing it.
 
-    For orders of bounded width, its size is linear in the number of elements.
+    For orders of bounded width, its size is linear in the number of elements. With `max_terms` it
+    holds only the rows with at most so many lengths, and these are found at any width.
 
     >>> from polyhedra import paper_family
     >>> system = facet_diagram(paper_family(20))
@@ -114,27 +126,74 @@ def facet_diagram(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> F
     """
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
+    terms = None if max_terms is None else as_whole(max_terms, "max_terms", 0)
+    return selected_facets(order, terms, (), limits)
+
+
+def selected_facets(
+    order: IntervalOrder, terms: int | None, elements: Sequence[int], limits: Limits
+) -> FacetDiagram:
+    """The rows with at most so many terms in which all these elements appear."""
     limit_elements(len(order), limits)
-    diagram = find_facets(order, limits).diagram
-    return FacetDiagram(order, diagram.count, diagram, limits, frozenset(), len(order))
+    graph = HubGraph(order)
+    if terms is None:
+        system = _whole(graph, _all_facets(graph, limits, "count"), limits)
+    else:
+        system = _with_short_rows(graph, terms, elements[:1], limits).max_terms(terms)
+    for x in elements:
+        system = system.involving(x)
+    return system
+
+
+def _whole(graph: HubGraph, diagram: Diagram, limits: Limits) -> FacetDiagram:
+    return FacetDiagram(graph.order, diagram.count, diagram, limits, frozenset(), len(graph.order))
+
+
+def _with_short_rows(
+    graph: HubGraph, terms: int, element: Sequence[int], limits: Limits
+) -> FacetDiagram:
+    """The whole system if it comes quickly, or if the short rows do not. Otherwise those alone."""
+    scheduler = Scheduler(graph, FACETS, limits)
+    if found := briefly(scheduler, WORK_FOR_THE_TOTAL):
+        return _whole(graph, found.diagram, limits)
+    try:
+        short = short_facets(graph, terms, next(iter(element), None), limits)
+    except LimitError as error:
+        try:
+            return _whole(graph, find_facets(graph, limits).diagram, limits)
+        except GaveUp:
+            raise error from None
+    if short.count >= scheduler.rows:  # they may be all, so they cannot be called a part yet
+        with suppress(GaveUp):
+            return _whole(graph, find_facets(graph, limits).diagram, limits)
+    return FacetDiagram(graph.order, None, short, limits, frozenset(element), terms)
+
+
+def _all_facets(graph: HubGraph, limits: Limits, purpose: Purpose) -> Diagram:
+    try:
+        return find_facets(graph, limits, purpose).diagram
+    except GaveUp as error:
+        refusal = GaveUp(str(error), error.at_least)  # without the search that its trace holds
+    advice = short_advice(graph, limits)
+    raise GaveUp(f"{refusal}; {advice}", refusal.at_least) if advice else refusal
 
 
 def packed_sample(system: FacetDiagram, size: int, seed: int) -> PackedInequalities:
     size, limits = min(size, system.count), system._limits
-    limit_rows(size, f"the sample would have {size:,} rows", limits)
+    limit_rows(size, f"the sample would have {grouped(size)} rows", limits)
     limit_memory(size * (200 + len(system.order) // 3), "the sample", limits)
     return weak_list_of(system.order, system._diagram.sample(size, seed))
 
 
 def packed_rows(system: FacetDiagram) -> PackedInequalities:
-    limit_facets(system.count, f"{system.count:,} facets are selected", system._limits)
+    limit_facets(system.count, f"{grouped(system.count)} facets are selected", system._limits)
     return weak_list(system.order, system._diagram, system._limits)
 
 
 def packed_facets(order: IntervalOrder, limits: Limits) -> PackedInequalities:
     limit_elements(len(order), limits)
-    diagram = find_facets(order, limits, "list").diagram
-    limit_facets(diagram.count, f"the order has {diagram.count:,} facets", limits)
+    diagram = _all_facets(HubGraph(order), limits, "list")
+    limit_facets(diagram.count, f"the order has {grouped(diagram.count)} facets", limits)
     return weak_list(order, diagram, limits)
 
 

@@ -140,6 +140,11 @@ def signed_elements(inequality: Inequality) -> list[tuple[int, int]]:
     return [(x, -1) for x in inequality.left] + [(x, 1) for x in inequality.right]
 
 
+def terms_of(inequality: Inequality) -> int:
+    """How many lengths it has, on both sides together."""
+    return len(inequality.left) + len(inequality.right)
+
+
 def system_latex(inequalities: Iterable[Inequality], total: int, labels: Sequence[str]) -> str:
     shown = islice(inequalities, SHOWN_ROWS)
     return latex_rows([_latex(w.gamma, signed_elements(w), labels, "&") for w in shown], total)

@@ -59,8 +59,12 @@ def limit_facets(count: int, finding: str, limits: Limits) -> None:
     limit_rows(count, finding, limits, other_ways)
 
 
+def most_bytes(limits: Limits) -> int:
+    return whole_limit(limits.memory * 1_000_000)
+
+
 def limit_memory(estimated_bytes: int, work: str, limits: Limits) -> None:
-    if estimated_bytes > limits.memory * 1_000_000:
+    if estimated_bytes > most_bytes(limits):
         raise LimitError(
             f"{work} would need more than {limits.memory:,} MB; raise the limit with --max-memory"
         )

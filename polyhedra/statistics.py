@@ -1,12 +1,12 @@
 """Figures about an order, read off its two diagrams with no row listed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from polyhedra.diagrams.diagram import Diagram
 from polyhedra.errors import LimitError, ProofError
-from polyhedra.hubs.facets import find_facets
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.inequalities import find_inequalities
+from polyhedra.hubs.searches import find_facets, find_inequalities
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import Cycle
 from polyhedra.keygraph.graph import arcs_of, colour
@@ -29,24 +29,26 @@ class Statistics:
     reasons: dict[str, str] = field(default_factory=dict)
 
 
-def statistics(order: IntervalOrder, limits: Limits) -> Statistics:
-    found = Statistics(len(order), max(widths(order)))
+def statistics(order: IntervalOrder, limits: Limits) -> Iterator[Statistics]:
+    """One record, given each time that it has more: at once, after the facets, and complete."""
+    found, graph = Statistics(len(order), max(widths(order))), HubGraph(order)
+    yield found
     try:
-        found.facets, found.longest_facet = _facet_figures(order, limits)
+        found.facets, found.longest_facet = _facet_figures(graph, limits)
     except LimitError as error:
         found.reasons |= dict.fromkeys(["facets", "longest_facet"], str(error))
+    yield found
     try:
-        graph = HubGraph(order)
-        inequalities = find_inequalities(graph, limits)
+        inequalities = find_inequalities(graph, limits).diagram
         found.cycle = _longest_cycle(graph, inequalities)
         found.inequalities, found.circumference = inequalities.count, len(found.cycle)
     except LimitError as error:
         found.reasons |= dict.fromkeys(["inequalities", "circumference", "cycle"], str(error))
-    return found
+    yield found
 
 
-def _facet_figures(order: IntervalOrder, limits: Limits) -> tuple[int, int]:
-    facets = find_facets(order, limits).diagram
+def _facet_figures(graph: HubGraph, limits: Limits) -> tuple[int, int]:
+    facets = find_facets(graph, limits).diagram
     return facets.count, -facets.least_weights(lambda _: -1)[facets.root]
 
 

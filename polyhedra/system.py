@@ -18,23 +18,26 @@ from polyhedra.plan import plan
 class SchrijverSystem:
     """The kept and dropped rows, each in the order of the Weak-list.
 
-    `dropped` is empty in scope "facets". `cycle_count` is None unless the LP method ran.
+    `dropped` is empty in scope "facets", and in scope "sample" both hold only some of the rows.
+    `cycle_count` is None unless the LP method ran.
     """
 
     order: IntervalOrder
     method: Literal["lp", "hub"]
-    scope: Literal["full", "facets"]
+    scope: Literal["full", "facets", "sample"]
     kept: tuple[Row, ...]
     dropped: tuple[Row, ...]
     cycle_count: int | None
 
     def __repr__(self) -> str:
-        dropped = f", {len(self.dropped)} dropped" if self.scope == "full" else ""
-        return f"<SchrijverSystem of {len(self.order)} elements: {len(self.kept)} kept{dropped}>"
+        dropped = "" if self.scope == "facets" else f", {len(self.dropped)} dropped"
+        rows = f"{'a sample, ' * (self.scope == 'sample')}{len(self.kept)} kept{dropped}"
+        return f"<SchrijverSystem of {len(self.order)} elements: {rows}>"
 
     def _repr_latex_(self) -> str:
         kept = (row.inequality for row in self.kept)
-        return system_latex(kept, len(self.kept), self.order.labels)
+        note = "A sample of the facets: " if self.scope == "sample" else ""
+        return note + system_latex(kept, len(self.kept), self.order.labels)
 
     def to_sympy(self) -> tuple[Any, ...]:
         """The kept inequalities as SymPy relations in the symbols rho_1, rho_2, ..."""
@@ -62,7 +65,7 @@ def schrijver_system(
     """
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
-    check_choice(scope, "scope", ("auto", "full", "facets"))
+    check_choice(scope, "scope", ("auto", "full", "facets", "sample"))
     chosen = plan(order, method, scope, limits, listed=True)
     kept: list[Row] = []
     dropped: list[Row] = []
@@ -71,11 +74,10 @@ def schrijver_system(
         used += 300 + 16 * len(row.cycle) + 300 * len(row.sum)
         limit_memory(used, "holding every row", limits)
         (dropped if row.sum else kept).append(row)
-    is_full = chosen.scope == "full"
     return SchrijverSystem(
         order,
         chosen.method,
-        "full" if is_full else "facets",
+        "facets" if chosen.scope == "diagram" else chosen.scope,
         tuple(kept),
         tuple(dropped),
         chosen.cycle_count,

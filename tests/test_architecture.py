@@ -49,11 +49,12 @@ LAYERS = {
     "polyhedra": [
         "errors display",
         "arguments choices",
-        "arithmetic",
+        "arithmetic twister",
         "inequality limits orders",
         "diagrams",
         "hubs linear",
         "keygraph",
+        "choosing parts",
         "counting facet_system graphs plan questions statistics",
         "system",
     ],

@@ -7,11 +7,11 @@ It trusts nothing in the certificate, and establishes in integers that:
 2. each cycle is a cycle of the key graph with the stated weight, and no inequality repeats;
 3. each dropped inequality is a positive integral sum of smaller kept ones;
 4. each kept inequality is a facet of the length polyhedron;
-5. no facet is missing and, in scope "full", no cycle inequality.
+5. no facet is missing and, in scope "full", no cycle inequality. Scope "sample" lacks this point.
 
 The sections below follow these points, and `check` calls them in turn. The format is in
 docs/certificates.md. Points 4 and 5 rest on Facts 3 and 5 of docs/mathematics.md.
-Exit codes: 0 verified, 1 refuted, 2 unreadable, 3 a limit was reached.
+Exit codes: 0 verified, 1 refuted, 2 unreadable, 3 a limit was reached, or it is only a sample.
 """
 
 import argparse
@@ -56,9 +56,9 @@ Move = tuple[int, State]
 class CheckError(Exception):
     """The certificate was not verified. `exit_code` is 1 (false), 2 (unreadable) or 3 (limit)."""
 
-    def __init__(self, exit_code: int, reason: str) -> None:
+    def __init__(self, exit_code: int, reason: str, line: int | None = None) -> None:
         super().__init__(exit_code, reason)
-        self.exit_code = exit_code
+        self.exit_code, self.line = exit_code, line
 
     def __str__(self) -> str:
         return str(self.args[1])
@@ -172,6 +172,7 @@ class Header(NamedTuple):
     scope: str
     labels: list[str]
     intervals: list[tuple[int, int]]
+    walked: set[int] | None  # a hint: the first points of the blocks that suit the walks
 
 
 def read_header(record: Record, max_elements: int) -> Header:
@@ -179,8 +180,8 @@ def read_header(record: Record, max_elements: int) -> Header:
         raise CheckError(UNREADABLE, "not a Schrijver certificate")
     if integer(record, "version") != 1:
         raise CheckError(UNREADABLE, f"unknown version {short(record['version'])}; 1 is known")
-    if record.get("scope") not in ("full", "facets"):
-        raise CheckError(UNREADABLE, '"scope" must be "full" or "facets"')
+    if record.get("scope") not in ("full", "facets", "sample"):
+        raise CheckError(UNREADABLE, '"scope" must be "full", "facets" or "sample"')
     intervals = pairs(record, "intervals")
     if len(intervals) > max_elements:
         raise CheckError(LIMIT, f"over {max_elements:,} elements; raise --max-elements")
@@ -189,7 +190,10 @@ def read_header(record: Record, max_elements: int) -> Header:
     labels = record.get("labels")
     if type(labels) is not list or set(map(type, labels)) != {str}:
         raise CheckError(UNREADABLE, '"labels" must be a non-empty list of strings')
-    return Header(record["scope"], labels, intervals)
+    walked = None
+    with suppress(CheckError):  # a hint that cannot be read is no hint
+        walked = set(integers(record, "walked"))
+    return Header(record["scope"], labels, intervals, walked)
 
 
 def kind_of(record: Record) -> str:
@@ -364,7 +368,7 @@ class Rows:
     """The rows so far. Each has passed point 2, and point 3 if it is dropped or 4 if it is kept."""
 
     def __init__(self, header: Header) -> None:
-        self.full_scope = header.scope == "full"
+        self.may_drop = header.scope != "facets"
         self.graph = KeyGraph(header.intervals)
         self.keys: set[bytes] = set()
         self.counts = {"keep": 0, "drop": 0}
@@ -382,9 +386,9 @@ class Rows:
         self.keys.add(key)
         if kind == "keep":
             check_facet(self.graph, inequality, steps)
-            if self.full_scope:
+            if self.may_drop:
                 self.citable.append(inequality)
-        elif self.full_scope:
+        elif self.may_drop:
             check_sum(inequality, read_sum(record, len(self.citable)), self.citable)
         else:
             raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
@@ -677,17 +681,19 @@ def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> 
     raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
 
 
-def check_none_is_missing(rows: Rows, intervals: Intervals, max_memory: int) -> None:
+def check_none_is_missing(
+    rows: Rows, intervals: Intervals, full_scope: bool, max_memory: int
+) -> None:
     """Point 5. The rows are distinct and true, so it is enough that there are as many."""
     listed, a, b = len(rows.keys), rows.graph.a, rows.graph.b
-    counts = [count_rows(block, rows.full_scope, listed, max_memory) for block in blocks(intervals)]
+    counts = [count_rows(block, full_scope, listed, max_memory) for block in blocks(intervals)]
     if sum(found.ways[found.rule.root] for found in counts) == listed:
         return
     for names in (names for found in counts for names in found.rows()):
         left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
         gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
         if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
-            kind = "cycle inequality" if rows.full_scope else "facet"
+            kind = "cycle inequality" if full_scope else "facet"
             raise CheckError(REFUTED, f"the {kind} {missing} is missing")
     raise CheckError(LIMIT, "the checker's own count is too low, which is a fault in it")
 
@@ -701,8 +707,9 @@ def check(
     names: Sequence[str] = (),
     max_elements: int = MAX_ELEMENTS,
     max_memory: int = MAX_MEMORY,
+    partial: bool = False,
 ) -> Checked:
-    """Establish all five points, or raise `CheckError` with the line and the reason."""
+    """Establish all five points, or raise `CheckError`. With `partial`, a sample needs four."""
     stream, line = iter(lines), 1
     try:
         header = read_header(next_record(stream, "the file is empty"), max_elements)
@@ -716,12 +723,15 @@ def check(
                 break
             rows.add(kind, record)
         stated_counts = read_end(record, stream)
-        check_none_is_missing(rows, header.intervals, max_memory)
+        if header.scope != "sample":
+            check_none_is_missing(rows, header.intervals, header.scope == "full", max_memory)
         kept, dropped = rows.counts.values()
         if stated_counts != (kept, dropped):
             raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
     except CheckError as error:
-        raise CheckError(error.exit_code, f"line {line}: {error}") from None
+        raise CheckError(error.exit_code, f"line {line}: {error}", line) from None
+    if header.scope == "sample" and not partial:
+        raise CheckError(LIMIT, "its rows hold, but they are only a sample; --partial accepts one")
     labels, intervals = tuple(header.labels), tuple(header.intervals)
     return Checked(labels, intervals, header.scope, kept, dropped, order is not None)
 
@@ -736,13 +746,23 @@ def describe(checked: Checked) -> list[str]:
         digest = hashlib.sha256(json.dumps(checked.intervals).encode()).hexdigest()[:16]
         entries.append(f"... (SHA-256 of all intervals: {digest}...)")
     matched = "this is the given order" if checked.order_matched else "no --order was given"
+    kept = "exactly the facets, and the Schrijver system"
     rest = f"the other {checked.dropped:,} cycle inequalities are integral sums of smaller ones"
+    if checked.scope == "facets":
+        rest = "other cycle inequalities are not listed"
+    elif checked.scope == "sample":
+        kept = "facets, but only a sample: others may be missing"
+        rest = f"the {checked.dropped:,} dropped rows are integral sums of smaller ones"
     return [
         f"order:  {len(checked.labels):,} elements: {' '.join(entries)}",
         f"        {matched}",
-        f"proved: the {checked.kept:,} kept rows are exactly the facets, and the Schrijver system",
-        f"        {rest if checked.scope == 'full' else 'other cycle inequalities are not listed'}",
+        f"proved: the {checked.kept:,} kept rows are {kept}",
+        f"        {rest}",
     ]
+
+
+def passing_verdict(scope: str | None) -> str:
+    return "SAMPLED" if scope == "sample" else VERDICTS[0]
 
 
 # ---- The command line ----
@@ -782,13 +802,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--order", type=order_argument, help=order_argument.__doc__)
     parser.add_argument("--max-elements", type=int, default=MAX_ELEMENTS, metavar="N")
     parser.add_argument("--max-memory", type=int, default=MAX_MEMORY, metavar="MB")
+    parser.add_argument("--partial", action="store_true", help="accept a sample")
     options = parser.parse_args(arguments)
-    failures = []
+    failures, limits = [], (options.max_elements, options.max_memory)
     for path in options.files:
         lines = read_lines(path, options.max_elements)
         try:
-            checked = check(lines, options.order, (), options.max_elements, options.max_memory)
-            print(*describe(checked), f"VERIFIED: {path}", sep="\n")
+            checked = check(lines, options.order, (), *limits, options.partial)
+            print(*describe(checked), f"{passing_verdict(checked.scope)}: {path}", sep="\n")
         except CheckError as error:
             print(f"{VERDICTS[error.exit_code]}: {path}: {error}")
             failures.append(error.exit_code)

@@ -4,14 +4,15 @@ import json
 from collections.abc import Iterable, Iterator
 
 from polyhedra.diagrams.diagram import END, NO_ROW, Diagram, Nodes
-from polyhedra.hubs.facets import Facets
+from polyhedra.display.markup import digits
+from polyhedra.hubs.scheduler import Found
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.diagram_checker import FORMAT
 
 VERSION = 1
 
 
-def diagram_lines(order: IntervalOrder, facets: Facets) -> Iterator[str]:
+def diagram_lines(order: IntervalOrder, facets: Found) -> Iterator[str]:
     header = {"format": FORMAT, "version": VERSION, "scope": "diagram"}
     about = {"labels": order.labels, "intervals": order.intervals, "walked": facets.walked}
     yield json.dumps(header | about, ensure_ascii=False) + "\n"
@@ -22,14 +23,15 @@ def diagram_lines(order: IntervalOrder, facets: Facets) -> Iterator[str]:
             f'{{"node": {numbers[node]}, "term": {arc}, '
             f'"with": {numbers[with_arc]}, "without": {numbers[without_arc]}}}\n'
         )
-    yield json.dumps({"end": {"kept": facets.diagram.count}}) + "\n"
+    yield f'{{"end": {{"kept": {digits(facets.diagram.count)}}}}}\n'
 
 
 def read_diagram(lines: Iterable[bytes]) -> Diagram:
     """The diagram in the lines that `diagram_lines` wrote. Nothing is checked."""
     nodes, numbers = Nodes(), [NO_ROW, END]
-    for record in map(json.loads, lines):
-        if "node" in record:
+    for line in lines:
+        if line.startswith(b'{"node"'):
+            record = json.loads(line)
             following = numbers[record["with"]], numbers[record["without"]]
             numbers.append(nodes.choose(record["term"], *following))
     return Diagram(nodes, numbers[-1])

@@ -4,14 +4,15 @@ A row is a set of arcs, and an arc is a signed element. Each node asks about one
 way for the rows with it and another way for the rest. The rows are the paths from the root to END.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Iterator, Set
 from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
-from typing import TypeVar
+
+from polyhedra.arithmetic import bits
+from polyhedra.twister import Twister
 
 Arcs = tuple[int, ...]
-Summand = TypeVar("Summand", int, str)
 
 #: The two nodes that ask nothing: no row comes this way, and the row is complete.
 NO_ROW, END = 0, 1
@@ -42,6 +43,12 @@ class Nodes:
             self.choices.append(choice)
             self.counts.append(self.counts[with_arc] + self.counts[without_arc])
         return node
+
+    def prefixed(self, arcs: Arcs, node: int, others: int) -> int:
+        """The rows of `node` with `arcs` put first, and then `others`. With no arc, just `node`."""
+        for arc in reversed(arcs[1:]):
+            node = self.choose(arc, node, NO_ROW)
+        return self.choose(arcs[0], node, others) if arcs else node
 
 
 @dataclass(frozen=True)
@@ -105,17 +112,15 @@ class Diagram:
 
     def sample(self, size: int, seed: int) -> Iterator[Arcs]:
         """`size` distinct rows, or all if there are fewer. Every such set is equally likely."""
-        from random import Random
-
-        # Floyd's method, since Random.sample cannot take a population beyond 2^63.
-        random = Random(seed)
+        # Floyd's method, which takes one draw for each row.
+        random = Twister(seed)
         indices: set[int] = set()
         for top in range(max(self.count - size, 0), self.count):
-            index = random.randrange(top + 1)
+            index = random.below(top + 1)
             indices.add(top if index in indices else index)
         return map(self.row, sorted(indices))
 
-    def sums(self, empty: Summand, term: Callable[[int], Summand]) -> list[Summand]:
+    def sums(self, empty: int, term: Callable[[int], int]) -> list[int]:
         """For each row, `empty` plus the terms of its arcs in turn. The rows' order is fixed.
 
         Rows share the sum along a common beginning, so this is far quicker than iterating.
@@ -136,6 +141,20 @@ class Diagram:
             least[node] = total if without_arc == NO_ROW else min(total, least[without_arc])
         return least
 
+    def one_of_each_size(self) -> Iterator[Arcs]:
+        """Lazily, a row with the fewest arcs, one with the next fewest, and so on."""
+        sizes = {NO_ROW: 0, END: 1}  # bit i says that some path from the node has i arcs
+        for node, (_, with_arc, without_arc) in self.choices.items():
+            sizes[node] = sizes[with_arc] << 1 | sizes[without_arc]
+        for size in sorted(bits(sizes[self.root])):
+            node, arcs = self.root, list[int]()
+            while node != END:
+                arc, with_arc, node = self.choices[node]
+                if not (sizes[node] >> (size - len(arcs))) & 1:
+                    node = with_arc
+                    arcs.append(arc)
+            yield tuple(arcs)
+
     def lightest_first(self, weight: Callable[[int], int]) -> Iterator[Arcs]:
         """Lazily, the rows by increasing total weight.
 
@@ -154,24 +173,3 @@ class Diagram:
             heappush(heap, (so_far + weight(arc) + least[with_arc], with_arc, (*arcs, arc)))
             if without_arc != NO_ROW:
                 heappush(heap, (so_far + least[without_arc], without_arc, arcs))
-
-
-def diagram_of(rows: Iterable[Arcs]) -> Diagram:
-    """The diagram of distinct rows, each with its arcs sorted."""
-    nodes = Nodes()
-    # Invariant: `later[i]` is the node for the rows done that share just i arcs with `previous`.
-    previous: Arcs = ()
-    later = [NO_ROW]
-
-    def close_down_to(shared: int) -> None:
-        while len(later) > shared + 1:
-            with_arc = later.pop()
-            later[-1] = nodes.choose(previous[len(later) - 1], with_arc, later[-1])
-
-    # A row comes before those that continue it, so END lies at the bottom of their choices.
-    for row in sorted(rows, key=lambda arcs: [-arc for arc in arcs]):
-        close_down_to(next((i for i, arc in enumerate(previous) if arc != row[i]), len(previous)))
-        later += [NO_ROW] * (len(row) + 1 - len(later))
-        previous, later[-1] = row, END
-    close_down_to(0)
-    return Diagram(nodes, later[0])

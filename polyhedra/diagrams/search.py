@@ -1,20 +1,31 @@
-"""Building a diagram from a rule: a state, and the moves that lead on from it."""
+"""Building a diagram from a rule: a state, and the moves that lead on from it.
 
-from collections.abc import Hashable, Iterator, Sequence
-from typing import Generic, Protocol, TypeVar
+Cost: one call of `moves` for each state. Only the states still to be worked out are held, beside a
+short record of each move. This is top-down construction, as in Knuth's Simpath (The Art of
+Computer Programming, section 7.1.4) and in TdZdd.
+"""
+
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from heapq import heappop, heappush, nlargest
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from polyhedra.diagrams.diagram import END, NO_ROW, Arcs, Nodes
 
-State = TypeVar("State", bound=Hashable)
+#: Its first field is its stage, an integer that every move raises.
+State = TypeVar("State", bound=tuple[Any, ...])
 #: The arcs that a move adds to the row, and the next state, or None if the row is then complete.
 Move = tuple[Arcs, State | None]
 
+#: A pause costs about as much as two states, so at this rate the pauses go unnoticed.
 STATES_IN_A_TURN = 200
+#: What CPython holds for the record of a move, and for the number of the state that it leads to.
+MOVE_BYTES = 40
+#: The numbers of the state in which a row is complete, and of the first state.
+COMPLETE, ROOT = 0, 1
 
 
 class Rule(Protocol[State]):
-    """No sequence of moves may come back to a state."""
-
     #: An estimate of what CPython holds for a state.
     state_bytes: int
 
@@ -25,50 +36,77 @@ class Rule(Protocol[State]):
         """
 
 
+class Beam(NamedTuple):
+    """Work out only so many states of each stage. Every row that is found is still a row."""
+
+    width: int
+    #: How far a state is from closing its row. The nearest go first, then those with most ways.
+    openness: Callable[[Any], int]
+
+    def best(self, stage: dict[State, int], ways: list[int]) -> dict[State, int]:
+        kept = nlargest(self.width, stage, lambda s: (-self.openness(s), ways[stage[s]]))
+        return {state: stage[state] for state in kept}
+
+
 class Search(Generic[State]):
-    """A depth-first search that works each state out once."""
+    """Each root that it explores puts its rows before those of the node `root`."""
 
-    def __init__(self, rule: Rule[State], nodes: Nodes) -> None:
-        self.rule, self.nodes = rule, nodes
-        #: For each state that is done, the node that holds the ways to complete a row from it.
-        self.node_of: dict[State | None, int] = {None: END}
-        #: The rows from the latest root that had been found at the latest pause.
-        self.rows_found = 0
+    def __init__(
+        self, rule: Rule[State], nodes: Nodes, rest: int = NO_ROW, beam: Beam | None = None
+    ) -> None:
+        self.rule, self.nodes, self.root, self._beam = rule, nodes, rest, beam
+        #: The states worked out; and at the latest pause, the rows known and the bytes held.
+        self.states, self.rows, self.bytes = 0, nodes.counts[rest], 0
 
-    @property
-    def bytes(self) -> int:
-        return len(self.node_of) * self.rule.state_bytes
+    def explore(self, root: State) -> Iterator[State]:
+        """Pauses at every few states, so that the caller can stop.
 
-    def explore(self, root: State) -> Iterator[None]:
-        """Work out `node_of[root]`, pausing after every few states so that the caller can stop.
-
-        Invariant: `found` is the node for the moves of `state` that have been taken from `moves`,
-        and the stack holds the same for each state on the way to it.
+        Invariant: no move leads to a stage that is done. So once a stage is the lowest that waits,
+        `ways` counts, for each of its states, all the sequences of moves that lead to it.
         """
-        node_of, moves_of = self.node_of, self.rule.moves
-        choose, counts = self.nodes.choose, self.nodes.counts
-        stack: list[tuple[State, Iterator[Move[State]], int, Arcs]] = []
-        state, moves, found = root, iter(moves_of(root)), NO_ROW
-        rows = 0
-        while True:
-            if move := next(moves, None):
-                arcs, following = move
-                node = node_of.get(following, -1)
-                if node < 0 and following is not None:
-                    stack.append((state, moves, found, arcs))
-                    state, moves, found = following, iter(moves_of(following)), NO_ROW
-                    continue
-                rows += counts[node]
-            else:
-                node = node_of[state] = found
-                if not stack or not len(node_of) % STATES_IN_A_TURN:
-                    self.rows_found = rows
-                    if not stack:
-                        return
-                    yield
-                state, moves, found, arcs = stack.pop()
-            if node != NO_ROW:
-                if len(arcs) > 1:
-                    for arc in reversed(arcs[1:]):
-                        node = choose(arc, node, NO_ROW)
-                found = choose(arcs[0], node, found) if arcs else node
+        #: For each stage, its states with their numbers.
+        waiting: dict[int, dict[State, int]] = {root[0]: {root: ROOT}}
+        stages, ways, freed = [root[0]], [0, 1], 0
+        #: The moves that were made. Those into a state come before those out of it.
+        sources, targets, names = array("I"), array("I"), list[Arcs]()
+        shared, moves_of = dict[Arcs, Arcs]().setdefault, self.rule.moves
+        idle = ROOT  # the latest state in which no row has begun
+        while stages:
+            stage = waiting.pop(heappop(stages))
+            for state, source in (self._beam.best(stage, ways) if self._beam else stage).items():
+                arriving, ways[source] = ways[source], 0
+                for arcs, following in reversed(moves_of(state)):
+                    target = COMPLETE
+                    if following:
+                        later = waiting.get(following[0])
+                        if later is None:
+                            later = waiting[following[0]] = {}
+                            heappush(stages, following[0])
+                        target = later.setdefault(following, len(ways))
+                    if target < len(ways):
+                        ways[target] += arriving
+                    else:
+                        ways.append(arriving)
+                    if source == idle and not arcs:
+                        idle = target
+                    sources.append(source)
+                    targets.append(target)
+                    names.append(shared(arcs, arcs))
+                self.states += 1
+                if not self.states % STATES_IN_A_TURN:
+                    self.rows = self.nodes.counts[self.root] + ways[COMPLETE]
+                    held = (len(ways) - freed) * self.rule.state_bytes
+                    self.bytes = held + len(names) * MOVE_BYTES
+                    yield state
+            freed += len(stage)
+        node_of = [NO_ROW] * len(ways)
+        node_of[idle], node_of[COMPLETE] = self.root, END
+        # Backwards, each move leads to a state whose node is finished.
+        backwards = zip(reversed(sources), reversed(targets), reversed(names), strict=True)
+        for source, target, arcs in backwards:
+            if node := node_of[target]:
+                node_of[source] = self.nodes.prefixed(arcs, node, node_of[source])
+                if not source % STATES_IN_A_TURN:
+                    yield root
+        self.root = node_of[ROOT]
+        self.rows = self.nodes.counts[self.root]

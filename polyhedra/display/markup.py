@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
 SHOWN_ROWS, SHOWN_TERMS, LONGEST_CELL, LONGEST_SUBSCRIPT = 25, 12, 200, 24
 #: MathJax, KaTeX and LaTeX disagree about these inside \text, and agree about them outside it.
@@ -18,8 +19,18 @@ def shorten(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
+def digits(count: int) -> str:
+    """Python refuses to write an int of over 4,300 digits, but writes a Decimal of any length."""
+    return str(Decimal(count))
+
+
+def grouped(count: int) -> str:
+    """The same with commas."""
+    return f"{Decimal(count):,}"
+
+
 def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+    return f"{grouped(count)} {singular if count == 1 else plural or singular + 's'}"
 
 
 def html_table(caption: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -59,5 +70,5 @@ def latex_sum(terms: Sequence[str]) -> str:
 
 def latex_rows(rows: Sequence[str], total: int) -> str:
     """The first of `total` rows, each with & where they line up."""
-    more = [rf"&\text{{and {total - len(rows):,} more}}"] * (total > len(rows))
+    more = [rf"&\text{{and {grouped(total - len(rows))} more}}"] * (total > len(rows))
     return "$$\\begin{aligned}\n" + " \\\\\n".join([*rows, *more]) + "\n\\end{aligned}$$"

@@ -1,74 +1,123 @@
-"""One search along the line, taken a turn at a time, with a forecast of the memory it needs."""
+"""One rule on one block, taken a turn at a time, with a forecast of what it will need."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import takewhile
-from typing import Generic, Protocol
+from itertools import count, takewhile
+from typing import Any, NamedTuple, Protocol
 
-from polyhedra.diagrams.diagram import Nodes
-from polyhedra.diagrams.search import Rule, Search, State
+from polyhedra.diagrams.diagram import Diagram, Nodes
+from polyhedra.diagrams.search import Beam, Rule, Search
+from polyhedra.hubs.graph import Block, HubGraph
 
-#: A count is worth this much work even once it is known to pass the limit on rows.
-WORK_FOR_AN_EXACT_COUNT = 300_000
-#: No forecast is made from less work than this, or for points with fewer intervals through them.
-WORK_FOR_A_FORECAST, WIDE = 400_000, 10
-#: On random dense orders each start costs 1.6 to 2 times the one before. The forecast is milder.
-GROWTH, GROWING_STARTS = Fraction(3, 2), 10
-
-
-class LineRule(Rule[State], Protocol[State]):
-    #: The work for one state. A state of the sweep for facets is the unit.
-    cost: int
-    #: For each point, the state in which no row has begun. Passing the point by leads to the
-    #: start listed before it, and from the first one to `beyond`.
-    starts: dict[int, State]
-    beyond: State
+#: Less work than this says too little about the rest, and takes about a second.
+WORK_FOR_A_FORECAST = 500_000
+#: On random dense orders each point costs the walks 1.6 to 2 times the one before, for ten points
+#: and more. The forecast is milder.
+GROWTH, GROWING_POINTS = Fraction(3, 2), 10
+#: Filling in this much of a rule's tables is a unit of work.
+TABLE_BYTES_PER_WORK = 200
+#: Each beam is so many times as wide as the last, so that all before it add a third to its cost.
+WIDENING, FIRST_BEAM = 4, 32
 
 
-class Attempt(Generic[State]):
-    """Takes the starts in turn, so that the work grows gradually and a hopeless case shows early.
+class LineRule(Rule[Any], Protocol):
+    """A rule that finds the rows of a block by their highest point, from left to right."""
 
-    The rows of the node `rest` come after those of the rule.
-    """
+    #: What it has done so far. The unit is a simple state of the sweep for facets.
+    work: int
 
-    def __init__(
-        self, rule: LineRule[State], widths: Mapping[int, int], nodes: Nodes, rest: int
-    ) -> None:
-        self._rule = rule
-        self.search = Search(rule, nodes)
-        self.search.node_of[rule.beyond] = rest
-        #: The node for the starts that are done.
-        self.root = rest
-        self._widths = [widths[point] for point in rule.starts]
-        #: The bytes held after each start that is done.
-        self._history: list[int] = []
+    def __init__(self, graph: HubGraph, block: Block) -> None: ...
 
     @property
-    def starts_done(self) -> int:
-        return len(self._history)
+    def roots(self) -> Iterable[Any]: ...
+
+    @staticmethod
+    def table_bytes(block: Block) -> int: ...
+
+    def point(self, state: Any) -> int: ...
+
+
+class Pause(NamedTuple):
+    rule: LineRule
+    search: Search[Any]
+    rows: int
+    point: int | None  # None at the end
+
+
+Pauses = Iterator[Pause]
+
+
+class Attempt:
+    """Its rows come before those of `rest`. Nothing is set up before its first turn."""
+
+    def __init__(self, rule: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> None:
+        self.rule, self._block = rule, block
+        #: The bytes that it holds, and those of all states that it has met.
+        self.bytes = self._met = self._tables = rule.table_bytes(block)
+        self.work, self.rows = self._tables // TABLE_BYTES_PER_WORK, 0
+        #: `work` and `_met`, as they were when it passed each point.
+        self._passed: list[tuple[int, int]] = []
+        self._pauses = self._run(rule, graph, block, rest)
+        self.diagram: Diagram | None = None
+
+    @staticmethod
+    def _run(method: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
+        rule = method(graph, block)
+        search = Search(rule, rest.nodes, rest.root)
+        for root in rule.roots:
+            for state in search.explore(root):
+                yield Pause(rule, search, search.rows, rule.point(state))
+        yield Pause(rule, search, search.rows, None)
+
+    def take_turn(self) -> int:
+        """Returns the work done. After the last turn it has its `diagram`."""
+        rule, search, rows, point = next(self._pauses)
+        work, rule.work = rule.work, 0
+        self.work, self.rows = self.work + work, max(self.rows, rows)
+        self.bytes = self._tables + search.bytes
+        self._met = self._tables + search.states * rule.state_bytes
+        if point is None:
+            self.diagram = Diagram(search.nodes, search.root)
+        else:
+            self._passed += [(self.work, self._met)] * (point - self._block.first - self.points)
+        return work
 
     @property
-    def work(self) -> int:
-        return len(self.search.node_of) * self._rule.cost
+    def points(self) -> int:
+        """How many it has passed."""
+        return len(self._passed)
 
-    def turns(self) -> Iterator[None]:
-        for start in self._rule.starts.values():
-            yield from self.search.explore(start)
-            self.root = self.search.node_of[start]
-            self._history.append(self.search.bytes)
+    def work_to_pass(self, point: int) -> int:
+        """Or all its work so far, if it has yet to pass that point of the block."""
+        return self._passed[point][0] if point < self.points else self.work
 
-    def forecast(self) -> int:
-        """The bytes that it holds, and will need for the wide points that come next.
+    def forecast(self, is_sweep: bool) -> int:
+        """The bytes of all states that it has met, and will meet at the wide points just ahead."""
+        if self.work < WORK_FOR_A_FORECAST or self.points < 3:
+            return self._met
+        here, *ahead = list(self._block.widths.values())[self.points :]
+        if is_sweep:  # its cost follows the width; half its mean so far allows for chance
+            points = len(list(takewhile(here.__le__, ahead)))
+            return self._met + points * self._met // (2 * self.points)
+        # Each point costs what the last three did, and more if those doubled the whole.
+        points = len(list(takewhile((here // 2).__le__, ahead)))
+        recent = self._met - self._passed[-3][1]
+        growth = GROWTH if 2 * recent >= self._met else 1
+        growing = min(points, GROWING_POINTS)
+        times = sum(growth**i for i in range(1, growing + 1)) + (points - growing) * growth**growing
+        return self._met + times * recent // 3
 
-        Each costs what the last three did on average, and more if those doubled what is held.
-        """
-        held = self.search.bytes
-        if self.work < WORK_FOR_A_FORECAST or self.starts_done < 3:
-            return held
-        wide = max(WIDE, self._widths[self.starts_done] // 2)
-        ahead = len(list(takewhile(wide.__le__, self._widths[self.starts_done + 1 :])))
-        recent = held - self._history[-3]
-        growth = GROWTH if 2 * recent >= held else 1
-        growing = min(ahead, GROWING_STARTS)
-        starts = sum(growth**i for i in range(1, growing + 1)) + (ahead - growing) * growth**growing
-        return held + starts * recent // 3
+
+class Scout(Attempt):
+    """A sweep in ever wider beams. It never ends, but soon shows that there are many rows."""
+
+    @staticmethod
+    def _run(method: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
+        rule: Any = method(graph, block)
+        for widenings in count():
+            search = Search(
+                rule, Nodes(), beam=Beam(FIRST_BEAM * WIDENING**widenings, rule.openness)
+            )
+            for _ in search.explore(*rule.roots):
+                yield Pause(rule, search, rest.count + search.rows, block.first)
+            yield Pause(rule, search, rest.count + search.rows, block.first)

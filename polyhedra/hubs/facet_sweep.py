@@ -1,9 +1,13 @@
-"""The facets of a block (Fact 3), by a sweep from left to right. It suits a narrow order."""
+"""The facets of a block (Fact 3), by a sweep from left to right. It suits a narrow order.
+
+Cost: at width w, at most (w + 1)(2w + 4)^w states for each hub, each in time O(w²). The method is
+that of Knuth's Simpath; docs/mathematics.md proves the rule, and docs/long-systems.md the bound.
+"""
 
 from typing import NamedTuple
 
 from polyhedra.diagrams.search import Move
-from polyhedra.hubs.graph import Block
+from polyhedra.hubs.graph import Block, HubGraph
 
 #: A part of a cycle that lies left of the cut, as (head, tail). It comes in from the hub `tail` by
 #: an inner arc, and goes out to the hub `head` by a step or an outer arc.
@@ -23,19 +27,17 @@ class Cut(NamedTuple):
 
 
 class FacetSweep:
-    """A rule whose rows name their arcs from left to right. See docs/mathematics.md.
+    """A rule whose rows name their arcs from left to right.
 
     Invariant: the arcs chosen so far form the disjoint `paths`, with no chord, and every other
-    hub left of the cut is off the cycle. For a bounded width, each hub has boundedly many states.
+    hub left of the cut is off the cycle.
     """
-
-    cost = 1
 
     @staticmethod
     def table_bytes(block: Block) -> int:
         return 400 * len(block.intervals)
 
-    def __init__(self, block: Block) -> None:
+    def __init__(self, graph: HubGraph, block: Block) -> None:
         self._last_hub = 2 * block.last
         #: For each hub, (arc, far hub) for the inner arcs into it, or the outer arcs out of it.
         self._arcs: dict[int, list[tuple[int, int]]] = {}
@@ -47,12 +49,19 @@ class FacetSweep:
                 self._arcs.setdefault(2 * a - 1, []).append((-x, 2 * b + 1))
                 self._bars[2 * a - 1] = self._bars.get(2 * a - 1, 0) | 1 << (b - a)
         self.state_bytes = 300 + 12 * max(block.widths.values())
-        points = range(block.last, block.first - 1, -1)
-        self.starts = {point: Cut(2 * point, (), 0, 0) for point in points}
-        self.beyond = Cut(self._last_hub + 2, (), 0, 0)
+        self.roots, self.work = [Cut(2 * block.first, (), 0, 0)], 0
+
+    def point(self, state: Cut) -> int:
+        return state.hub // 2
+
+    def openness(self, state: Cut) -> int:
+        return len(state.paths)
 
     def moves(self, state: Cut) -> list[Move[Cut]]:
         hub, paths, barred, outer = state
+        self.work += 1 + len(paths) // 3
+        if hub > self._last_hub:
+            return []
         if hub % 2 == 0:
             return self._at_point(hub, paths, barred, outer)
         # A path arrives at this gap. It goes on by the step, which adds no arc, or by an outer arc.
@@ -90,6 +99,7 @@ class FacetSweep:
             return [((), _after(hub, [(onward, arrives_from), *others], barred))] if onward else []
 
         moves: list[Move[Cut]] = [] if departs_to else [((), _after(hub, others, barred))]
+        self.work += len(self._arcs[hub]) // 2
         for arc, tail in self._arcs[hub]:
             if tail == hub:
                 if not paths:  # a loop is a whole cycle

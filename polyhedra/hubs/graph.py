@@ -6,11 +6,12 @@ the right-hand side, and −x is its outer arc, which puts ρ_x on the left.
 """
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from polyhedra.diagrams.diagram import Diagram
-from polyhedra.inequality import Inequality, list_position
+from polyhedra.inequality import Inequality, list_position, terms_of
 from polyhedra.orders.blocks import blocks, widths
 from polyhedra.orders.interval_order import Interval, IntervalOrder
 
@@ -20,7 +21,7 @@ class Block(NamedTuple):
 
     first: int
     last: int
-    intervals: dict[int, Interval]
+    intervals: dict[int, Interval]  # from left to right, and longest first
     widths: dict[int, int]  # for each of its points, the intervals through it
 
 
@@ -53,6 +54,11 @@ class HubGraph:
                 self.ends[2 * b].append(x)
                 if a > 0:
                     self.arcs[-x] = (2 * a - 1, 2 * b + 1)
+
+    @cached_property
+    def carried_steps(self) -> list[tuple[int, int]]:
+        """For each step, its first carrier and its head."""
+        return [(ends[0], step + 1) for step, ends in enumerate(self.ends[:-1])]
 
     def end_steps(self, x: int) -> tuple[int, int]:
         """The steps at which x has its two ends; one that does not exist is −1 or the last hub."""
@@ -92,4 +98,4 @@ class HubGraph:
     def shortest(self, diagram: Diagram, rows: int) -> list[Inequality]:
         """So many rows of a diagram, with the fewest lengths first."""
         found = map(self.inequality, islice(diagram.lightest_first(lambda _: 1), rows))
-        return sorted(found, key=lambda w: (len(w.left) + len(w.right), list_position(w)))
+        return sorted(found, key=lambda w: (terms_of(w), list_position(w)))

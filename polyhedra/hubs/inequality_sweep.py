@@ -1,15 +1,19 @@
-"""The cycle inequalities (Fact 5), by a sweep that gives each element its sign where it starts."""
+"""The cycle inequalities (Fact 5), by a sweep that gives each element its sign where it starts.
+
+Cost: at bounded width, boundedly many states for each element. It is a frontier method, like the
+sweep for facets; docs/mathematics.md proves it.
+"""
 
 from bisect import bisect_left, bisect_right
 from functools import cache, lru_cache
-from itertools import accumulate, combinations, pairwise
+from itertools import combinations, pairwise
 from math import comb
 from typing import NamedTuple
 
 from polyhedra.diagrams.diagram import Arcs
 from polyhedra.diagrams.search import Move
 from polyhedra.errors import LimitError
-from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.graph import Block, HubGraph
 
 #: Open elements, each known only by the point at which it ends.
 Ends = tuple[int, ...]
@@ -18,8 +22,12 @@ NO_END = -1
 #: (hub, units in minus units out), sorted, where that is not 0.
 Excess = tuple[tuple[int, int], ...]
 
+#: Results kept of each function. The four tables then take about 30 MB at most.
 REMEMBERED = 20_000
+#: With more, a single state would take a second.
 MOST_WAYS_TO_CARRY = 20_000
+#: Working a state out, before any look ahead.
+WORK_FOR_A_STATE = 8
 
 
 class Flow(NamedTuple):
@@ -47,38 +55,49 @@ class Cut(NamedTuple):
 
 
 class InequalitySweep:
-    """A rule with one row for each cycle inequality. See docs/mathematics.md.
+    """A rule with one row for each cycle inequality of a block.
 
     Invariant: at each hub that is passed the flow is conserved and its step has its carriers, and
     every component still holds a hub ahead. The signs fix the flow, so no row comes twice.
     """
 
-    cost, state_bytes = 6, 900
+    state_bytes = 900
 
-    def __init__(self, graph: HubGraph, width: int) -> None:
-        self._graph, intervals = graph, graph.order.intervals
-        change = [0] * graph.hubs
-        for a, b in intervals:
-            change[2 * a] += 1
-            change[2 * b] -= 1
+    @staticmethod
+    def table_bytes(block: Block) -> int:
+        return 600 * len(block.intervals)
+
+    def __init__(self, graph: HubGraph, block: Block) -> None:
+        self._graph = graph
+        self._elements = list(block.intervals)
+        self._starts = [a for a, _ in block.intervals.values()]
         #: A step's flow needs as many carriers, and as many inner arcs to bring it back.
-        self._capacity = list(map(min, accumulate(change), map(len, graph.ends)))
-        longest_first = sorted((a, -b, x) for x, (a, b) in enumerate(intervals, 1))
-        self._starts = [a for a, _, _ in longest_first]
-        self._elements = [x for _, _, x in longest_first]
-        self._ends = [-b if self._capacity[-2 * b] else NO_END for _, b, _ in longest_first]
-        self._points = list(map(self._point, range(graph.order.magnitude)))
-        self._look_ahead = 2 * width + 2
+        self._capacity = {2 * block.first - 1: 0}
+        for point, width in block.widths.items():
+            carriers = len(graph.ends[2 * point])
+            spanning = width - carriers if point < block.last else 0
+            self._capacity[2 * point] = min(spanning, carriers)
+            self._capacity[2 * point + 1] = spanning and min(
+                spanning, len(graph.ends[2 * point + 1])
+            )
+        self._ends = [b if self._capacity[2 * b] else NO_END for _, b in block.intervals.values()]
+        self._points = {a: self._point(a) for a in block.widths}
+        self._look_ahead = 2 * max(block.widths.values()) + 2
         self._room = cache(self._room_on)
         self._can_balance = lru_cache(REMEMBERED)(self._is_in_reach)
-        self.beyond = Cut(len(intervals), Flow((), ()), (), frozenset([()]))
-        self.starts = {
-            a: Cut(bisect_left(self._starts, a), *self.beyond[1:])
-            for a in reversed(range(graph.order.magnitude))
-        }
+        self.roots, self.work = [Cut(0, Flow((), ()), (), frozenset([()]))], 0
+
+    def point(self, state: Cut) -> int:
+        return self._starts[state.decided - 1 if state.decided else 0]
+
+    def openness(self, state: Cut) -> int:
+        return len(state.flow.excess)
 
     def moves(self, state: Cut) -> list[Move[Cut]]:
         index, flow, signed, spent = state
+        self.work += WORK_FOR_A_STATE
+        if index == len(self._elements):
+            return []
         x, a, end = self._elements[index], self._starts[index], self._ends[index]
         options: list[tuple[Arcs, Flow, Ends]] = [((), flow, signed)]
         if end != NO_END or self._capacity[2 * a - 1]:
@@ -114,6 +133,7 @@ class InequalitySweep:
     def _is_in_reach(self, index: int, excess: Excess) -> bool:
         """Whether later elements could bring each of the next steps within its capacity."""
         units, horizon = 0, excess[0][0] + self._look_ahead
+        self.work += min(excess[-1][0] - excess[0][0], self._look_ahead) // 8
         for (hub, change), (next_hub, _) in pairwise(excess):
             units += change
             for step in range(hub, min(next_hub, horizon)):
@@ -124,7 +144,9 @@ class InequalitySweep:
     def _room_on(self, index: int, step: int) -> range:
         """The flows on a step that the elements after `index` could still put right."""
         arcs, inner, outer = self._graph.arcs, 0, 0
-        for x in self._elements[index + 1 : bisect_right(self._starts, (step + 1) // 2)]:
+        later = self._elements[index + 1 : bisect_right(self._starts, (step + 1) // 2)]
+        self.work += 1 + len(later) // 8
+        for x in later:
             tail, head = arcs[x]
             inner += head <= step < tail
             outer += step <= tail and -x in arcs

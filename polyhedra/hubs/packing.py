@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from polyhedra.arithmetic import bits
 from polyhedra.diagrams.diagram import Arcs, Diagram
 from polyhedra.inequality import Inequality
-from polyhedra.limits import Limits, limit_memory
+from polyhedra.limits import Limits, limit_memory, most_bytes, whole_limit
 from polyhedra.orders.interval_order import IntervalOrder
 
 #: One side of an inequality: its elements, or their words run together.
@@ -73,18 +73,19 @@ class PackedInequalities:
             )
 
 
-def _listing_bytes(order: IntervalOrder, rows: int) -> int:
-    return 2 * rows * (60 + len(order) // 3)
+def row_bytes(order: IntervalOrder) -> int:
+    """For a code and its partial sums, or else for what the checker keeps of a row."""
+    return max(120 + 2 * len(order) // 3, 200)
 
 
-def can_list(order: IntervalOrder, rows: int, limits: Limits) -> bool:
-    return rows <= limits.rows and _listing_bytes(order, rows) <= limits.memory * 1_000_000
+def most_listed(order: IntervalOrder, limits: Limits) -> int:
+    return min(whole_limit(limits.rows), most_bytes(limits) // row_bytes(order))
 
 
 def weak_list(order: IntervalOrder, diagram: Diagram, limits: Limits) -> PackedInequalities:
     """All the rows of a diagram."""
     packing = Packing(order)
-    limit_memory(_listing_bytes(order, diagram.count), "listing the rows", limits)
+    limit_memory(diagram.count * row_bytes(order), "listing the rows", limits)
     return PackedInequalities(packing, diagram.sums(packing.empty, packing.code))
 
 
@@ -95,7 +96,7 @@ def weak_list_of(order: IntervalOrder, rows: Iterable[Arcs]) -> PackedInequaliti
 
 
 class _Pieces(dict[int, Side], Generic[Side]):
-    MOST_ENTRIES = 50_000
+    MOST_ENTRIES = 50_000  # about 10 MB
 
     def __init__(self, unpack: Callable[[int], Side]) -> None:
         self._unpack: Callable[[int], Side] = unpack

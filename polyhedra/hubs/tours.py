@@ -77,11 +77,14 @@ def euler_tour(graph: HubGraph, arcs: Sequence[int], flows: Mapping[int, int]) -
 
 def facet_cycle(graph: HubGraph, facet: Inequality) -> Cycle:
     """A cycle of the key graph for a facet. With no chord, any element can carry each step."""
-    leaving = {graph.arcs[arc][0]: arc for arc in (*facet.right, *(-x for x in facet.left))}
-    start = hub = graph.arcs[facet.right[0]][0]
-    tour: list[int] = []
-    while not tour or hub != start:
-        arc = leaving.get(hub)
-        tour.append(abs(arc) if arc else graph.ends[hub][0])
-        hub = graph.arcs[arc][1] if arc else hub + 1
+    arcs, steps = graph.arcs, graph.carried_steps
+    #: For the tail of each of its inner and outer arcs, the element and the head.
+    leaving = {arcs[x][0]: (x, arcs[x][1]) for x in facet.right}
+    leaving.update({arcs[-x][0]: (x, arcs[-x][1]) for x in facet.left})
+    start = arcs[facet.right[0]][0]
+    x, hub = leaving[start]
+    tour = [x]
+    while hub != start:
+        x, hub = leaving.get(hub) or steps[hub]
+        tour.append(x)
     return from_least(tour)

@@ -1,12 +1,19 @@
-"""The facets of a block (Fact 3), by walks around each cycle. They suit a short, wide order."""
+"""The facets of a block (Fact 3), by walks around each cycle. They suit a short, wide order.
 
-from collections.abc import Callable
+Cost: O(n) operations on masks for each state, and states at worst exponential in n. This is Read
+and Tarjan's backtracking over cycles (Networks 5, 1975) with equal states merged; see
+docs/mathematics.md.
+"""
+
 from typing import NamedTuple
 
 from polyhedra.diagrams.search import Move
-from polyhedra.hubs.graph import Block
+from polyhedra.hubs.graph import Block, HubGraph
 
+#: CPython keeps 30 bits in four bytes.
 MASK_BITS_PER_BYTE = 7
+#: A search for the ways back passes this many arcs in the time that the sweep takes for a state.
+ARCS_PER_WORK = 12
 
 
 class Arc(NamedTuple):
@@ -28,9 +35,10 @@ class Exit(NamedTuple):
 class Walk(NamedTuple):
     """A path from `top`, the highest hub of its cycle, to `hub`. It has not begun if they agree."""
 
+    stage: int  # the number of arcs in `free`, negated
     top: int
     hub: int
-    #: The arcs by which it may go on, as a mask. Empty if it has not begun.
+    #: The arcs by which it may go on, as a mask.
     free: int
 
 
@@ -39,8 +47,7 @@ class Walks:
 
     Two arcs conflict if they share a tail or a head, are the two arcs of an element, or are the
     steps at its two ends. Invariant: no two arcs of a walk conflict, and `free` holds no arc that
-    conflicts with it, and every arc of every way to close it. With `step_name`, rows name their
-    steps too.
+    conflicts with it, and every arc of every way to close it.
     """
 
     @staticmethod
@@ -48,9 +55,9 @@ class Walks:
         arcs = 2 * (len(block.intervals) + block.last - block.first)
         return arcs * (400 + 2 * arcs // MASK_BITS_PER_BYTE)
 
-    def __init__(self, block: Block, step_name: Callable[[int], int] | None = None) -> None:
+    def __init__(self, graph: HubGraph, block: Block) -> None:
         hubs = range(2 * block.first, 2 * block.last + 1)
-        steps = {j: Arc(j, j + 1, (step_name(j),) if step_name else ()) for j in hubs[:-1]}
+        steps = {j: Arc(j, j + 1, ()) for j in hubs[:-1]}
         arcs, pairs = list(steps.values()), []
         for x, (a, b) in sorted(block.intervals.items(), reverse=True):
             arcs.append(Arc(2 * b, 2 * a, (x,)))
@@ -60,7 +67,7 @@ class Walks:
         # By higher hub, so that the arcs up to any hub are the low bits of a mask.
         numbered = sorted(arcs, key=lambda arc: max(arc.tail, arc.head))
         self._tails, self._heads = [arc.tail for arc in numbered], [arc.head for arc in numbered]
-        self._arcs_up_to = {max(arc.tail, arc.head): i for i, arc in enumerate(numbered, 1)}
+        arcs_up_to = {max(arc.tail, arc.head): i for i, arc in enumerate(numbered, 1)}
         bit = {arc: 1 << number for number, arc in enumerate(numbered)}
         self._leaving, self._entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
         for arc in arcs:
@@ -75,22 +82,18 @@ class Walks:
         for arc in arcs:
             conflicts = self._leaving[arc.tail] | self._entering[arc.head] | rivals[arc]
             self._exits[arc.tail].append(Exit(bit[arc], arc.head, arc.name, ~conflicts))
-        self.cost = 4 + len(hubs) // 16
         self.state_bytes = 200 + len(arcs) // MASK_BITS_PER_BYTE
-        points = range(block.first, block.last + 1)
-        self.starts = {point: Walk(2 * point, 2 * point, 0) for point in points}
-        self.beyond = Walk(hubs[0] - 2, hubs[0] - 2, 0)
+        tops = ((top, arcs_up_to[top]) for top in hubs[::2])
+        self.roots = (Walk(-count, top, top, (1 << count) - 1) for top, count in tops)
+        self.work = 0
+
+    def point(self, state: Walk) -> int:
+        return state.top // 2
 
     def moves(self, state: Walk) -> list[Move[Walk]]:
-        top, hub, free = state
-        moves: list[Move[Walk]] = []
-        if hub == top:
-            moves.append(((), Walk(top - 2, top - 2, 0)))
-            free = (1 << self._arcs_up_to[top]) - 1
-        for first in self._options(hub, top, free):
-            if move := self._run(first, top, free):
-                moves.append(move)
-        return moves
+        _, top, hub, free = state
+        runs = [self._run(first, top, free) for first in self._options(hub, top, free)]
+        return [move for move in runs if move]
 
     def _run(self, first: Exit, top: int, free: int) -> Move[Walk] | None:
         """Follow an arc to the next real choice. None if the cycle cannot be closed that way."""
@@ -99,6 +102,7 @@ class Walks:
         while len(options) == 1:
             _, hub, name, compatible = options[0]
             names += name
+            self.work += 1
             if hub == top:
                 return tuple(names), None
             free &= compatible
@@ -108,7 +112,8 @@ class Walks:
         # With only the arcs on some way from `hub` to `top` left, more walks share their state.
         returning = _reach(top, free, self._entering, self._leaving, self._tails)
         live = _reach(hub, returning, self._leaving, self._entering, self._heads)
-        return (tuple(names), Walk(top, hub, live)) if live else None
+        self.work += (returning.bit_count() + live.bit_count()) // ARCS_PER_WORK
+        return (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
 
     def _options(self, hub: int, top: int, free: int) -> list[Exit]:
         """The free arcs out of `hub` that reach `top`, or leave a free arc to go on by."""

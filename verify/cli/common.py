@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from polyhedra.errors import InputError
 
-EXIT_CODES = {"verified": 0, "refuted": 1, "undecided": 3}
+EXIT_CODES = {"verified": 0, "sampled": 0, "refuted": 1, "undecided": 3}
 INTERRUPTED = 130
 
 

@@ -6,13 +6,13 @@ from typing import get_args
 from polyhedra.arguments import MOST_SECONDS
 from polyhedra.choices import Method, Scope
 from polyhedra.limits import DEFAULT_LIMITS, Limits
-from verify.runtime.whole_numbers import positive
+from verify.runtime.whole_numbers import positive, whole
 
 #: For each field of `Limits`, its unit and what it bounds.
 _LIMITS = {
     "elements": ("N", "elements of the order"),
     "rows": ("N", "inequalities, cycles or rays to list"),
-    "memory": ("MB", "estimated memory for one search"),
+    "memory": ("MB", "memory for the searches and the checker"),
     "nodes": ("N", "cases in the search for the interval count"),
 }
 
@@ -78,6 +78,7 @@ def add_certifying(command: ArgumentParser) -> None:
         choices=get_args(Scope),
         default="auto",
         help="certify every cycle inequality, the list of facets, or the facets as a diagram; "
-        "auto takes the first that is practical",
+        "auto takes the first that is practical. sample certifies some rows, at any width",
     )
+    command.add_argument("--seed", type=whole, metavar="N", help="for a sample (default: 0)")
     add_timeout(command, "10")

@@ -9,6 +9,7 @@ from pathlib import Path
 from random import Random
 
 from polyhedra.diagrams.diagram import Arcs, Diagram
+from polyhedra.display.markup import grouped
 from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import Inequality, signed_elements
@@ -77,11 +78,12 @@ class Certificate:
         self._require_count(seen)
         records = map(json.loads, lines if size <= MOST_BYTES else sample)
         rows = [Inequality(r["gamma"], tuple(r["left"]), tuple(r["right"])) for r in records]
-        return Kept(rows, len(rows) == self.count)
+        return Kept(rows, len(rows) == self.count and self.scope != "sample")
 
     def _require_count(self, seen: int) -> None:
         if seen != self.count:
-            raise LimitError(f"the certificate holds {seen:,} kept rows, not {self.count:,}")
+            held = f"the certificate holds {grouped(seen)} kept rows"
+            raise LimitError(f"{held}, not {grouped(self.count)}")
 
     def _kept_lines(self) -> Iterator[bytes]:
         return (line for line in self._lines() if line.startswith(b'{"keep"'))

@@ -30,7 +30,7 @@ class CrossChecks(ExitStack):
             self._child = self.enter_context(Child(*modules_needed(order)))
 
     def start(self, path: Path, scope: str, kept: int) -> None:
-        """The deadline counts from here. In scope "full" the checker sees every sum itself."""
+        """The deadline counts from here. Where a list has sums, the checker sees them itself."""
         results: Iterator[Check] = iter(())
         sums_results: Iterator[Check] = iter(())
         if self._timeout:
@@ -41,12 +41,12 @@ class CrossChecks(ExitStack):
             effort = min(max(int(self._timeout) // DEFAULT_TIMEOUT, 1), MOST_EFFORT)
             job = (Certificate(self._order, path, scope, kept), effort)
             results = self._child.run(work.work, *job, seconds=self._timeout)
-            if scope != "full":
+            if scope not in ("full", "sample"):
                 # A process of its own, so that neither it nor cddlib uses up the other's time.
                 second = self.enter_context(Child(sums.__name__))
                 sums_results = second.run(sums.work, *job, seconds=self._timeout)
         self._jobs.append(((CDDLIB, *THEOREMS), results))
-        if scope != "full":
+        if scope not in ("full", "sample"):
             self._jobs.append(((SUMS,), sums_results))
 
     def finish(self) -> list[Check]:

@@ -1,11 +1,12 @@
-"""Theorem 5.1 beyond scope "full": cycle inequalities, drawn uniformly, are sums of kept rows."""
+"""Theorem 5.1 beyond scope "full": cycle inequalities that are drawn are sums of kept rows."""
 
 from collections.abc import Iterator
 
-from polyhedra.display.markup import counted
-from polyhedra.errors import LimitError, ProofError, require
+from polyhedra.display.markup import counted, grouped
+from polyhedra.errors import ProofError, require
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.inequalities import InequalitySearch
+from polyhedra.hubs.scheduler import INEQUALITIES, Scheduler
+from polyhedra.hubs.searches import briefly
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import (
@@ -17,30 +18,32 @@ from polyhedra.inequality import (
     weak_rank,
 )
 from polyhedra.keygraph.graph import weight
+from polyhedra.limits import Limits
+from polyhedra.parts.draws import DRAWS, draw_inequalities
 from verify.cross_checks.check import SUMS, Check, stopped
 from verify.cross_checks.read_back import SEED, Certificate
 
-#: The sweep's states for each full 10 s of the deadline, and in all; and the inequalities drawn.
-STATES, MOST_STATES, DRAWS = 80_000, 1_000_000, 200
+#: For each full 10 s of the deadline, the work that the search for all of them may take: about 2 s.
+WORK = 700_000
+#: It runs beside the checker, so it keeps to a small part of the usual memory.
+LIMITS = Limits(memory=250)
 
 
 def work(certificate: Certificate, effort: int) -> Iterator[Check]:
     try:
-        yield check_sums(certificate, min(STATES * effort, MOST_STATES))
+        yield check_sums(certificate, WORK * effort)
     except Exception as error:
         yield stopped(SUMS, error)
 
 
-def check_sums(certificate: Certificate, states: int) -> Check:
-    """If the sweep runs out of states, the draw is from the right-hand part that it has done."""
+def check_sums(certificate: Certificate, most_work: int) -> Check:
+    """The draw is uniform if the search finds them all, and otherwise by random walks."""
     order = certificate.order
     graph = HubGraph(order)
-    sweep = InequalitySearch(graph)
-    ran_out = any(len(sweep.search.node_of) > states for _ in sweep.turns())
-    inequalities = sweep.diagram
-    if not inequalities.count:
-        raise LimitError(f"the order is too wide for a sweep of {states:,} states")
-    drawn = [graph.inequality(arcs) for arcs in inequalities.sample(DRAWS, SEED)]
+    if found := briefly(Scheduler(graph, INEQUALITIES, LIMITS), most_work):
+        drawn = [graph.inequality(arcs) for arcs in found.diagram.sample(DRAWS, SEED)]
+    else:
+        drawn = draw_inequalities(graph, SEED, LIMITS)
     sums = [_checked_terms(graph, inequality) for inequality in drawn]
     if missing := certificate.lacks({term for terms in sums for term in terms}):
         text = min(missing, key=list_position).text(order.labels)
@@ -50,17 +53,13 @@ def check_sums(certificate: Certificate, states: int) -> Check:
         text = min(surplus, key=list_position).text(order.labels)
         raise ProofError(f"the kept row {text} is a sum of smaller ones")
 
-    total = counted(inequalities.count, "cycle inequality", "cycle inequalities")
-    is_all = len(drawn) == inequalities.count
-    which = f"all {total}" if is_all else f"{len(drawn):,} drawn uniformly from {total}"
-    found = f"{len(dropped):,} are integral sums of smaller kept rows, and the rest are kept"
-    if ran_out:
-        done = sum(a >= order.magnitude - sweep.starts_done for a, _ in order.intervals)
-        where = f"on the last {done:,} of the {len(order):,} elements"
-        return Check(SUMS, "passed", f"partial: {where}, of {which}, {found}", "partial")
-    if is_all:
-        return Check(SUMS, "passed", f"of {which}, {found}")
-    return Check(SUMS, "passed", f"sampled: of {which}, {found}", "sampled")
+    kept = len(drawn) - len(dropped)
+    result = f"{kept:,} kept as facets, {len(dropped):,} shown to be integral sums of kept rows"
+    some = counted(len(drawn), "cycle inequality", "cycle inequalities")
+    if found and found.diagram.count == len(drawn):
+        return Check(SUMS, "passed", f"all {some}: {result}")
+    how = f"uniformly from {grouped(found.diagram.count)}" if found else "by random walks"
+    return Check(SUMS, "passed", f"sampled: {some}, drawn {how}: {result}", "sampled")
 
 
 def _checked_terms(graph: HubGraph, inequality: Inequality) -> list[Inequality]:

@@ -27,6 +27,8 @@ def work(certificate: Certificate, effort: int) -> Iterator[Check]:
             if check.name == CDDLIB and kept.short_blocks:
                 detail += ", and all of its short blocks"
             check = replace(check, detail=detail)
+        elif certificate.scope == "sample" and check.name in ON_ROWS and check.status != "skipped":
+            check = replace(check, detail=f"{check.detail}; on rows of the sample")
         yield check
 
 

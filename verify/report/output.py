@@ -21,15 +21,13 @@ from verify.report.svg import figures_svg
 from verify.report.tikz import figures_tikz
 from verify.runtime.files import atomic_writer
 from verify.runtime.progress import Progress
-from verify.verification import Verification, run_verification
+from verify.verification import Job, Verification, run_verification
 
 FIGURES = {".svg": figures_svg, ".tex": figures_tikz}
 
 
 class Contents(NamedTuple):
-    method: Method
-    scope: Scope
-    timeout: float | None
+    job: Job
     interval_count: bool
 
 
@@ -63,9 +61,8 @@ def write_report(
     check_choice(method, "method", get_args(Method))
     check_choice(scope, "scope", get_args(Scope))
     check_type(limits, "limits", Limits)
-    contents = Contents(
-        method, scope, as_timeout(timeout), as_flag(interval_count, "interval_count")
-    )
+    job = Job(method, scope, as_timeout(timeout))
+    contents = Contents(job, as_flag(interval_count, "interval_count"))
     run_report(Given(order, ""), Path(as_path(out, "out")), contents, limits, Progress())
 
 
@@ -88,8 +85,7 @@ def run_report(
     else:
         with TemporaryDirectory() as folder:
             certificate = Path(folder, "certificate.jsonl")
-            settings = (contents.method, contents.scope, contents.timeout)
-            result = run_verification(order, certificate, *settings, limits, progress)
+            result = run_verification(order, lambda _: certificate, contents.job, limits, progress)
         text = html_page(result, given.account, count)
     with atomic_writer(path) as stream:
         stream.write(text)

@@ -7,14 +7,14 @@ from importlib.resources import files
 from polyhedra.counting.count import IntervalCount
 from polyhedra.display.bars import MOST_ELEMENTS, canonical_figure, lengths_figure
 from polyhedra.display.intervals import figure_svg
-from polyhedra.display.markup import counted
+from polyhedra.display.markup import counted, grouped
 from polyhedra.inequality import Row
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.report.layout import TOO_LARGE, can_draw, graph_figure
 from verify.report.svg import graph_svg
 from verify.verification import Verification
 from verify.writers.counts import proof_lines
-from verify.writers.summary import counts_text, verdict_text
+from verify.writers.summary import counts_text, kept_heading, sample_notes, verdict_text
 from verify.writers.values import ARROW_KEY, cycle_text, sum_text
 
 FITTED_ELEMENTS = 40
@@ -39,7 +39,7 @@ def _table(
     lines.append("</tbody></table>")
     if result.scope == "diagram" and total > len(rows):
         lines.append(
-            f'<p class="note">Showing the {len(rows):,} shortest of {total:,} rows. '
+            f'<p class="note">Showing the {len(rows):,} shortest of {grouped(total)} rows. '
             "<code>schrijver facets</code> selects others with <code>--involving</code>, "
             "<code>--max-terms</code> and <code>--sample</code>.</p>"
         )
@@ -93,13 +93,15 @@ def html_page(result: Verification, account: str, count: IntervalCount | None) -
         lambda row: sum_text(row, numbers, order.labels),
     )
     if not result.dropped:
-        why = "There are none." if result.scope == "full" else f"Not listed: {result.scope_reason}."
+        none = {"full": "There are none.", "sample": "The sample has none."}
+        why = none.get(result.scope, f"Not listed: {result.scope_reason}.")
         dropped = f'<p class="note">{why}</p>'
     checks = "\n".join(
         f'<tr><td class="{check.status}">{check.status}<td>{check.name}<td>{escape(check.detail)}'
         for check in result.checks
     )
     read_as = account and f"<br>\nRead: {escape(account)}"
+    notes = "".join(f'<p class="note">{escape(note)}</p>\n' for note in sample_notes(result))
     assets = files("verify.report")
     title = f"The length polyhedron of an interval order on {counted(len(order), 'element')}"
     return f"""<!doctype html>
@@ -114,13 +116,13 @@ def html_page(result: Verification, account: str, count: IntervalCount | None) -
 <h1>{title}</h1>
 <p><strong class="{result.verdict}">{escape(verdict_text(result))}</strong><br>
 {counts_text(result)}. Method: {result.method}.{read_as}</p>
-</header>
+{notes}</header>
 <main>
 <aside{' class="fitted"' * (len(order) <= FITTED_ELEMENTS)}>
 {_figures(order)}
 </aside>
 <div>
-{_count(count) if count else ""}<h2>Schrijver system</h2>
+{_count(count) if count else ""}<h2>{kept_heading(result)}</h2>
 {kept}
 <h2>Dropped rows</h2>
 {dropped}

@@ -2,21 +2,26 @@
 
 from typing import Any, NamedTuple
 
+from polyhedra.display.markup import grouped
+
 
 class Selection(NamedTuple):
-    """How many rows the filters left, of how many."""
+    """How many rows the filters left, of how many. The total is None if it is unknown."""
 
     rows: int
-    total: int
+    total: int | None
 
     @property
     def is_partial(self) -> bool:
-        return self.rows < self.total
+        return self.rows != self.total
 
     @property
     def note(self) -> str:
         """It holds no names, so it is safe in any comment."""
-        return f"only part of the Schrijver system: {self.rows:,} of its {self.total:,} facets"
+        part = f"only part of the Schrijver system: {grouped(self.rows)} of its"
+        if self.total is None:
+            return f"{part} facets, whose number is unknown"
+        return f"{part} {grouped(self.total)} facets"
 
 
 def remark(selection: Selection | None, before: str, after: str = "") -> list[str]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from polyhedra.display.markup import counted, shorten
+from polyhedra.display.markup import counted, grouped, shorten
+from polyhedra.inequality import Row, terms_of
 from verify.cross_checks.check import Check
 from verify.verification import Verification
 from verify.writers.values import (
@@ -17,11 +18,14 @@ from verify.writers.values import (
     sum_text,
 )
 
-SHOWN_INTERVALS, SHOWN_KEPT, SHOWN_DROPPED = 20, 20, 7
+SHOWN_INTERVALS, SHOWN_KEPT, SHOWN_LONGER, SHOWN_DROPPED = 20, 20, 8, 7
 LONG_LIST = 50_000
 
 
 def counts_text(result: Verification) -> str:
+    if result.scope == "sample":
+        kept, dropped = counted(result.kept, "facet"), counted(result.dropped, "redundant row")
+        return f"a sample of the cycle inequalities: {kept} kept, {dropped} dropped"
     if result.scope != "full":
         return f"{counted(result.kept, 'facet')}; other cycle inequalities are not listed"
     cycles = "" if result.cycles is None else f"{counted(result.cycles, 'cycle')}, "
@@ -33,10 +37,52 @@ def verdict_text(result: Verification) -> str:
     if result.verdict == "refuted":
         failed = ", ".join(check.name for check in result.checks if check.status == "failed")
         return f"REFUTED: failed: {failed}"
-    if result.verdict == "undecided":
+    if not result.checks[0]:
         return f"UNDECIDED: the checker did not finish: {result.checks[0].detail}"
+    if result.scope == "sample":
+        known = counted(_at_least(result), "inequality", "inequalities")
+        return (
+            f"{result.verdict.upper()}: only a sample is certified, and the Schrijver system has "
+            f"at least {known}{_shortfall(result.checks)}"
+        )
     rows = counted(result.kept, "inequality", "inequalities")
     return f"VERIFIED: the Schrijver system has {rows}{_shortfall(result.checks)}"
+
+
+def _at_least(result: Verification) -> int:
+    return max(result.kept, result._fallback.at_least if result._fallback else 0)
+
+
+def kept_heading(result: Verification) -> str:
+    return "Facets in the sample" if result.scope == "sample" else "Schrijver system"
+
+
+def sample_notes(result: Verification) -> list[str]:
+    """What a sample does not establish, and what to try if it stands in for the whole."""
+    if result.scope != "sample":
+        return []
+    notes = [
+        "The rows come from random walks in the key graph, so the draw is not uniform. Each kept "
+        "row is a facet, but the sample does not show which others there are."
+    ]
+    if fallback := result._fallback:
+        ways = [fallback.advice, "explain judges any one inequality", "--seed draws other rows"]
+        notes += [
+            f"The search gave up: {fallback.reason}. Its count has no certificate.",
+            f"What to try next: {'; '.join(filter(None, ways))}.",
+        ]
+    return notes if result.checks[0] else notes[1:]
+
+
+def _preview(result: Verification) -> list[tuple[int, Row]]:
+    """Kept rows with their numbers: the first and, as those may all be short, a few longer ones."""
+    first = list(enumerate(result.first_kept[:SHOWN_KEPT], 1))
+    if result.kept <= SHOWN_KEPT:
+        return first
+    longest = max(terms_of(row.inequality) for _, row in first)
+    longer = [entry for entry in result._by_size if terms_of(entry[1].inequality) > longest]
+    longer = sorted(longer[:SHOWN_LONGER], key=lambda entry: entry[0])
+    return first[: SHOWN_KEPT - len(longer)] + longer
 
 
 def _shortfall(checks: Sequence[Check]) -> str:
@@ -54,7 +100,7 @@ def summary_lines(result: Verification) -> list[str]:
     intervals = intervals_text(order, order.intervals)
     shown = " ".join(intervals[:SHOWN_INTERVALS]) + " …" * (len(order) > SHOWN_INTERVALS)
     about = f"Order   {counted(len(order), 'element')}: {shown}"
-    heading = "The shortest rows" if result.scope == "diagram" else "Schrijver system"
+    heading = "Some short rows" if result.scope == "diagram" else kept_heading(result)
     lines = [
         *textwrap.wrap(about, 100, subsequent_indent=" " * 8),
         f"Method  {result.method}: {result.method_reason} (override with --method)",
@@ -64,16 +110,16 @@ def summary_lines(result: Verification) -> list[str]:
         "",
         f"{heading}, with a cycle for each row ({ARROW_KEY})",
     ]
-    kept, dropped = result.first_kept[:SHOWN_KEPT], result.first_dropped[:SHOWN_DROPPED]
-    numbers = {row.inequality: number for number, row in enumerate(kept, 1)}
+    kept, dropped = _preview(result), result.first_dropped[:SHOWN_DROPPED]
+    numbers = {row.inequality: number for number, row in kept}
     lines += columns(
         [
             (
-                f"  #{number}",
+                f"  #{number}" if result.scope != "diagram" else "  ",
                 shorten(row.inequality.text(order.labels), 60),
                 shorten(cycle_text(order, row.cycle), 50),
             )
-            for number, row in enumerate(kept, 1)
+            for number, row in kept
         ],
         "><<",
     )
@@ -93,17 +139,22 @@ def summary_lines(result: Verification) -> list[str]:
         )
         lines += _more(result.dropped - len(dropped))
     checks = columns([(check.status, check.name, check.detail) for check in result.checks], "<<<")
-    return [*lines, "", *checks, "", f"Certificate: {result.path}", verdict_text(result)]
+    notes = [line for note in sample_notes(result) for line in _wrapped(note)]
+    return [*lines, "", *checks, "", *notes, f"Certificate: {result.path}", verdict_text(result)]
+
+
+def _wrapped(text: str) -> list[str]:
+    return textwrap.wrap(text, 100, break_long_words=False, break_on_hyphens=False)
 
 
 def _shorter_way(result: Verification) -> list[str]:
-    if result.scope == "diagram" or result.kept <= LONG_LIST:
+    if result.scope in ("diagram", "sample") or result.kept <= LONG_LIST:
         return []
     return ["        --scope diagram certifies so long a system sooner, and in a far smaller file"]
 
 
 def _more(count: int) -> list[str]:
-    return [f"     … and {count:,} more in the certificate"] if count else []
+    return [f"     … and {grouped(count)} more in the certificate"] if count else []
 
 
 def summary_json(result: Verification) -> dict[str, Any]:
@@ -118,4 +169,12 @@ def summary_json(result: Verification) -> dict[str, Any]:
         "dropped": result.dropped,
         "checks": [asdict(check) for check in result.checks],
         "certificate": str(result.path),
+        **_sample_json(result),
     }
+
+
+def _sample_json(result: Verification) -> dict[str, Any]:
+    if result.scope != "sample":
+        return {}
+    reason = result._fallback and result._fallback.reason
+    return {"facets_at_least": _at_least(result), "reason": reason, "notes": sample_notes(result)}

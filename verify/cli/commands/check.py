@@ -8,7 +8,7 @@ from polyhedra.limits import Limits
 from polyhedra.orders.interval_order import IntervalOrder
 from verify import count_checker
 from verify.certificate import check_file, describe
-from verify.checker import VERDICTS, Checked, CheckError
+from verify.checker import VERDICTS, Checked, CheckError, passing_verdict
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, add_timeout, limits_of
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
@@ -30,6 +30,9 @@ def add_options(command: ArgumentParser) -> None:
     )
     command.add_argument("--order", help="require this order: " + ORDER_HELP)
     command.add_argument(
+        "--partial", action="store_true", help="accept a sample, which is not a whole system"
+    )
+    command.add_argument(
         "--coq", action="store_true", help="have Coq confirm it too, and say how much it confirmed"
     )
     add_timeout(command, f"{COQ_SECONDS} for each file; needs --coq")
@@ -46,7 +49,7 @@ def _established(
         return _with_coq(path, order, limits, seconds, progress)
     if is_count_certificate(path, limits):
         return _reported(check_count_certificate(path, order, limits=limits))
-    return _reported(check_file(path, order, limits, progress))
+    return _reported(check_file(path, order, limits, progress, partial=options.partial))
 
 
 def _reported(checked: Checked | count_checker.CountChecked) -> Established:
@@ -73,14 +76,17 @@ def _with_coq(
 def run(options: Namespace) -> int:
     if options.timeout is not None and not options.coq:
         raise InputError("--timeout is the deadline for Coq, so it needs --coq")
+    if options.partial and options.coq:
+        raise InputError("Coq confirms only a whole system, so --coq does not go with --partial")
     order = None if options.order is None else order_of(options)
     results, failures = [], []
     for path in options.files:
         try:
             with shown_progress() as progress:
                 fields, lines = _established(path, order, options, progress)
-            results.append({"file": path, "verdict": "verified", **fields})
-            lines.append(f"VERIFIED: {path}")
+            verdict = passing_verdict(fields.get("scope"))
+            results.append({"file": path, "verdict": verdict.lower(), **fields})
+            lines.append(f"{verdict}: {path}")
         except CheckError as error:
             verdict = VERDICTS[error.exit_code]
             failures.append(error.exit_code)
@@ -90,5 +96,7 @@ def run(options: Namespace) -> int:
             print_lines(lines)
     code = min(failures, default=0)
     if options.json:
-        print_json({"verdict": VERDICTS[code].lower(), "files": results})
+        has_sample = any(result["verdict"] == "sampled" for result in results)
+        overall = "sampled" if has_sample and not code else VERDICTS[code].lower()
+        print_json({"verdict": overall, "files": results})
     return code

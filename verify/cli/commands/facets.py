@@ -7,10 +7,10 @@ from polyhedra.arguments import as_element
 from polyhedra.errors import InputError
 from polyhedra.facet_system import (
     FacetDiagram,
-    facet_diagram,
     packed_facets,
     packed_rows,
     packed_sample,
+    selected_facets,
 )
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.orders.interval_order import IntervalOrder
@@ -39,7 +39,7 @@ def add_options(command: ArgumentParser) -> None:
         metavar="NAME",
         help="rows with this element; if repeated, all must appear",
     )
-    add("--max-terms", type=positive, metavar="K", help="rows with at most K lengths")
+    add("--max-terms", type=positive, metavar="K", help="rows with at most K lengths, at any width")
     add("--sample", type=positive, metavar="K", help="K rows, drawn uniformly without repeats")
     add("--seed", type=whole, metavar="N", help="for --sample (default: 0)")
     add_limits(command, "elements", "rows", "memory")
@@ -85,10 +85,7 @@ def _selects(options: Namespace) -> bool:
 def _filtered(order: IntervalOrder, options: Namespace) -> FacetDiagram:
     # A wrong name is refused before the search.
     elements = [as_element(name, order.labels) for name in options.involving]
-    system = facet_diagram(order, limits=limits_of(options))
-    for x in elements:
-        system = system.involving(x)
-    return system.max_terms(options.max_terms) if options.max_terms else system
+    return selected_facets(order, options.max_terms, elements, limits_of(options))
 
 
 def _rows(order: IntervalOrder, options: Namespace) -> tuple[PackedInequalities, Selection | None]:
@@ -118,7 +115,9 @@ def _count(given: Given, options: Namespace, progress: Progress) -> Answer:
         0,
         json=lambda: {"count": count} | selection_json(selection),
         lines=lines,
-        brief=lambda: f"{count} of {system.total}" if count < system.total else str(count),
+        brief=lambda: (
+            str(count) if count == system.total else f"{count} of {system.total or 'unknown'}"
+        ),
     )
 
 

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from verify.cli.commands.verify import job_of
 from verify.cli.common import EXIT_CODES, output_path, print_json
 from verify.cli.options import add_certifying, add_limits, limits_of
 from verify.cli.reading import add_order, given_of
@@ -29,8 +30,8 @@ def add_options(command: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     given, path = given_of(options), output_path(options)
-    contents = Contents(options.method, options.scope, options.timeout, options.interval_count)
     with shown_progress() as progress:
+        contents = Contents(job_of(options), options.interval_count)
         result, count = run_report(given, path, contents, limits_of(options), progress)
     if options.json:
         verdict = None if result is None else result.verdict
