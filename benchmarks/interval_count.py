@@ -6,6 +6,7 @@ from benchmarks.targets import Bench
 from benchmarks.timing import (
     BenchmarkError,
     median,
+    met_text,
     order_argument,
     print_heading,
     print_row,
@@ -36,7 +37,7 @@ def interval_counts(bench: Bench, timeout: float = 120) -> None:
             f"{ours:.2f} s",
             f"{over}{theirs:.1f} s",
             f"{over}{theirs / ours:.0f}×",
-            f"{target}, {'met' if met else 'missed'}",
+            f"{target}, {met_text(met)}",
         )
     print_heading("Command", "Measured", "Target")
     bench.within(300, ["census", "10", "--interval-count", "--jobs", "2"], "CHECKED")

@@ -6,11 +6,13 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.budgets import for_rows
 from benchmarks.targets import Bench, report
 from benchmarks.timing import (
     SCHRIJVER,
     BenchmarkError,
     median,
+    met_text,
     order_argument,
     peak_megabytes,
     print_heading,
@@ -18,7 +20,7 @@ from benchmarks.timing import (
     run_once,
 )
 from polyhedra import IntervalOrder, random_order
-from verify import export_order, read_order
+from verify import read_order
 
 SIZES, LONGEST, SEEDS = (30, 100, 300, 1_000), (6, 10, 14), 10
 #: Each order with its facets, which Graphillion must find too.
@@ -29,12 +31,11 @@ WIDE = {
     "FANS": ([*((0, i) for i in range(40)), *((i, 39) for i in range(1, 40))], 79),
 }
 DENSE = {"dense30": 1_485, "dense40": 11_047, "dense50": 97_693}
+SPARSE_SIZES = (1_000, 10_000)
 
 
-def _table(bench: Bench, order: IntervalOrder) -> str:
-    path = bench.folder / "order.csv"
-    path.write_text(export_order(order, "csv"), "utf-8")
-    return str(path)
+def sparse_order(size: int) -> IntervalOrder:
+    return random_order(size, seed=0, longest=4)
 
 
 class _Run(NamedTuple):
@@ -46,14 +47,14 @@ class _Run(NamedTuple):
 
 
 def _verify_once(bench: Bench, size: int, longest: int, seed: int) -> _Run:
-    table = _table(bench, random_order(size, seed=seed, longest=longest))
+    table = bench.table(random_order(size, seed=seed, longest=longest))
     seconds = Bench(bench.folder, runs=1).time(["verify", table, "--timeout", "0", "--json"], "{")
     found = json.loads((bench.folder / "output").read_text("utf-8"))
     if found["verdict"] != "verified":
         raise BenchmarkError(f"n = {size}, L = {longest}, seed {seed} was not verified")
     rows = found["kept"] + found["dropped"]
     listed = 0 if found["scope"] == "diagram" else rows
-    allowed = 1 + size / 500 + listed / 4_000
+    allowed = for_rows(size, listed).seconds
     return _Run(seconds, allowed, f"n = {size}, L = {longest}, seed {seed}", found["scope"], rows)
 
 
@@ -71,7 +72,7 @@ def family(bench: Bench, first_seed: int) -> None:
                 str(len(some)),
                 f"{slowest.seconds:.2f} s ({slowest.name})",
                 f"{slowest.rows:,}",
-                f"{share:.0%} ({tightest.name}), {'met' if share <= 1 else 'missed'}",
+                f"{share:.0%} ({tightest.name}), {met_text(share <= 1)}",
             )
 
 
@@ -81,7 +82,7 @@ def beside_graphillion(bench: Bench) -> None:
     peer, output = Path(__file__).with_name("graphillion_peer.py"), bench.folder / "peer"
     for name, count in NAMED.items():
         verified = bench.time(["verify", name, "--timeout", "0"], f"has {count:,} inequalities")
-        table = _table(bench, read_order(order_argument(name)))
+        table = bench.table(read_order(order_argument(name)))
         ours = bench.time(["facets", table, "--count"], f"{count}\n")
         command = [sys.executable, str(peer), table]
         first = run_once(command, output, 600)
@@ -91,9 +92,9 @@ def beside_graphillion(bench: Bench) -> None:
         print_row(
             name,
             f"{count:,}",
-            f"{verified:.2f} s; under 4 s, {'met' if verified < 4 else 'missed'}",
+            f"{verified:.2f} s; under 4 s, {met_text(verified < 4)}",
             f"{ours:.2f} s",
-            f"{theirs:.2f} s; no slower, {'met' if ours <= theirs else 'missed'}",
+            f"{theirs:.2f} s; no slower, {met_text(ours <= theirs)}",
         )
 
 
@@ -102,7 +103,7 @@ def wide_orders(bench: Bench) -> None:
     orders = {name: (read_order(order_argument(name)), count) for name, count in DENSE.items()}
     orders |= {name: (IntervalOrder(intervals), count) for name, (intervals, count) in WIDE.items()}
     for name, (order, count) in orders.items():
-        table = _table(bench, order)
+        table = bench.table(order)
         verified = bench.time(["verify", table, "--timeout", "0"], f"has {count:,} inequalities")
         counted = bench.time(["facets", table, "--count"], f"{count}\n")
         print_row(name, f"{count:,}", f"{verified:.2f} s", f"{counted:.2f} s")
@@ -111,7 +112,7 @@ def wide_orders(bench: Bench) -> None:
 def looking_inside(bench: Bench) -> None:
     print_heading("Command", "Measured", "Target")
     order = read_order(order_argument("medium300"))
-    table = _table(bench, IntervalOrder(order.intervals, [f"e{x}" for x in range(len(order))]))
+    table = bench.table(IntervalOrder(order.intervals, [f"e{x}" for x in range(len(order))]))
     for flags in ("--sample 100", "--max-terms 4", "--involving e0 --count"):
         expected = "\n" if "--count" in flags else "only part of the Schrijver system"
         arguments = ["facets", table, *flags.split()]
@@ -125,8 +126,8 @@ def growth(bench: Bench) -> None:
     print_heading("Command on 1,000 and 10,000 elements", "Measured", "Target")
     certificate = str(bench.folder / "certificate.jsonl")
     figures: dict[str, list[tuple[float, float]]] = {}
-    for size in (1_000, 10_000):
-        table = _table(bench, random_order(size, seed=0, longest=4))
+    for size in SPARSE_SIZES:
+        table = bench.table(sparse_order(size))
         for arguments, expected in (
             (["verify", table, "--timeout", "0", "--scope", "facets"], "VERIFIED"),
             (["check", certificate], "VERIFIED"),

@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from benchmarks.timing import BenchmarkError, median, run_once
+from benchmarks.timing import BenchmarkError, median, met_text, run_once
 from polyhedra import IntervalOrder, facets
 from polyhedra.linear.matrices import Vector
 from polyhedra.linear.systems import as_constraint, slack_zero_system
@@ -23,10 +23,10 @@ def normaliz_seconds(order: IntervalOrder, folder: Path, runs: int, timeout: flo
     return median(first, command, output, runs)
 
 
-def speed_up_cells(ours: float, theirs: float | None, timeout: float, target: int) -> list[str]:
+def speed_up_cells(ours: float, theirs: float | None, timeout: float, target: float) -> list[str]:
     """The speed-up over Normaliz, and whether it meets the target, if there is one."""
     ratio = (theirs or timeout) / ours
-    outcome = "met" if ratio >= target else "missed" if theirs else "open"
+    outcome = met_text(ratio >= target) if theirs or ratio >= target else "open"
     speed_up = f"{'' if theirs else 'over '}{ratio:.{0 if ratio >= 10 else 1}f}×"
     return [speed_up, f"{target}×, {outcome}" if target else ""]
 

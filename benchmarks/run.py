@@ -12,29 +12,48 @@ from benchmarks.coq import coq
 from benchmarks.interval_count import interval_counts
 from benchmarks.long_systems import beside_graphillion, family, growth, looking_inside, wide_orders
 from benchmarks.pipes import pipes
+from benchmarks.releases import check_released_certificates, verify_beside_releases
+from benchmarks.rows import cost_by_rows
 from benchmarks.targets import Bench, census, commands
 from benchmarks.timing import BenchmarkError
 from benchmarks.verification import explain_a_long_order, verify_beside_normaliz
+from benchmarks.wide import any_width, memory_limits
 
-PARTS = ("family", "long", "peers", "verify", "commands", "count", "coq", "census")
+#: The parts whose orders have names, among which --match chooses.
+BY_NAME = ("releases", "rows", "wide")
+PARTS = ("family", "long", *BY_NAME, "peers", "verify", "commands", "count", "coq", "census")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, epilog='example: make bench ARGS="--only peers --timeout 10"'
     )
-    parser.add_argument("--only", choices=PARTS, help="one part (default: all)")
+    parser.add_argument(
+        "--only", choices=PARTS, nargs="+", action="extend", help="these parts (default: all)"
+    )
+    parser.add_argument(
+        "--match",
+        default="",
+        metavar="TEXT",
+        help=f"only orders with TEXT in their name, in the parts {', '.join(BY_NAME)}; "
+        "without --only, no other part runs",
+    )
     parser.add_argument("--runs", type=int, default=5, help="runs for each median (default: 5)")
     parser.add_argument(
         "--timeout", type=float, default=30, help="seconds for a peer (default: 30)"
     )
-    parser.add_argument("--seed", type=int, default=0, help="the family's first (default: 0)")
+    parser.add_argument(
+        "--seed",
+        type=int,
+        default=0,
+        help="the family's first, and the workers' in rows (default: 0)",
+    )
     options = parser.parse_args()
-    parts = [options.only] if options.only else PARTS
+    parts = options.only or (BY_NAME if options.match else PARTS)
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     try:
         with TemporaryDirectory() as name:
-            bench = Bench(Path(name), options.runs)
+            bench = Bench(Path(name), options.runs, options.match)
             if "family" in parts:
                 family(bench, options.seed)
             if "long" in parts:
@@ -42,6 +61,14 @@ def main() -> int:
                 wide_orders(bench)
                 looking_inside(bench)
                 growth(bench)
+            if "releases" in parts:
+                verify_beside_releases(bench)
+                check_released_certificates(bench)
+            if "rows" in parts:
+                cost_by_rows(bench, options.seed)
+            if "wide" in parts:
+                any_width(bench)
+                memory_limits(bench)
             if "peers" in parts:
                 compare(bench.folder, options.runs, options.timeout)
             if "verify" in parts:

@@ -1,29 +1,50 @@
 """Single commands against their targets. Each one's output is checked before its time counts."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks import zoo
 from benchmarks.timing import (
     EXAMPLE,
     SCHRIJVER,
     BenchmarkError,
     median,
+    met_text,
     order_argument,
     peak_megabytes,
     print_heading,
     print_row,
     run_once,
 )
-from verify import read_order
+from polyhedra import IntervalOrder
+from verify import export_order, read_order
 
 
 @dataclass(frozen=True)
 class Bench:
     folder: Path
     runs: int
+    #: What an order's name must contain, in the parts that go by names.
+    match: str = ""
+
+    def matching(self, names: Iterable[str]) -> list[str]:
+        return [name for name in names if self.match in name]
+
+    def argument(self, name: str) -> str:
+        """The file of an order in the zoo or in `orders/`. Any other argument stays as it is."""
+        if zoo.in_zoo(name):
+            return str(zoo.write_table(name, self.folder))
+        return order_argument(name)
+
+    def table(self, order: IntervalOrder) -> str:
+        """A file with this order, which the next call overwrites."""
+        path = self.folder / "order.csv"
+        path.write_text(export_order(order, "csv"), "utf-8")
+        return str(path)
 
     def time(self, arguments: list[str], expected: str) -> float:
-        command = [SCHRIJVER, *map(order_argument, arguments)]
+        command = [SCHRIJVER, *map(self.argument, arguments)]
         if arguments[0] == "verify":
             command += ["--out", str(self.folder / "certificate.jsonl")]
         output = self.folder / "output"
@@ -41,7 +62,7 @@ class Bench:
 
 
 def report(work: str, measured: str, target: str, met: bool) -> None:
-    print_row(work, measured, f"{target}, {'met' if met else 'missed'}")
+    print_row(work, measured, f"{target}, {met_text(met)}")
 
 
 def commands(bench: Bench) -> None:

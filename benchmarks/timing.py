@@ -5,10 +5,13 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 ORDERS = Path(__file__).parent / "orders"
+LAUNCHER = Path(__file__).with_name("launcher.py")
+ONE_THREAD = {"OMP_NUM_THREADS": "1"}
 SCHRIJVER = str(Path(sys.executable).with_name("schrijver"))
 EXAMPLE = "(0, 1, 2, 2, 0, 2, 2, 3)"
 #: A run longer than this is not repeated.
@@ -26,7 +29,7 @@ def order_argument(name: str) -> str:
 
 def run_once(command: Sequence[str], output: Path, timeout: float) -> float | None:
     """Seconds, or None if the command timed out. Its stdout goes to `output`."""
-    environment = os.environ | {"OMP_NUM_THREADS": "1"}
+    environment = os.environ | ONE_THREAD
     with output.open("wb") as stream:
         started = time.perf_counter()
         with subprocess.Popen(command, stdout=stream, env=environment) as process:
@@ -51,15 +54,44 @@ def median(first: float, command: Sequence[str], output: Path, runs: int) -> flo
     return sorted(timings)[len(timings) // 2]
 
 
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    megabytes: float
+    #: The exit status, or None if the command was stopped at its timeout.
+    status: int | None
+    errors: str
+
+    @property
+    def stopped(self) -> bool:
+        return self.status is None
+
+
+def measure(
+    command: Sequence[str], output: Path, timeout: float, variables: Mapping[str, str] | None = None
+) -> Measurement:
+    """The time and the peak memory of one run. Its stdout goes to `output`."""
+    launch = [sys.executable, "-I", "-S", str(LAUNCHER), str(output), str(timeout), *command]
+    environment = os.environ | ONE_THREAD | dict(variables or {})
+    launched = subprocess.run(launch, env=environment, capture_output=True)
+    errors = launched.stderr.decode(errors="replace").strip()
+    if launched.returncode:
+        raise BenchmarkError(f"{' '.join(command)} could not be run: {errors}")
+    seconds, peak, status = map(float, launched.stdout.split())
+    if seconds >= timeout:
+        return Measurement(timeout, peak / 1e6, None, errors)
+    return Measurement(seconds, peak / 1e6, int(status), errors)
+
+
 def peak_megabytes(command: Sequence[str]) -> float:
-    """A child's peak is never below its parent's size, so a bare Python starts the command."""
-    launcher = (
-        "import resource, subprocess, sys\n"
-        "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)\n"
-        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    )
-    peak = int(subprocess.check_output([sys.executable, "-S", "-c", launcher, *command]))
-    return peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    measured = measure(command, Path(os.devnull), 3_600)
+    if measured.status != 0:
+        raise BenchmarkError(f"{' '.join(command)} did not succeed: {measured.errors}")
+    return measured.megabytes
+
+
+def met_text(met: bool) -> str:
+    return "met" if met else "MISSED"
 
 
 def print_row(*cells: str) -> None:
