@@ -26,7 +26,8 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import lru_cache
+from heapq import heappop, heappush
 from itertools import combinations, count
 from typing import Any, NamedTuple
 
@@ -38,8 +39,13 @@ VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
-STATES_PER_MEGABYTE, STATES_PER_ROW, STATES_PER_HUB, FEW_STATES = 1_000, 100, 400, 2_000
-REMEMBERED = 20_000  # results of one function
+#: Each of two rules may fill 0.4 of the memory. The rest is for the rows.
+BYTES_PER_MEGABYTE = 400_000
+#: Work is counted in simple states of the sweep for facets. A turn takes a few milliseconds.
+TURN, ARCS_PER_WORK, TABLE_BYTES_PER_WORK = 1_000, 12, 200
+#: The hinted rule gets longer turns; with no hint, the one that has found more rows for its work.
+SHARE_IF_HINTED, SHARE_IF_AHEAD = 20, 4
+REMEMBERED = 10_000  # results of one function, in a few MB
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
@@ -47,10 +53,11 @@ Record = dict[str, Any]
 #: Open elements, each known only by the point at which it ends; and a family of such multisets.
 Ends = tuple[int, ...]
 Spent = frozenset[Ends]
-#: The arguments of a rule's `moves`, or None once the row is complete.
+#: The arguments of a rule's `moves`, or None once the row is complete. Each move raises the first.
 State = tuple[Any, ...] | None
-#: The name of the arc that it adds to the row, or 0, and the state that it leads to.
-Move = tuple[int, State]
+#: The names of the arcs that it adds to the row, and the state that it leads to.
+Move = tuple[list[int], State]
+Pairs = tuple[tuple[int, int], ...]
 
 
 class CheckError(Exception):
@@ -360,8 +367,8 @@ def check_sum(dropped: Inequality, multipliers: dict[int, int], kept: list[Inequ
 
 
 def key_of(inequality: Inequality) -> bytes:
-    """Its two sides, in little memory. They fix gamma, as it is tight at the canonical lengths."""
-    return array("I", [*inequality.left, 0, *inequality.right]).tobytes()
+    """A digest of its sides, which fix gamma. A collision could refute a file, but not pass it."""
+    return hashlib.blake2s(array("I", [*inequality.left, 0, *inequality.right])).digest()
 
 
 class Rows:
@@ -372,6 +379,7 @@ class Rows:
         self.graph = KeyGraph(header.intervals)
         self.keys: set[bytes] = set()
         self.counts = {"keep": 0, "drop": 0}
+        self.begun_by: Counter[int] = Counter()  # the rows whose cycle begins with each element
         #: The kept rows in order, where a sum may cite them.
         self.citable: list[Inequality] = []
 
@@ -384,6 +392,7 @@ class Rows:
         if key in self.keys:
             raise CheckError(REFUTED, f"{inequality} appears twice")
         self.keys.add(key)
+        self.begun_by[record["cycle"][0]] += 1
         if kind == "keep":
             check_facet(self.graph, inequality, steps)
             if self.may_drop:
@@ -398,11 +407,13 @@ class Rows:
 
 
 class Arc(NamedTuple):
-    """An arc of the hub graph, or a path in it."""
-
     tail: int
     head: int
-    name: int = 0  # x for the inner arc of x, -x for its outer arc, and otherwise 0
+    name: int = 0  # x for the inner arc of x, -x for its outer arc, and 0 for a step
+
+
+#: Its free arcs, the elements that no choice of owners spares, and the arcs of its other owners.
+Trail = tuple[int, set[int], dict[int, Arc]]
 
 
 class Block:
@@ -413,19 +424,13 @@ class Block:
         self.first = 2 * min(a for a, _ in intervals.values())
         self.last = 2 * max(b for _, b in intervals.values())
         self.arcs = [Arc(step, step + 1) for step in range(self.first, self.last)]
-        #: No facet has both of these: the two arcs of an element, or the steps at its two ends.
-        self.rivals: defaultdict[Arc, set[Arc]] = defaultdict(set)
         self.carriers: defaultdict[int, set[int]] = defaultdict(set)  # of each step
         for x, (a, b) in intervals.items():
             self.carriers[2 * a - 1].add(x)
             self.carriers[2 * b].add(x)
-            inner, outer = Arc(2 * b, 2 * a, x), Arc(2 * a - 1, 2 * b + 1, -x)
-            self.arcs.append(inner)
-            if self.first < outer.tail and outer.head < self.last:
-                self.arcs.append(outer)
-                for one, other in (inner, outer), (Arc(2 * a - 1, 2 * a), Arc(2 * b, 2 * b + 1)):
-                    self.rivals[one].add(other)
-                    self.rivals[other].add(one)
+            self.arcs.append(Arc(2 * b, 2 * a, x))
+            if self.first < 2 * a and 2 * b < self.last:
+                self.arcs.append(Arc(2 * a - 1, 2 * b + 1, -x))
 
 
 def blocks(intervals: Intervals) -> Iterator[Block]:
@@ -441,115 +446,176 @@ def blocks(intervals: Intervals) -> Iterator[Block]:
 
 
 class FacetSweep:
-    """Fact 3, hub by hub. Invariant: left of `hub`, a chordless cycle is these disjoint `paths`,
-    and `barred` holds the rivals of their arcs that are still to be decided."""
+    """Fact 3, hub by hub, as in Knuth's Simpath: boundedly many states for each at bounded width.
+
+    Invariant: left of `hub`, a chordless cycle is the disjoint `paths`, each as (tail, head). Bit i
+    of `barred` bars step hub + i, which would complete a chord. `last` names the latest arc.
+    """
+
+    state_bytes, masks = 400, 0
 
     def __init__(self, block: Block) -> None:
-        self.rivals, self.root = block.rivals, (block.first, frozenset[Arc](), frozenset[Arc]())
-        self.decided_at: defaultdict[int, set[Arc]] = defaultdict(set)
+        self.last_hub, self.roots, self.work = block.last, [(block.first, (), 0, 0)], 0
+        self.arcs_at: defaultdict[int, list[Arc]] = defaultdict(list)  # by their lower hub
+        self.bars: Counter[int] = Counter()
         for arc in block.arcs:
-            self.decided_at[min(arc.tail, arc.head)].add(arc)
+            self.arcs_at[min(arc.tail, arc.head)].append(arc)
+            if arc.name < 0:
+                self.bars[arc.tail] |= 1 << (arc.head - 1 - arc.tail)
 
-    def moves(self, hub: int, paths: frozenset[Arc], barred: frozenset[Arc]) -> Iterator[Move]:
-        arriving = [path for path in paths if path.head == hub]
-        departing = [path for path in paths if path.tail == hub]
-        others, here = paths.difference(arriving, departing), self.decided_at[hub]
-        tails, heads = {path.tail for path in others}, {path.head for path in others}
-        free = [arc for arc in here - barred if arc.tail not in tails and arc.head not in heads]
-        onward = departing or [arc for arc in free if arc.head > hub]
-        if here and others == paths:
-            yield 0, (hub + 1, paths, barred - here)
-        for before in arriving or [arc for arc in free if arc.head == hub]:
-            if before.tail == hub:  # it closes a cycle, which must be the only one
-                if paths <= {before}:
-                    yield before.name, None
-                continue
-            for after in onward:
-                rivals = barred | self.rivals[after]  # those of an inner arc lie behind
-                ahead = frozenset([arc for arc in rivals if min(arc.tail, arc.head) > hub])
-                joined = others | {Arc(before.tail, after.head)}
-                yield before.name or after.name, (hub + 1, joined, ahead)
+    def moves(self, hub: int, paths: Pairs, barred: int, last: int) -> Iterator[Move]:
+        self.work += 1 + (len(paths) + len(self.arcs_at[hub])) // 8
+        head_of, tail_of = dict(paths), {head: tail for tail, head in paths}
+        if hub not in head_of and hub not in tail_of and hub < self.last_hub:
+            yield [], (hub + 1, paths, barred >> 1, 0)  # the cycle passes this hub by
+        # The ways into this hub and out of it: an open path, or else the new arcs that are free.
+        ways_in = [(0, tail_of[hub])] if hub in tail_of else []
+        ways_out = [(0, head_of[hub], barred)] if hub in head_of else []
+        for tail, head, name in self.arcs_at[hub]:
+            if head not in tail_of and tail not in head_of:
+                if name > 0 and name != -last:
+                    ways_in.append((name, tail))
+                elif name < 0 or (name == 0 and not barred & 1):
+                    ways_out.append((name, head, barred if name else barred | self.bars[hub]))
+        for name_in, tail in ways_in:
+            others = [path for path in paths if hub not in path]
+            if tail == hub and not others:  # it closes a cycle, which must be the only one
+                yield [name_in], None
+            for name, head, bars in ways_out if tail != hub else ():
+                self.work += 1
+                joined = tuple(sorted([*others, (tail, head)]))
+                yield [name_in, name], (hub + 1, joined, bars >> 1, name)
 
 
-class FacetWalks:
-    """Fact 3, around each cycle from its highest hub, `top`. Invariant: `free` holds no arc that
-    is a rival of one on the walk or shares its head, and every arc of every way to close it."""
+class Walks:
+    """Fact 3, around each cycle from its highest hub, `top`: Read and Tarjan's backtracking, with
+    equal states merged, at O(n) for each. Invariant: the mask `free` holds no arc that would give
+    the walk a hub twice, both arcs of an element or a chord, and all arcs of each way to close it."""
+
+    state_bytes, masks = 250, 1
 
     def __init__(self, block: Block) -> None:
         arcs = sorted(block.arcs, key=lambda arc: max(arc.tail, arc.head))
-        bit = {arc: 1 << number for number, arc in enumerate(arcs)}
-        #: For each hub, the arcs out of it: each with its own bit, and those of its rivals.
-        self.ways_out: defaultdict[int, list[tuple[Arc, int, int]]] = defaultdict(list)
-        self.leaving: Counter[int] = Counter()
-        self.entering: Counter[int] = Counter()
-        for arc in arcs:
-            self.ways_out[arc.tail].append((arc, bit[arc], sum(bit[r] for r in block.rivals[arc])))
-            self.leaving[arc.tail] |= bit[arc]
-            self.entering[arc.head] |= bit[arc]
-        self.tails, self.heads, _ = zip(*arcs, strict=True)
-        self.root = (block.last, block.last, (1 << len(arcs)) - 1)
+        hubs, rivals = range(block.first, block.last + 1), dict.fromkeys(arcs, 0)
+        self.leaving, self.entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
+        self.bit = {arc: 1 << number for number, arc in enumerate(arcs)}
+        for arc, bit in self.bit.items():
+            self.leaving[arc.tail] |= bit
+            self.entering[arc.head] |= bit
+            if arc.name < 0:
+                inner = Arc(arc.head - 1, arc.tail + 1, -arc.name)
+                steps = Arc(arc.tail, arc.tail + 1), Arc(arc.head - 1, arc.head)
+                for one, other in (arc, inner), (inner, arc), steps, steps[::-1]:
+                    rivals[one] |= self.bit[other]
+        #: For each hub, the arcs out of it: each with its bit, and the arcs that it leaves free.
+        self.exits: dict[int, list[tuple[Arc, int, int]]] = {hub: [] for hub in hubs}
+        for arc, bit in self.bit.items():
+            self.exits[arc.tail].append((arc, bit, ~(self.entering[arc.head] | rivals[arc])))
+        self.backwards = self.entering, self.leaving, [arc.tail for arc in arcs]
+        self.forwards = self.leaving, self.entering, [arc.head for arc in arcs]
+        arcs_up_to = {max(arc.tail, arc.head): size for size, arc in enumerate(arcs, 1)}
+        self.roots = (self.root(top, (1 << arcs_up_to[top]) - 1) for top in hubs[::2])
+        self.work = 0
 
-    def moves(self, top: int, hub: int, free: int) -> Iterator[Move]:
-        if hub == top and (lower := free & ~(self.leaving[top] | self.entering[top])):
-            yield 0, (top - 1, top - 1, lower)
-        for (_, head, name), bit, rivals in self.ways_out[hub]:
-            if free & bit:
-                rest = free & ~(self.entering[head] | rivals)
-                yield name, None if head == top else (top, head, self.useful(top, head, rest))
+    def root(self, top: int, free: int) -> State:
+        return -free.bit_count(), top, top, free
 
-    def useful(self, goal: int, hub: int, free: int) -> int:
-        """At a fork, only the free arcs on some way from `hub` to `goal`, so more walks agree."""
-        if (self.leaving[hub] & free).bit_count() > 1:
-            free = reach(goal, free, self.entering, self.leaving, self.tails)
-            free = reach(hub, free, self.leaving, self.entering, self.heads)
-        return free
+    def moves(self, _: int, top: int, hub: int, free: int) -> Iterator[Move]:
+        """Each goes on to the next fork. Only arcs that can be used stay there, so walks agree."""
+        for option in self.options(top, hub, free):
+            onward, names = [option], []
+            while len(onward) == 1:
+                (_, hub, name), rest = onward[0]
+                names.append(name)
+                onward = [] if hub == top else self.options(top, hub, rest)
+            self.work += len(names)
+            if hub == top:
+                yield names, None
+            elif onward:
+                rest = self.reach(hub, self.reach(top, rest, self.backwards), self.forwards)
+                yield names, (-rest.bit_count(), top, hub, rest)
+
+    def options(self, top: int, hub: int, free: int) -> list[tuple[Arc, int]]:
+        """The arcs out of `hub` that reach `top` or have a sequel, with what each leaves free."""
+        return [
+            (arc, rest)
+            for arc, bit, allowed in self.exits[hub]
+            if bit & free and ((rest := free & allowed) & self.leaving[arc.head] or arc.head == top)
+        ]
+
+    def reach(self, hub: int, free: int, direction: Any, wanted: int = 0) -> int:
+        """The free arcs on walks from `hub` in one direction; or all, once they hold the `wanted`."""
+        onward, back, far_end = direction
+        reached, done = onward[hub] & free, back[hub]
+        while pending := reached ^ (reached & done):
+            if wanted and wanted & reached == wanted:
+                break
+            hub = far_end[pending.bit_length() - 1]
+            reached, done = reached | (onward[hub] & free), done | back[hub]
+        self.work += reached.bit_count() // ARCS_PER_WORK
+        return free if pending else reached
 
 
-def reach(hub: int, free: int, out: Counter[int], into: Counter[int], to: Sequence[int]) -> int:
-    """The free arcs on walks from `hub`, in the direction that the three tables give."""
-    reached, done = out[hub] & free, into[hub]
-    while pending := reached & ~done:
-        hub = to[pending.bit_length() - 1]
-        reached, done = reached | (out[hub] & free), done | into[hub]
-    return reached
+class Trails(Walks):
+    """Fact 5, along each flow from its highest hub, at O(n) for a state beside its matching.
 
+    Invariant: each arc of a trail has an owner to itself, its element or a carrier, and any `free`
+    arc could have one too. The named arcs `taken` and the ends of a trail fix its flow and its ways
+    to go on, so only the first trail that has them is followed.
+    """
 
-class InequalityWalks:
-    """Fact 5, along each flow from its lowest hub, `low`. Invariant: each arc on the walk has an
-    owner to itself, its element or a carrier. A walk's ends and the named arcs `taken` fix its flow
-    and its ways to go on, so only the first that has them is followed. Moves must then be kept."""
+    state_bytes, masks = 2_500, 2
 
     def __init__(self, block: Block) -> None:
-        self.carriers, self.graph = block.carriers, FacetWalks(block)
-        self.root = (block.first, block.first, self.graph.root[2], 0)
-        self.moves = cache(lambda *state: list(self.first_moves(*state)))
-        #: For each walk that was met, the arc of each owner, until its moves are made.
-        self.met: dict[tuple[int, int, int], dict[int, Arc]] = {}
+        super().__init__(block)
+        self.able: dict[Arc, set[int]] = {}  # to own it
+        self.arcs_of: defaultdict[int, list[Arc]] = defaultdict(list)
+        for arc in block.arcs:
+            self.able[arc] = {abs(arc.name)} if arc.name else block.carriers[arc.tail]
+            for x in self.able[arc]:
+                self.arcs_of[x].append(arc)
+        self.waiting: dict[State, Trail] = {}
 
-    def first_moves(self, low: int, hub: int, free: int, taken: int) -> Iterator[Move]:
-        owners, self.met[low, hub, taken] = self.met.get((low, hub, taken), {}), {}
-        if not owners and (higher := free & ~(self.graph.leaving[low] | self.graph.entering[low])):
-            yield 0, (low + 1, low + 1, higher, 0)
-        for arc, bit, rivals in self.graph.ways_out[hub]:
-            now_taken, barred = (taken | bit, bit | rivals) if arc.name else (taken, bit)
-            is_new = free & bit and (low, arc.head, now_taken) not in self.met
-            if is_new and (more := self.with_owner(arc, owners)):
-                self.met[low, arc.head, now_taken] = more
-                rest = free if self.with_owner(arc, more) else free & ~barred
-                yield arc.name, (low, arc.head, self.graph.useful(low, arc.head, rest), now_taken)
-                if arc.head == low:
-                    yield arc.name, None
+    def root(self, top: int, free: int) -> State:
+        self.waiting[0, top, top, 0] = free, set(), {}
+        return 0, top, top, 0
 
-    def with_owner(self, arc: Arc, owners: dict[int, Arc]) -> dict[int, Arc] | None:
-        """By an augmenting path. After the `changes` of an entry, only `needy` lacks an owner."""
-        queue, tried = [(arc, dict[int, Arc]())], set[int]()
-        for needy, changes in queue:
-            for x in ({abs(needy.name)} if needy.name else self.carriers[needy.tail]) - tried:
+    def moves(self, length: int, top: int, hub: int, taken: int) -> Iterator[Move]:
+        free, spent, owners = self.waiting.pop((length, top, hub, taken))
+        if length and hub == top:
+            yield [], None
+        if (self.leaving[hub] & free).bit_count() > 1:
+            free = self.reach(top, free, self.backwards, self.leaving[hub] & free)
+        for arc, bit, _ in self.exits[hub]:
+            after = (length + 1, top, arc.head, taken | bit if arc.name else taken)
+            if bit & free and after not in self.waiting:
+                self.waiting[after] = self.settled(free, spent, self.with_owner(arc, spent, owners))
+                yield [arc.name], after
+
+    def with_owner(self, arc: Arc, spent: set[int], owners: dict[int, Arc]) -> dict[int, Arc]:
+        """By an augmenting path. In the `changed` owners of an entry, only `needy` lacks an owner."""
+        stack, tried = [(arc, owners)], set()
+        while True:
+            needy, changed = stack.pop()
+            for x in self.able[needy] - spent - tried:
                 if x not in owners:
-                    return owners | changes | {x: needy}
-                queue.append((owners[x], changes | {x: needy}))
+                    return changed | {x: needy}
+                stack.append((owners[x], changed | {x: needy}))
                 tried.add(x)
-        return None
+
+    def settled(self, free: int, spent: set[int], owners: dict[int, Arc]) -> Trail:
+        """An owner can be spared if one that is idle, or can be spared, could take over its arc."""
+        needed, doubtful = spent.union(owners), set(owners)
+        self.work += 2 + len(owners) // 2
+        while spared := [x for x in doubtful if not self.able[owners[x]] <= needed]:
+            needed.difference_update(spared)
+            doubtful.difference_update(spared)
+        for x in doubtful:
+            del owners[x]
+            for arc in self.arcs_of[x]:
+                if self.able[arc] <= needed:
+                    free &= ~self.bit[arc]
+        return free, needed, owners
 
 
 class Flow(NamedTuple):
@@ -596,106 +662,125 @@ class InequalitySweep:
     carriers. `signed` holds the ends of the elements with an arc that start at this point, and
     `spent` those of earlier ones that have an arc or carry, for each choice of carriers."""
 
+    state_bytes, masks = 1_500, 0
+
     def __init__(self, block: Block) -> None:
         self.block, self.elements = block, list(block.intervals.items())
         self.starts = [a for a, _ in block.intervals.values()]
         # No step leaves the last point, so an end there is as good as none.
         self.ends = [b if 2 * b < block.last else -1 for _, b in block.intervals.values()]
-        self.root = (0, Flow(frozenset(), frozenset()), (), frozenset([()]))
+        self.roots, self.work = [(0, Flow(frozenset(), frozenset()), (), frozenset([()]))], 0
 
     def moves(self, i: int, flow: Flow, signed: Ends, spent: Spent) -> Iterator[Move]:
         (x, (a, b)), carriers = self.elements[i], self.block.carriers
         options = [(0, flow), (x, with_arc(flow, 2 * b, 2 * a, 1))]
         if 2 * a - 1 in dict(flow.excess) and 2 * b < self.block.last:  # a unit waits at the gap
             options.append((-x, with_arc(flow, 2 * a - 1, 2 * b + 1, 1)))
+        self.work += len(options) * (1 + len(spent) + len(flow.excess))
         starting = tuple(self.ends[bisect_left(self.starts, a) : i + 1])
         for name, new in options:
             if name and not all(abs(k) <= len(carriers[h - (k < 0)]) for h, k in new.excess):
                 continue  # each unit out of a hub, or into it, needs an element with an end there
             now_signed = (*signed, self.ends[i]) if name else signed
             if self.starts[i + 1 : i + 2] == [a]:
-                yield name, (i + 1, new, now_signed, spent)
+                yield [name], (i + 1, new, now_signed, spent)
                 continue
             new, (entering, leaving) = beyond(new, a)
             spare = len(carriers[2 * a]) - leaving
             if leaving >= 0 and (ways := spend(a, starting, now_signed, spent, entering, spare)):
                 if new.components == {frozenset()}:  # a component may close only if it is the last
-                    yield name, None
+                    yield [name], None
                 elif frozenset() not in new.components and 2 * a < self.block.last:
-                    yield name, (i + 1, new, (), ways)
+                    yield [name], (i + 1, new, (), ways)
 
 
 class Count:
-    """The rows of a rule in a block, counted as far as is needed to pass `most`."""
+    """The rows of a rule in a block, counted stage by stage until they are more than `most`."""
 
-    def __init__(self, rule: Any, block: Block, most: int) -> None:
-        self.rule, self.most, self.has_enough = rule(block), most, False
-        #: For each state that is done, its number of ways to complete a row.
-        self.ways: dict[State, int] = {None: 1}
-        #: The states on the way, each with those that it leads to, and those not yet looked at.
-        self.stack: list[tuple[State, list[State], Iterator[State]]] = []
-        self.enter(self.rule.root)
+    def __init__(self, method: Any, block: Block, most: int, room: int, remembers: bool) -> None:
+        self.method, self.most, self.room = method, most, room
+        self.rows = self.allowed = 0
+        mask_bytes = method.masks * len(block.arcs) // 7  # CPython keeps 30 bits in four bytes
+        self.state_bytes = method.state_bytes + mask_bytes
+        self.bytes = self.table_bytes = 2 * len(block.arcs) * mask_bytes
+        self.work = self.table_bytes // TABLE_BYTES_PER_WORK
+        #: If it `remembers`, the moves into each state. Else a state is freed once it is done.
+        self.sources: defaultdict[State, list[Move]] = defaultdict(list)
+        self.steps = self.run(block, remembers)
 
-    def enter(self, state: tuple[Any, ...]) -> None:
-        following = [after for _, after in self.rule.moves(*state)]
-        self.stack.append((state, following, iter(following)))
+    def run(self, block: Block, remembers: bool) -> Iterator[bool]:
+        """Invariant: no move leads to a stage that is done, so the lowest has all of its `ways`."""
+        rule, held = self.method(block), 0
+        rule.work = self.work
+        for root in rule.roots:
+            waiting, stages = {root[0]: {root: 1}}, [root[0]]
+            while stages:
+                stage = waiting.pop(heappop(stages))
+                for state, ways in stage.items():
+                    for names, after in rule.moves(*state):
+                        if remembers:
+                            self.sources[after].append((names, state))
+                            held += 1
+                        if after is None:
+                            self.rows += ways
+                            continue
+                        if after[0] not in waiting:
+                            heappush(stages, after[0])
+                        later = waiting.setdefault(after[0], {})
+                        held += after not in later
+                        later[after] = later.get(after, 0) + ways
+                    self.work, self.bytes = rule.work, self.table_bytes + held * self.state_bytes
+                    yield self.rows > self.most
+                held -= len(stage)
+            held += 1
 
-    def is_done_within(self, states: int) -> bool:
-        while self.stack and len(self.ways) <= states:
-            state, following, unseen = self.stack[-1]
-            new = next((after for after in unseen if after not in self.ways), None)
-            if new and not self.has_enough:
-                self.enter(new)
-            else:
-                self.ways[state] = sum([self.ways.get(after, 0) for after in following])
-                self.has_enough = self.ways[state] > self.most  # and so for all on the stack
-                self.stack.pop()
-        return not self.stack
+    def ends_in_a_turn(self, length: int) -> bool:
+        self.allowed += length
+        while self.work <= self.allowed and self.bytes <= self.room:
+            if next(self.steps, True):
+                return True
+        return False
 
-    def rows(self) -> Iterator[list[int]]:
+    def remembered(self) -> Iterator[list[int]]:
         """Lazily, the names of the arcs of each row that was counted."""
-        stack: list[tuple[State, list[int]]] = [(self.rule.root, [])]
+        stack: list[Move] = [([], None)]
         while stack:
-            state, names = stack.pop()
-            if state is None:
+            names, state = stack.pop()
+            if state not in self.sources:
                 yield names
-            elif self.ways.get(state):
-                stack += [(after, [*names, name]) for name, after in self.rule.moves(*state)]
+            stack += [(earlier + names, source) for earlier, source in self.sources.get(state, ())]
 
 
-def count_rows(block: Block, full_scope: bool, listed: int, max_memory: int) -> Count:
-    """By the first rule to finish. In full scope, a sweep that is slow to end goes on last."""
-    hubs = block.last - block.first
-    is_wide = hubs * hubs < 20 * sum(b - a for a, b in block.intervals.values())
-    facet_rules: list[Any] = [FacetWalks, FacetSweep] if is_wide else [FacetSweep, FacetWalks]
-    rules = [InequalitySweep, InequalityWalks] if full_scope else facet_rules
-    first_turn = FEW_STATES + 5 * listed if full_scope else STATES_PER_HUB * (hubs + 100)
-    counts: dict[Any, Count] = {}
-    budget, most = 0, STATES_PER_MEGABYTE * max_memory + STATES_PER_ROW * listed
-    while budget < most:
-        budget = min(most, 4 * budget + first_turn)
-        for rule in rules:
-            counts[rule] = counts.get(rule) or Count(rule, block, listed)
-            if counts[rule].is_done_within(most if rule is InequalityWalks else budget):
-                return counts[rule]
+def count_rows(block: Block, header: Header, most: int, room: int, remembers: bool) -> Count:
+    """By the first of two rules to finish. Both are sound, so a false hint can only cost time."""
+    methods = (InequalitySweep, Trails) if header.scope == "full" else (FacetSweep, Walks)
+    sweep, walks = counts = [Count(method, block, most, room, remembers) for method in methods]
+    while counts := [each for each in counts if each.bytes <= room]:
+        if header.walked is None:
+            first = walks if walks.rows * sweep.work > sweep.rows * walks.work else sweep
+            share = SHARE_IF_AHEAD
+        else:
+            first, share = walks if block.first // 2 in header.walked else sweep, SHARE_IF_HINTED
+        for each in sorted(counts, key=lambda each: each is not first):
+            if each.ends_in_a_turn(TURN * share if each is first else TURN):
+                return each
     raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
 
 
-def check_none_is_missing(
-    rows: Rows, intervals: Intervals, full_scope: bool, max_memory: int
-) -> None:
-    """Point 5. The rows are distinct and true, so it is enough that there are as many."""
-    listed, a, b = len(rows.keys), rows.graph.a, rows.graph.b
-    counts = [count_rows(block, full_scope, listed, max_memory) for block in blocks(intervals)]
-    if sum(found.ways[found.rule.root] for found in counts) == listed:
-        return
-    for names in (names for found in counts for names in found.rows()):
-        left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
-        gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
-        if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
-            kind = "cycle inequality" if full_scope else "facet"
-            raise CheckError(REFUTED, f"the {kind} {missing} is missing")
-    raise CheckError(LIMIT, "the checker's own count is too low, which is a fault in it")
+def check_none_is_missing(rows: Rows, header: Header, max_memory: int) -> None:
+    """Point 5. The rows are distinct and true, so it is enough that each block has as many."""
+    a, b, room = rows.graph.a, rows.graph.b, BYTES_PER_MEGABYTE * max_memory
+    for block in blocks(header.intervals):
+        listed = sum(rows.begun_by[x] for x in block.intervals)
+        if count_rows(block, header, listed, room, remembers=False).rows == listed:
+            continue
+        for names in count_rows(block, header, listed, room, remembers=True).remembered():
+            left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
+            gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
+            if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
+                kind = "cycle inequality" if header.scope == "full" else "facet"
+                raise CheckError(REFUTED, f"the {kind} {missing} is missing")
+        raise CheckError(LIMIT, "the checker's own count is wrong, which is a fault in it")
 
 
 # ---- The whole check ----
@@ -724,7 +809,7 @@ def check(
             rows.add(kind, record)
         stated_counts = read_end(record, stream)
         if header.scope != "sample":
-            check_none_is_missing(rows, header.intervals, header.scope == "full", max_memory)
+            check_none_is_missing(rows, header, max_memory)
         kept, dropped = rows.counts.values()
         if stated_counts != (kept, dropped):
             raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
