@@ -74,7 +74,11 @@ def _build(graph: HubGraph, choice: Choice, limits: Limits, seed: int) -> Plan:
         sample = sample_rows(graph, seed, limits)
         return replace(chosen, rows=sample, row_count=len(sample))
     listing = weak_list(order, found.diagram, limits)
-    rows = full_rows(graph, listing, limits) if choice.inequalities else facet_rows(graph, listing)
+    if choice.inequalities:
+        facets = set(weak_list(order, choice.facets.diagram, limits) if choice.facets else ())
+        rows = full_rows(graph, listing, limits, facets)
+    else:
+        rows = facet_rows(graph, listing)
     return replace(chosen, rows=rows, walked=found.walked, row_count=len(listing))
 
 

@@ -28,7 +28,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from heapq import heappop, heappush
-from itertools import combinations, count
+from itertools import accumulate, combinations, count
 from typing import Any, NamedTuple
 
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
@@ -45,6 +45,7 @@ BYTES_PER_MEGABYTE = 400_000
 TURN, ARCS_PER_WORK, TABLE_BYTES_PER_WORK = 1_000, 12, 200
 #: The hinted rule gets longer turns; with no hint, the one that has found more rows for its work.
 SHARE_IF_HINTED, SHARE_IF_AHEAD = 20, 4
+NEAR_ARCS = 24  # following more of them, left of a walk, merges hardly any more states
 REMEMBERED = 10_000  # results of one function, in a few MB
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
@@ -513,6 +514,8 @@ class Walks:
             self.exits[arc.tail].append((arc, bit, ~(self.entering[arc.head] | rivals[arc])))
         self.backwards = self.entering, self.leaving, [arc.tail for arc in arcs]
         self.forwards = self.leaving, self.entering, [arc.head for arc in arcs]
+        neighbours = (self.entering[arc.tail] | self.leaving[arc.head] for arc in arcs)
+        self.beside = [0, *accumulate(neighbours, int.__or__)]  # for each k, those of the first k
         arcs_up_to = {max(arc.tail, arc.head): size for size, arc in enumerate(arcs, 1)}
         self.roots = (self.root(top, (1 << arcs_up_to[top]) - 1) for top in hubs[::2])
         self.work = 0
@@ -544,15 +547,19 @@ class Walks:
         ]
 
     def reach(self, hub: int, free: int, direction: Any, wanted: int = 0) -> int:
-        """The free arcs on walks from `hub` in one direction; or all, once they hold the `wanted`."""
-        onward, back, far_end = direction
+        """At least the free arcs on walks from `hub`; all, as soon as those hold the `wanted`."""
+        onward, back, ends = direction
+        far = max(0, (free ^ (free + 1)).bit_length() - NEAR_ARCS)  # these are followed as one
         reached, done = onward[hub] & free, back[hub]
-        while pending := reached ^ (reached & done):
-            if wanted and wanted & reached == wanted:
-                break
-            hub = far_end[pending.bit_length() - 1]
-            reached, done = reached | (onward[hub] & free), done | back[hub]
-        self.work += reached.bit_count() // ARCS_PER_WORK
+        while (pending := reached ^ (reached & done)) and (
+            not wanted or wanted & reached != wanted
+        ):
+            if pending >> far:
+                hub = ends[pending.bit_length() - 1]
+                reached, done = reached | (onward[hub] & free), done | back[hub]
+            else:
+                reached, done = reached | (self.beside[far] & free), done | ((1 << far) - 1)
+        self.work += (reached >> far).bit_count() // ARCS_PER_WORK
         return free if pending else reached
 
 
@@ -702,7 +709,7 @@ class Count:
         self.rows = self.allowed = 0
         mask_bytes = method.masks * len(block.arcs) // 7  # CPython keeps 30 bits in four bytes
         self.state_bytes = method.state_bytes + mask_bytes
-        self.bytes = self.table_bytes = 2 * len(block.arcs) * mask_bytes
+        self.bytes = self.table_bytes = 3 * len(block.arcs) * mask_bytes
         self.work = self.table_bytes // TABLE_BYTES_PER_WORK
         #: If it `remembers`, the moves into each state. Else a state is freed once it is done.
         self.sources: defaultdict[State, list[Move]] = defaultdict(list)

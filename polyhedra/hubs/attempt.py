@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import count, takewhile
+from itertools import chain, count, takewhile
 from typing import Any, NamedTuple, Protocol
 
 from polyhedra.diagrams.diagram import Diagram, Nodes
@@ -17,7 +17,7 @@ GROWTH, GROWING_POINTS = Fraction(3, 2), 10
 #: Filling in this much of a rule's tables is a unit of work.
 TABLE_BYTES_PER_WORK = 200
 #: Each beam is so many times as wide as the last, so that all before it add a third to its cost.
-WIDENING, FIRST_BEAM = 4, 32
+WIDENING, FIRST_BEAM = 4, 16
 
 
 class LineRule(Rule[Any], Protocol):
@@ -54,6 +54,7 @@ class Attempt:
         self.rule, self._block = rule, block
         #: The bytes that it holds, and those of all states that it has met.
         self.bytes = self._met = self._tables = rule.table_bytes(block)
+        #: Its `rows` leave out those of `rest`.
         self.work, self.rows = self._tables // TABLE_BYTES_PER_WORK, 0
         #: `work` and `_met`, as they were when it passed each point.
         self._passed: list[tuple[int, int]] = []
@@ -66,8 +67,8 @@ class Attempt:
         search = Search(rule, rest.nodes, rest.root)
         for root in rule.roots:
             for state in search.explore(root):
-                yield Pause(rule, search, search.rows, rule.point(state))
-        yield Pause(rule, search, search.rows, None)
+                yield Pause(rule, search, search.rows - rest.count, rule.point(state))
+        yield Pause(rule, search, search.rows - rest.count, None)
 
     def take_turn(self) -> int:
         """Returns the work done. After the last turn it has its `diagram`."""
@@ -91,6 +92,10 @@ class Attempt:
         """Or all its work so far, if it has yet to pass that point of the block."""
         return self._passed[point][0] if point < self.points else self.work
 
+    def finds_more_than(self, other: "Attempt") -> bool:
+        """For its work."""
+        return self.rows * other.work >= other.rows * self.work
+
     def forecast(self, is_sweep: bool) -> int:
         """The bytes of all states that it has met, and will meet at the wide points just ahead."""
         if self.work < WORK_FOR_A_FORECAST or self.points < 3:
@@ -109,15 +114,18 @@ class Attempt:
 
 
 class Scout(Attempt):
-    """A sweep in ever wider beams. It never ends, but soon shows that there are many rows."""
+    """A sweep in ever wider beams, over as many of the block's last points as the beam is wide.
+
+    It never ends, but soon shows that there are many rows.
+    """
 
     @staticmethod
     def _run(method: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
         rule: Any = method(graph, block)
         for widenings in count():
-            search = Search(
-                rule, Nodes(), beam=Beam(FIRST_BEAM * WIDENING**widenings, rule.openness)
-            )
-            for _ in search.explore(*rule.roots):
-                yield Pause(rule, search, rest.count + search.rows, block.first)
-            yield Pause(rule, search, rest.count + search.rows, block.first)
+            beam, (root,) = Beam(FIRST_BEAM * WIDENING**widenings, rule.openness), rule.roots
+            while rule.point(root) < block.last - beam.width:
+                (_, root), *_ = rule.moves(root)  # the move that takes no arc
+            search = Search(rule, Nodes(), beam=beam)
+            for _ in chain(search.explore(root), [root]):
+                yield Pause(rule, search, search.rows, block.first)

@@ -133,19 +133,20 @@ class InequalitySweep:
     def _is_in_reach(self, index: int, excess: Excess) -> bool:
         """Whether later elements could bring each of the next steps within its capacity."""
         units, horizon = 0, excess[0][0] + self._look_ahead
-        self.work += min(excess[-1][0] - excess[0][0], self._look_ahead) // 8
         for (hub, change), (next_hub, _) in pairwise(excess):
             units += change
-            for step in range(hub, min(next_hub, horizon)):
+            steps = range(hub, min(next_hub, horizon))
+            for step in steps:
                 if not 0 <= units <= self._capacity[step] and units not in self._room(index, step):
                     return False
+            self.work += 1 + len(steps) // 64
         return True
 
     def _room_on(self, index: int, step: int) -> range:
         """The flows on a step that the elements after `index` could still put right."""
         arcs, inner, outer = self._graph.arcs, 0, 0
         later = self._elements[index + 1 : bisect_right(self._starts, (step + 1) // 2)]
-        self.work += 1 + len(later) // 8
+        self.work += 1 + len(later) // 32
         for x in later:
             tail, head = arcs[x]
             inner += head <= step < tail

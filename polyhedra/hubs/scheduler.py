@@ -21,7 +21,10 @@ from polyhedra.hubs.walks import Walks
 from polyhedra.limits import Limits, most_bytes
 
 #: The leader works so many times as much as the other rule, and as the scout.
-SHARE, SCOUT_SHARE = 5, 10
+SHARE, SCOUT_SHARE = 5, 25
+#: The scout leads for the first of these amounts of work, and up to the second if it does well.
+#: In that half second it shows most long systems to be long.
+SCOUTS_TRIAL, SCOUTS_LEAD = 15_000, 200_000
 
 
 class Kind(NamedTuple):
@@ -39,7 +42,7 @@ class Kind(NamedTuple):
 #: head start, of about half a second, most winners follow from the shape of the block alone.
 FACETS = Kind("facets", FacetSweep, Walks, 150_000, 750)
 #: This one is just enough for a small block to end before anything else is set up.
-INEQUALITIES = Kind("cycle inequalities", InequalitySweep, Trails, 10_000, 0)
+INEQUALITIES = Kind("cycle inequalities", InequalitySweep, Trails, 25_000, 0)
 
 
 class Found(NamedTuple):
@@ -90,7 +93,7 @@ class Scheduler:
         while rivals:
             room = most_bytes(self._limits) - rest.nodes.bytes
             is_long = self.rows > self._most_listed
-            if scout and (is_long or scout.bytes > room // SCOUT_SHARE):
+            if scout and (is_long or SHARE * scout.bytes > room):
                 scout = None
             attempt = rivals[0] if self.work < head_start else _due(rivals, scout)
             if sum(rival.bytes for rival in (*rivals, scout) if rival) > room:
@@ -108,7 +111,7 @@ class Scheduler:
                     first = (block.first,) if attempt.rule is kind.walks else ()
                     self.found = Found(attempt.diagram, first + walked)
                     return
-                self.rows = max(self.rows, attempt.rows)
+                self.rows = max(self.rows, rest.count + attempt.rows)
                 yield
         raise GaveUp(
             f"{self.finding} and is too wide, with {max(block.widths.values()):,} intervals "
@@ -119,9 +122,16 @@ class Scheduler:
 
 
 def _due(rivals: list[Attempt], scout: Attempt | None) -> Attempt:
-    """The leader is the rule that needed less work for the stretch that both have reached."""
+    """The leader is the rule that needed less work for the stretch that both have reached.
+
+    Early on it is the scout, so long as that finds the most rows for its work.
+    """
     point = min(rival.points for rival in rivals)
     leader = min(rivals, key=lambda rival: rival.work_to_pass(point))
-    if scout and SCOUT_SHARE * scout.work < leader.work:
+    if scout and scout.work < SCOUTS_TRIAL:
+        return scout
+    if scout and scout.work < SCOUTS_LEAD and all(map(scout.finds_more_than, rivals)):
+        leader, rivals = scout, [scout, *rivals]
+    elif scout and SCOUT_SHARE * scout.work < leader.work:
         return scout
     return min(rivals, key=lambda rival: rival.work * (1 if rival is leader else SHARE))

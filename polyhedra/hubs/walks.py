@@ -5,6 +5,8 @@ and Tarjan's backtracking over cycles (Networks 5, 1975) with equal states merge
 docs/mathematics.md.
 """
 
+from itertools import accumulate
+from operator import or_
 from typing import NamedTuple
 
 from polyhedra.diagrams.search import Move
@@ -14,6 +16,8 @@ from polyhedra.hubs.graph import Block, HubGraph
 MASK_BITS_PER_BYTE = 7
 #: A search for the ways back passes this many arcs in the time that the sweep takes for a state.
 ARCS_PER_WORK = 12
+#: Following more arcs than these, left of a walk, merges hardly any more states.
+NEAR_ARCS = 24
 
 
 class Arc(NamedTuple):
@@ -30,6 +34,15 @@ class Exit(NamedTuple):
     head: int
     name: tuple[int, ...]
     compatible: int  # the arcs that it does not conflict with
+    sequels: int  # those of them that leave its head
+
+
+class Direction(NamedTuple):
+    """For each hub, the arcs that go on from it and that lead to it; and where each arc leads."""
+
+    onward: dict[int, int]
+    arriving: dict[int, int]
+    ends: list[int]
 
 
 class Walk(NamedTuple):
@@ -53,7 +66,7 @@ class Walks:
     @staticmethod
     def table_bytes(block: Block) -> int:
         arcs = 2 * (len(block.intervals) + block.last - block.first)
-        return arcs * (400 + 2 * arcs // MASK_BITS_PER_BYTE)
+        return arcs * (400 + 3 * arcs // MASK_BITS_PER_BYTE)
 
     def __init__(self, graph: HubGraph, block: Block) -> None:
         hubs = range(2 * block.first, 2 * block.last + 1)
@@ -66,13 +79,13 @@ class Walks:
                 pairs += [(arcs[-2], arcs[-1]), (steps[2 * a - 1], steps[2 * b])]
         # By higher hub, so that the arcs up to any hub are the low bits of a mask.
         numbered = sorted(arcs, key=lambda arc: max(arc.tail, arc.head))
-        self._tails, self._heads = [arc.tail for arc in numbered], [arc.head for arc in numbered]
         arcs_up_to = {max(arc.tail, arc.head): i for i, arc in enumerate(numbered, 1)}
         bit = {arc: 1 << number for number, arc in enumerate(numbered)}
-        self._leaving, self._entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
+        every = (1 << len(arcs)) - 1
+        leaving, entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
         for arc in arcs:
-            self._leaving[arc.tail] |= bit[arc]
-            self._entering[arc.head] |= bit[arc]
+            leaving[arc.tail] |= bit[arc]
+            entering[arc.head] |= bit[arc]
         rivals = dict.fromkeys(arcs, 0)
         for one, other in pairs:
             rivals[one] |= bit[other]
@@ -80,8 +93,16 @@ class Walks:
         #: For each hub, its step and then its other arcs by falling element.
         self._exits: dict[int, list[Exit]] = {hub: [] for hub in hubs}
         for arc in arcs:
-            conflicts = self._leaving[arc.tail] | self._entering[arc.head] | rivals[arc]
-            self._exits[arc.tail].append(Exit(bit[arc], arc.head, arc.name, ~conflicts))
+            conflicts = leaving[arc.tail] | entering[arc.head] | rivals[arc]
+            sequels = leaving[arc.head] & ~conflicts
+            self._exits[arc.tail].append(
+                Exit(bit[arc], arc.head, arc.name, every ^ conflicts, sequels)
+            )
+        self._forwards = Direction(leaving, entering, [arc.head for arc in numbered])
+        self._backwards = Direction(entering, leaving, [arc.tail for arc in numbered])
+        #: For each k, the arcs that can come just before or after one of the first k.
+        neighbours = (entering[arc.tail] | leaving[arc.head] for arc in numbered)
+        self._beside = list(accumulate(neighbours, or_, initial=0))
         self.state_bytes = 200 + len(arcs) // MASK_BITS_PER_BYTE
         tops = ((top, arcs_up_to[top]) for top in hubs[::2])
         self.roots = (Walk(-count, top, top, (1 << count) - 1) for top, count in tops)
@@ -100,7 +121,7 @@ class Walks:
         options = [first]
         names: list[int] = []
         while len(options) == 1:
-            _, hub, name, compatible = options[0]
+            _, hub, name, compatible, _ = options[0]
             names += name
             self.work += 1
             if hub == top:
@@ -110,9 +131,7 @@ class Walks:
         if not options:
             return None
         # With only the arcs on some way from `hub` to `top` left, more walks share their state.
-        returning = _reach(top, free, self._entering, self._leaving, self._tails)
-        live = _reach(hub, returning, self._leaving, self._entering, self._heads)
-        self.work += (returning.bit_count() + live.bit_count()) // ARCS_PER_WORK
+        live = self._reach(hub, self._reach(top, free, self._backwards), self._forwards)
         return (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
 
     def _options(self, hub: int, top: int, free: int) -> list[Exit]:
@@ -120,19 +139,26 @@ class Walks:
         return [
             arc
             for arc in self._exits[hub]
-            if arc.bit & free
-            and (arc.head == top or self._leaving[arc.head] & free & arc.compatible)
+            if arc.bit & free and (arc.sequels & free or arc.head == top)
         ]
 
+    def _reach(self, hub: int, free: int, direction: Direction) -> int:
+        """The free arcs on walks from `hub`, in one direction, and perhaps some more.
 
-def _reach(
-    hub: int, free: int, onward: dict[int, int], arriving: dict[int, int], far_end: list[int]
-) -> int:
-    """The free arcs on walks from `hub`, in the direction that the three tables give."""
-    reached = onward[hub] & free
-    done = arriving[hub]
-    while pending := reached ^ (reached & done):
-        hub = far_end[pending.bit_length() - 1]
-        done |= arriving[hub]
-        reached |= onward[hub] & free
-    return reached
+        Arcs far left of all that is missing from `free` are not followed one by one. If one of
+        them is reached, so is every arc beside any of them.
+        """
+        onward, arriving, ends = direction
+        far = max(0, (free ^ (free + 1)).bit_length() - NEAR_ARCS)
+        reached, done = onward[hub] & free, arriving[hub]
+        while pending := reached ^ (reached & done):
+            number = pending.bit_length() - 1
+            if number < far:
+                reached |= self._beside[far] & free
+                done |= (1 << far) - 1
+            else:
+                hub = ends[number]
+                reached |= onward[hub] & free
+                done |= arriving[hub]
+        self.work += (reached >> far).bit_count() // ARCS_PER_WORK
+        return reached
