@@ -23,10 +23,15 @@ from polyhedra.limits import (
     limit_rows,
 )
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.parts.draws import drawn_facets
+from polyhedra.parts.sequence import in_diagram_sequence
 from polyhedra.parts.short_facets import short_advice, short_facets
+from polyhedra.twister import Twister
 
 #: Short facets wait this much work, about a second's, for the size of the whole system.
-WORK_FOR_THE_TOTAL = 500_000
+WORK_FOR_THE_TOTAL = 200_000
+#: More rows or memory than this take several seconds. The whole diagram may then be the quicker.
+FEW_SHORT_ROWS, FEW_MEGABYTES = 300_000, 150
 
 
 class _Facets(tuple[Inequality, ...]):
@@ -79,12 +84,16 @@ class FacetDiagram:
     def involving(self, element: str | int) -> "FacetDiagram":
         """The rows in which this element appears. A str is a name, and an int a position."""
         x = as_element(element, self.order.labels)
+        if x in self._involved:
+            return self
         diagram = filters.involving(self._diagram, x, self._limits)
         return replace(self, _diagram=diagram, _involved=self._involved | {x})
 
     def max_terms(self, terms: int) -> "FacetDiagram":
         """The rows with at most this many lengths, on both sides together."""
-        terms = min(as_whole(terms, "terms", 0), self._most_terms)
+        terms = as_whole(terms, "terms", 0)
+        if terms >= self._most_terms:
+            return self
         diagram = filters.at_most(self._diagram, terms, self._limits)
         return replace(self, _diagram=diagram, _most_terms=terms)
 
@@ -156,17 +165,24 @@ def _with_short_rows(
     scheduler = Scheduler(graph, FACETS, limits)
     if found := briefly(scheduler, WORK_FOR_THE_TOTAL):
         return _whole(graph, found.diagram, limits)
-    try:
-        short = short_facets(graph, terms, next(iter(element), None), limits)
-    except LimitError as error:
-        try:
-            return _whole(graph, find_facets(graph, limits).diagram, limits)
-        except GaveUp:
-            raise error from None
-    if short.count >= scheduler.rows:  # they may be all, so they cannot be called a part yet
-        with suppress(GaveUp):
-            return _whole(graph, find_facets(graph, limits).diagram, limits)
-    return FacetDiagram(graph.order, None, short, limits, frozenset(element), terms)
+    at_least = scheduler.rows
+    del scheduler  # its memory is the next search's
+
+    def short_rows(within: Limits) -> FacetDiagram:
+        short = short_facets(graph, terms, next(iter(element), None), within)
+        most_terms = min(terms, len(graph.order))
+        return FacetDiagram(graph.order, None, short, limits, frozenset(element), most_terms)
+
+    few = Limits(rows=min(limits.rows, FEW_SHORT_ROWS), memory=min(limits.memory, FEW_MEGABYTES))
+    part = None
+    with suppress(LimitError):
+        part = short_rows(few)
+        # They are called a part of the system only once another facet is known to exist.
+        if part.count < at_least or any(row not in part for row in drawn_facets(graph)):
+            return part
+    with suppress(GaveUp):
+        return _whole(graph, find_facets(graph, limits).diagram, limits)
+    return short_rows(limits) if part is None else part
 
 
 def _all_facets(graph: HubGraph, limits: Limits, purpose: Purpose) -> Diagram:
@@ -182,7 +198,11 @@ def packed_sample(system: FacetDiagram, size: int, seed: int) -> PackedInequalit
     size, limits = min(size, system.count), system._limits
     limit_rows(size, f"the sample would have {grouped(size)} rows", limits)
     limit_memory(size * (200 + len(system.order) // 3), "the sample", limits)
-    return weak_list_of(system.order, system._diagram.sample(size, seed))
+    if system.total is not None:
+        return weak_list_of(system.order, system._diagram.sample(size, seed))
+    limit_memory(system.count * (300 + 100 * system._most_terms), "the sample", limits)
+    rows = in_diagram_sequence(HubGraph(system.order), system._diagram)
+    return weak_list_of(system.order, (rows[i] for i in Twister(seed).subset(size, len(rows))))
 
 
 def packed_rows(system: FacetDiagram) -> PackedInequalities:

@@ -63,8 +63,9 @@ def most_bytes(limits: Limits) -> int:
     return whole_limit(limits.memory * 1_000_000)
 
 
-def limit_memory(estimated_bytes: int, work: str, limits: Limits) -> None:
+def limit_memory(estimated_bytes: int, work: str, limits: Limits, other_ways: str = "") -> None:
     if estimated_bytes > most_bytes(limits):
         raise LimitError(
-            f"{work} would need more than {limits.memory:,} MB; raise the limit with --max-memory"
+            f"{work} would need more than {limits.memory:,} MB; "
+            f"raise the limit with --max-memory{other_ways}"
         )

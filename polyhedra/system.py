@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from polyhedra.arguments import check_choice, check_type
+from polyhedra.arguments import as_whole, check_choice, check_type
 from polyhedra.choices import Method, Scope
 
 # A pickle names the module of each class and function in it, and these three were released here.
@@ -49,12 +49,14 @@ def schrijver_system(
     *,
     method: Method = "auto",
     scope: Scope = "auto",
+    seed: int = 0,
     limits: Limits = DEFAULT_LIMITS,
 ) -> SchrijverSystem:
     """The rows that `schrijver verify` certifies, each with its cycle and, if dropped, its sum.
 
     The size of the answer can be exponential in that of the order; see `Limits`, and
-    `facet_diagram` for a system too long to list.
+    `facet_diagram` for a system too long to list. Scope "sample" gives about 200 rows and the
+    facets of their sums, at any width, and `seed` chooses them.
 
     >>> from polyhedra import from_ascents
     >>> system = schrijver_system(from_ascents([0, 1, 2, 2, 0, 2, 2, 3]))
@@ -66,7 +68,7 @@ def schrijver_system(
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
     check_choice(scope, "scope", ("auto", "full", "facets", "sample"))
-    chosen = plan(order, method, scope, limits, listed=True)
+    chosen = plan(order, method, scope, limits, as_whole(seed, "seed", 0), listed=True)
     kept: list[Row] = []
     dropped: list[Row] = []
     used = 0

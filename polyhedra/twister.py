@@ -44,6 +44,14 @@ class Twister:
             if value < bound:
                 return value
 
+    def subset(self, size: int, bound: int) -> list[int]:
+        """Uniformly, `size` of those numbers, or all if there are fewer, by Floyd's method."""
+        chosen: set[int] = set()
+        for top in range(max(bound - size, 0), bound):
+            number = self.below(top + 1)
+            chosen.add(top if number in chosen else number)
+        return sorted(chosen)
+
 
 def _folded(word: int) -> int:
     return word ^ (word >> 30)

@@ -80,7 +80,8 @@ class Verification:
 
     def _repr_html_(self) -> str:
         counts = f"{grouped(self.kept)} rows kept, {self.dropped:,} dropped"
-        caption = f"{self.verdict.upper()}: {counts}. Certificate: {self.path}"
+        part = "only a sample, with " if self.scope == "sample" else ""
+        caption = f"{self.verdict.upper()}: {part}{counts}. Certificate: {self.path}"
         rows = ((check.status, check.name, check.detail) for check in self.checks)
         return html_table(caption, ("status", "check", "detail"), rows)
 

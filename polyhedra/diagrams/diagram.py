@@ -112,13 +112,7 @@ class Diagram:
 
     def sample(self, size: int, seed: int) -> Iterator[Arcs]:
         """`size` distinct rows, or all if there are fewer. Every such set is equally likely."""
-        # Floyd's method, which takes one draw for each row.
-        random = Twister(seed)
-        indices: set[int] = set()
-        for top in range(max(self.count - size, 0), self.count):
-            index = random.below(top + 1)
-            indices.add(top if index in indices else index)
-        return map(self.row, sorted(indices))
+        return map(self.row, Twister(seed).subset(size, self.count))
 
     def sums(self, empty: int, term: Callable[[int], int]) -> list[int]:
         """For each row, `empty` plus the terms of its arcs in turn. The rows' order is fixed.

@@ -5,12 +5,14 @@ it passes over. docs/mathematics.md shows that its inequality is judged in polyn
 """
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import full_rows
 from polyhedra.hubs.scheduler import INEQUALITIES, Scheduler
 from polyhedra.hubs.searches import briefly
-from polyhedra.inequality import Inequality, Row, list_position
+from polyhedra.hubs.splitting import split
+from polyhedra.inequality import Inequality, Row, list_position, signed_elements
 from polyhedra.keygraph.graph import weight
 from polyhedra.limits import Limits, limit_rows
 from polyhedra.orders.interval_order import IntervalOrder
@@ -80,6 +82,14 @@ def draw_inequalities(graph: HubGraph, seed: int, limits: Limits) -> list[Inequa
     if found := briefly(Scheduler(graph, INEQUALITIES, limits), WORK_FOR_THE_REST):
         drawn |= dict.fromkeys(map(graph.inequality, found.diagram.sample(DRAWS, seed)))
     return list(drawn)[:DRAWS]
+
+
+def drawn_facets(graph: HubGraph) -> Iterator[Inequality]:
+    """Lazily, and with repeats, the facets into which `DRAWS` walks split."""
+    walker = _Walker(graph.order, Twister(0))
+    for cycle in filter(None, (walker.cycle() for _ in range(DRAWS))):
+        signs = dict(signed_elements(weight(graph.order, cycle)))
+        yield from (facet for _, facet in split(graph, signs))
 
 
 def sample_rows(graph: HubGraph, seed: int, limits: Limits) -> list[Row]:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from polyhedra.diagrams.diagram import Arcs, Diagram, Nodes
 from polyhedra.diagrams.search import Move, Search
+from polyhedra.display.markup import counted
 from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.walks import MASK_BITS_PER_BYTE
@@ -19,6 +20,7 @@ from polyhedra.limits import Limits, limit_memory, limit_rows
 
 #: Advice is tried before it is given, on as many rows as are found in under a second.
 ADVISED_TERMS, ADVISED_ROWS = 3, 20_000
+FEWER = ", or lower --max-terms"
 
 
 class Walk(NamedTuple):
@@ -114,12 +116,11 @@ class ShortWalks:
 def short_facets(graph: HubGraph, most_terms: int, element: int | None, limits: Limits) -> Diagram:
     """With `element`, only those in which it appears. They are found one by one, as in a list."""
     rule = ShortWalks(graph, most_terms)
-    search = Search(rule, Nodes())
+    search, which = Search(rule, Nodes()), f"facets with at most {counted(most_terms, 'term')}"
     for root in rule.roots(element):
         for _ in search.explore(root):
-            limit_memory(search.bytes + search.nodes.bytes, "finding the short facets", limits)
-            finding = f"at least {search.rows:,} facets have at most {most_terms} terms"
-            limit_rows(search.rows, finding, limits, ", or lower --max-terms")
+            limit_memory(search.bytes + search.nodes.bytes, f"finding the {which}", limits, FEWER)
+            limit_rows(search.rows, f"there are at least {search.rows:,} {which}", limits, FEWER)
     return Diagram(search.nodes, search.root)
 
 
@@ -129,5 +130,5 @@ def short_advice(graph: HubGraph, limits: Limits) -> str | None:
     for terms in range(ADVISED_TERMS, 0, -1):
         with suppress(LimitError):
             if (count := short_facets(graph, terms, None, brief).count) <= brief.rows:
-                return f"facets --max-terms {terms} lists the {count:,} shortest facets"
+                return f"facets --max-terms {terms} lists the {counted(count, 'shortest facet')}"
     return None

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from polyhedra.display.markup import digits, grouped
 from verify.checker import Checked
 from verify.count_checker import CountChecked
 from verify.writers.coq import THEOREM, Written, coq_list, definitions, list_definition
@@ -49,12 +50,13 @@ Theorem size : canonical P /\\
 Proof. apply (proj1 (Size.check_size_iff P rows)). vm_cast_no_check (eq_refl true). Qed.
 Print Assumptions size.
 """
+    rows, size = f"Definition rows := {digits(checked.kept)}%N.\n", grouped(checked.kept)
     return Claim(
         "the number of rows",
-        "".join(_order(checked.intervals, "Size")) + f"Definition rows := {checked.kept}%N.\n",
+        "".join([*_order(checked.intervals, "Size"), rows]),
         theorem,
         "Size.check_size P rows",
-        f"these are not canonical intervals whose Schrijver system has {checked.kept:,} rows",
+        f"these are not canonical intervals whose Schrijver system has {size} rows",
         megabytes,
     )
 

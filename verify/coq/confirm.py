@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import islice, tee
 from typing import NamedTuple
 
+from polyhedra.display.markup import grouped
 from polyhedra.errors import LimitError
 from polyhedra.limits import Limits
 from polyhedra.orders.interval_order import IntervalOrder
@@ -20,6 +21,10 @@ from verify.runtime.progress import Progress
 
 #: What Coq needs for itself. Its sweep may use --max-memory beyond this.
 COQ_MEGABYTES = 1_000
+ONLY_A_SAMPLE = (
+    "its rows hold, but they are only a sample, and Coq confirms only a whole system; "
+    "--partial in place of --coq accepts a sample"
+)
 _REFUTATION = """
 Theorem refuted : {check} = false.
 Proof. vm_cast_no_check (eq_refl false). Qed.
@@ -61,11 +66,13 @@ def _confirm_system(
 ) -> tuple[Checked, Confirmed]:
     # The file is read once, so Coq gets the very rows that the Python checker got.
     lines, again = tee(read_lines(path, limits.elements))
-    checked = check_lines(iter(progress.track("checking rows", lines)), order, limits)
+    checked = check_lines(iter(progress.track("checking rows", lines)), order, limits, partial=True)
+    if checked.scope == "sample":
+        raise CheckError(LIMIT, ONLY_A_SAMPLE)
     left_out = _never_confirmed(checked)
     if checked.scope == "diagram":
         claim = size_claim(checked, COQ_MEGABYTES + limits.memory)
-        statement = f"their Schrijver system has exactly {checked.kept:,} rows"
+        statement = f"their Schrijver system has exactly {grouped(checked.kept)} rows"
         left_out.append("that the diagram's paths are those rows")
     else:
         claim = rows_claim(checked, map(parse, islice(again, 1, None)))

@@ -7,6 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from polyhedra.arithmetic import divide, dot
+from polyhedra.display.markup import counted
 from polyhedra.errors import LimitError, ProofError, require
 from polyhedra.inequality import Inequality, normal
 from polyhedra.linear.cddlib import Generators, Projection, generators, hull, shadow
@@ -70,6 +71,7 @@ def check_projection(order: IntervalOrder, kept: Kept, effort: int) -> Iterator[
     """A result that comes quickly, then a fuller one if the budgets, times `effort`, allow it."""
     # A block that the sample missed has no row to test.
     parts = [part for part in _split(order, kept) if part.kept.whole or part.kept.rows]
+    missed = len(order) - sum(len(part.order) for part in parts)
     reached = _affordable(parts, _Shape.ray_cost, RAY_BUDGET * effort)
     if not reached:
         raise LimitError("the (ℓ, ρ) system is too large")
@@ -78,9 +80,9 @@ def check_projection(order: IntervalOrder, kept: Kept, effort: int) -> Iterator[
         _affordable(with_all_rows, _Shape.facet_cost, budget)
         for budget in (QUICK_FACET_BUDGET, FACET_BUDGET * effort)
     )
-    yield _compare(order, reached, quick)
+    yield _compare(order, reached, quick, missed)
     if len(full) > len(quick):
-        yield _compare(order, reached, full)
+        yield _compare(order, reached, full, missed)
 
 
 def _split(order: IntervalOrder, kept: Kept) -> list[_Block]:
@@ -124,7 +126,9 @@ def _affordable(
     return [part for part in parts if part.shape in paid]
 
 
-def _compare(order: IntervalOrder, reached: Sequence[_Block], full: Sequence[_Block]) -> Check:
+def _compare(
+    order: IntervalOrder, reached: Sequence[_Block], full: Sequence[_Block], missed: int
+) -> Check:
     """Project the blocks in `full`, and use only the rays for the others that were reached."""
     for part in full:
         if fault := projection_fault(part.shape.projection, part.order, part.kept.rows):
@@ -136,11 +140,12 @@ def _compare(order: IntervalOrder, reached: Sequence[_Block], full: Sequence[_Bl
         )
     projected = {part.shape for part in full}
     rest = [part for part in reached if part.shape not in projected]
-    beyond = len(order) - sum(len(part.order) for part in reached)
+    beyond = len(order) - missed - sum(len(part.order) for part in reached)
     shown = [
         f"the same facets on blocks with {done:,} of the {len(order):,} elements" if full else "",
         _by_rays(rest) if rest else "",
         f"{beyond:,} elements were left out for size" if beyond else "",
+        f"no row was drawn from blocks with {counted(missed, 'element')}" if missed else "",
     ]
     return Check(CDDLIB, "passed", f"partial: {'; '.join(filter(None, shown))}", "partial")
 
@@ -162,7 +167,7 @@ def _by_rays(parts: Sequence[_Block]) -> str:
             walks += walk(part.order, part.kept, partial(_point_on, part.shape, random), random)
     valid = sum(len(part.kept.rows) for part in parts)
     if not walks:
-        return f"{valid:,} sampled rows are valid, and {ranked} of them facets"
+        return f"drawn rows shown to be valid: {valid:,}; tested and shown to be facets: {ranked}"
     return f"{valid:,} rows are valid, {ranked} sampled are facets, {walks} walks find none missing"
 
 

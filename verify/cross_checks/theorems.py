@@ -49,7 +49,8 @@ class Theorems:
         done = [self._audit(claim)]
         random = Random(f"{self.order.intervals} {name}")
         if claim.name == "2.4":
-            done.append(_Done(self._needed_rows(random), "row", " shown to be needed"))
+            shown = "to be needed" if self.kept.whole else "not to follow from the others drawn"
+            done.append(_Done(self._needed_rows(random), "row", f" shown {shown}"))
         if claim.name == "2.5":
             walks = walk(self.order, self.kept, partial(point_on, self.order, random), random)
             if self.kept.whole:

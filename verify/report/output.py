@@ -5,7 +5,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple, get_args
 
-from polyhedra.arguments import as_flag, as_path, as_timeout, check_choice, check_type
+from polyhedra.arguments import as_flag, as_path, as_timeout, as_whole, check_choice, check_type
 from polyhedra.choices import Method, Scope
 from polyhedra.counting.count import IntervalCount
 from polyhedra.counting.count import interval_count as find_count
@@ -43,6 +43,7 @@ def write_report(
     method: Method = "auto",
     scope: Scope = "auto",
     timeout: float | None = None,
+    seed: int = 0,
     interval_count: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> None:
@@ -61,7 +62,7 @@ def write_report(
     check_choice(method, "method", get_args(Method))
     check_choice(scope, "scope", get_args(Scope))
     check_type(limits, "limits", Limits)
-    job = Job(method, scope, as_timeout(timeout))
+    job = Job(method, scope, as_timeout(timeout), as_whole(seed, "seed", 0))
     contents = Contents(job, as_flag(interval_count, "interval_count"))
     run_report(Given(order, ""), Path(as_path(out, "out")), contents, limits, Progress())
 

@@ -43,6 +43,12 @@ def _table(
             "<code>schrijver facets</code> selects others with <code>--involving</code>, "
             "<code>--max-terms</code> and <code>--sample</code>.</p>"
         )
+    elif result.scope == "sample" and total > len(rows):
+        lines.append(
+            f'<p class="note">Showing the first {len(rows):,} of {total:,} such rows in the '
+            "sample. <code>schrijver verify --scope sample</code>, with the same "
+            "<code>--seed</code>, writes the whole sample.</p>"
+        )
     elif total > len(rows):
         lines.append(
             f'<p class="note">Showing the first {len(rows):,} of {total:,} rows. '

@@ -20,6 +20,7 @@ from verify.writers.values import (
 
 SHOWN_INTERVALS, SHOWN_KEPT, SHOWN_LONGER, SHOWN_DROPPED = 20, 20, 8, 7
 LONG_LIST = 50_000
+OTHER_ROWS = "--scope sample --seed N draws other rows, without this search"
 
 
 def counts_text(result: Verification) -> str:
@@ -66,9 +67,10 @@ def sample_notes(result: Verification) -> list[str]:
         "row is a facet, but the sample does not show which others there are."
     ]
     if fallback := result._fallback:
-        ways = [fallback.advice, "explain judges any one inequality", "--seed draws other rows"]
+        ways = [fallback.advice, "explain judges any one inequality", OTHER_ROWS]
         notes += [
-            f"The search gave up: {fallback.reason}. Its count has no certificate.",
+            f"The search for the whole system gave up: {fallback.reason}. The number of facets "
+            "that it found has no certificate.",
             f"What to try next: {'; '.join(filter(None, ways))}.",
         ]
     return notes if result.checks[0] else notes[1:]
@@ -139,12 +141,13 @@ def summary_lines(result: Verification) -> list[str]:
         )
         lines += _more(result.dropped - len(dropped))
     checks = columns([(check.status, check.name, check.detail) for check in result.checks], "<<<")
-    notes = [line for note in sample_notes(result) for line in _wrapped(note)]
-    return [*lines, "", *checks, "", *notes, f"Certificate: {result.path}", verdict_text(result)]
+    ending = [*sample_lines(result), f"Certificate: {result.path}", verdict_text(result)]
+    return [*lines, "", *checks, "", *ending]
 
 
-def _wrapped(text: str) -> list[str]:
-    return textwrap.wrap(text, 100, break_long_words=False, break_on_hyphens=False)
+def sample_lines(result: Verification) -> list[str]:
+    wrap = textwrap.TextWrapper(100, break_long_words=False, break_on_hyphens=False).wrap
+    return [line for note in sample_notes(result) for line in wrap(note)]
 
 
 def _shorter_way(result: Verification) -> list[str]:
@@ -169,11 +172,11 @@ def summary_json(result: Verification) -> dict[str, Any]:
         "dropped": result.dropped,
         "checks": [asdict(check) for check in result.checks],
         "certificate": str(result.path),
-        **_sample_json(result),
+        **sample_json(result),
     }
 
 
-def _sample_json(result: Verification) -> dict[str, Any]:
+def sample_json(result: Verification) -> dict[str, Any]:
     if result.scope != "sample":
         return {}
     reason = result._fallback and result._fallback.reason

@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 
 from verify.cli.commands.verify import job_of
-from verify.cli.common import EXIT_CODES, output_path, print_json
+from verify.cli.common import EXIT_CODES, output_path, print_json, print_lines
 from verify.cli.options import add_certifying, add_limits, limits_of
 from verify.cli.reading import add_order, given_of
 from verify.report.output import Contents, run_report
 from verify.runtime.progress import shown_progress
-from verify.writers.summary import verdict_text
+from verify.writers.summary import sample_json, sample_lines, verdict_text
 
 
 def add_options(command: ArgumentParser) -> None:
@@ -36,11 +36,13 @@ def run(options: Namespace) -> int:
     if options.json:
         verdict = None if result is None else result.verdict
         about = {"file": str(path), "verdict": verdict, "read_as": given.account}
+        if result is not None:
+            about |= {"scope": result.scope} | sample_json(result)
         print_json(about | ({"interval_count": count.count} if count else {}))
     else:
         print(f"Read    {given.account}\nWrote {path}")
         if count:
             print(f"The interval count is {count.count}")
         if result is not None:
-            print(verdict_text(result))
+            print_lines([*sample_lines(result), verdict_text(result)])
     return 0 if result is None else EXIT_CODES[result.verdict]
