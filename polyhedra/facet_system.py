@@ -8,11 +8,11 @@ from polyhedra.arguments import as_element, as_whole, check_type
 from polyhedra.diagrams import filters
 from polyhedra.diagrams.diagram import Diagram
 from polyhedra.display.markup import SHOWN_ROWS, grouped
-from polyhedra.errors import GaveUp, LimitError
+from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, weak_list, weak_list_of
 from polyhedra.hubs.scheduler import FACETS, Scheduler
-from polyhedra.hubs.searches import Purpose, briefly, find_facets
+from polyhedra.hubs.searches import Purpose, find_facets
 from polyhedra.inequality import Inequality, signed_elements, system_latex
 from polyhedra.limits import (
     DEFAULT_LIMITS,
@@ -21,17 +21,18 @@ from polyhedra.limits import (
     limit_facets,
     limit_memory,
     limit_rows,
+    most_bytes,
 )
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.parts.draws import drawn_facets
 from polyhedra.parts.sequence import in_diagram_sequence
-from polyhedra.parts.short_facets import short_advice, short_facets
+from polyhedra.parts.short_facets import ShortSearch, short_advice
 from polyhedra.twister import Twister
 
 #: Short facets wait this much work, about a second's, for the size of the whole system.
-WORK_FOR_THE_TOTAL = 200_000
-#: More rows or memory than this take several seconds. The whole diagram may then be the quicker.
-FEW_SHORT_ROWS, FEW_MEGABYTES = 300_000, 150
+WORK_FOR_THE_TOTAL = 150_000
+#: After that both searches get the same time. The short one, beside it, gets a tenth of the memory.
+WORK_FOR_A_WALK, SHORT_SHARE = 2, 10
 
 
 class _Facets(tuple[Inequality, ...]):
@@ -78,7 +79,7 @@ class FacetDiagram:
     def __contains__(self, row: object) -> bool:
         if not isinstance(row, Inequality):
             return False
-        arcs = {x * sign for x, sign in signed_elements(row)}
+        arcs = _arcs(row)
         return arcs in self._diagram and HubGraph(self.order).inequality(arcs) == row
 
     def involving(self, element: str | int) -> "FacetDiagram":
@@ -148,7 +149,7 @@ def selected_facets(
     if terms is None:
         system = _whole(graph, _all_facets(graph, limits, "count"), limits)
     else:
-        system = _with_short_rows(graph, terms, elements[:1], limits).max_terms(terms)
+        system = _with_short_rows(graph, terms, elements, limits).max_terms(terms)
     for x in elements:
         system = system.involving(x)
     return system
@@ -159,30 +160,44 @@ def _whole(graph: HubGraph, diagram: Diagram, limits: Limits) -> FacetDiagram:
 
 
 def _with_short_rows(
-    graph: HubGraph, terms: int, element: Sequence[int], limits: Limits
+    graph: HubGraph, terms: int, elements: Sequence[int], limits: Limits
 ) -> FacetDiagram:
-    """The whole system if it comes quickly, or if the short rows do not. Otherwise those alone."""
-    scheduler = Scheduler(graph, FACETS, limits)
-    if found := briefly(scheduler, WORK_FOR_THE_TOTAL):
-        return _whole(graph, found.diagram, limits)
-    at_least = scheduler.rows
-    del scheduler  # its memory is the next search's
+    """The whole system, or else its short rows with the first of `elements`, if they come first.
 
-    def short_rows(within: Limits) -> FacetDiagram:
-        short = short_facets(graph, terms, next(iter(element), None), within)
-        most_terms = min(terms, len(graph.order))
-        return FacetDiagram(graph.order, None, short, limits, frozenset(element), most_terms)
-
-    few = Limits(rows=min(limits.rows, FEW_SHORT_ROWS), memory=min(limits.memory, FEW_MEGABYTES))
-    part = None
-    with suppress(LimitError):
-        part = short_rows(few)
-        # They are called a part of the system only once another facet is known to exist.
-        if part.count < at_least or any(row not in part for row in drawn_facets(graph)):
-            return part
+    Neither will do alone. A wide order has no diagram, and a narrow one can have more rows with at
+    most `terms` terms than could be found one by one.
+    """
+    short = ShortSearch(graph, terms, elements[0] if elements else None, limits)
     with suppress(GaveUp):
-        return _whole(graph, find_facets(graph, limits).diagram, limits)
-    return short_rows(limits) if part is None else part
+        if whole := _whole_or_short(graph, short, limits):
+            return _whole(graph, whole, limits)
+    most_terms = min(terms, len(graph.order))
+    involved = frozenset(elements[:1])
+    return FacetDiagram(graph.order, None, short.finish(), limits, involved, most_terms)
+
+
+def _whole_or_short(graph: HubGraph, short: ShortSearch, limits: Limits) -> Diagram | None:
+    """Both searches in turns. None if the short rows end first, and are known not to be all."""
+    scheduler, room = Scheduler(graph, FACETS, limits), most_bytes(limits) // SHORT_SHARE
+    turns = scheduler.turns()
+    for _ in turns:
+        work = scheduler.work
+        if work > WORK_FOR_THE_TOTAL and short.advance(work // WORK_FOR_A_WALK, room):
+            if _is_a_part(graph, short, scheduler.rows):
+                return None
+            break
+    for _ in turns:
+        pass
+    return scheduler.found.diagram
+
+
+def _is_a_part(graph: HubGraph, short: ShortSearch, facets_known: int) -> bool:
+    rows = short.finish()
+    return rows.count < facets_known or any(_arcs(w) not in rows for w in drawn_facets(graph))
+
+
+def _arcs(row: Inequality) -> set[int]:
+    return {x * sign for x, sign in signed_elements(row)}
 
 
 def _all_facets(graph: HubGraph, limits: Limits, purpose: Purpose) -> Diagram:

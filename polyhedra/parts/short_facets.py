@@ -5,21 +5,19 @@ breadth-first search for each first arc's tail, in which a term costs 1 and a st
 """
 
 from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from polyhedra.diagrams.diagram import Arcs, Diagram, Nodes
 from polyhedra.diagrams.search import Move, Search
 from polyhedra.display.markup import counted
-from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.packing import most_listed
 from polyhedra.hubs.walks import MASK_BITS_PER_BYTE
-from polyhedra.limits import Limits, limit_memory, limit_rows
+from polyhedra.limits import COUNTLESS, Limits, limit_memory, limit_rows, most_bytes
 
-#: Advice is tried before it is given, on as many rows as are found in under a second.
-ADVISED_TERMS, ADVISED_ROWS = 3, 20_000
+#: Advice is tried before it is given, with as many walks as take under a second.
+ADVISED_TERMS, ADVISED_WALKS = 3, 50_000
 FEWER = ", or lower --max-terms"
 
 
@@ -61,6 +59,8 @@ class ShortWalks:
         self._goal, self._ceiling = 0, 0
         self._first_arcs: list[tuple[int, int]] = []
         self._fewest: dict[int, int] = {}
+        #: What `_affordable` gave for the present goal.
+        self._remembered: dict[tuple[int, int], list[tuple[int, int]]] = {}
 
     def roots(self, element: int | None) -> Iterator[Walk]:
         """For the cycles by their highest hub, or else for those through each arc of an element.
@@ -75,7 +75,7 @@ class ShortWalks:
             starts = [(arcs[arc][0], hubs - 1, [(arc, arcs[arc][1])]) for arc in own]
         for start in starts:
             self._goal, self._ceiling, self._first_arcs = start
-            self._fewest = self._ways_back()
+            self._fewest, self._remembered = self._ways_back(), {}
             yield Walk(0, self._goal, (), 0, 0)
 
     def _ways_back(self) -> dict[int, int]:
@@ -91,18 +91,24 @@ class ShortWalks:
                 break
         return fewest
 
+    def _affordable(self, hub: int, spare: int) -> list[tuple[int, int]]:
+        """The arcs out of `hub` that, with a way back, may take at most `spare` terms."""
+        if (hub, spare) not in self._remembered:
+            arcs = self._first_arcs if hub == self._goal else self._leaving[hub]
+            near = [(arc, head) for arc, head in arcs if self._fewest.get(head, spare) < spare]
+            self._remembered[hub, spare] = near
+        return self._remembered[hub, spare]
+
     def moves(self, state: Walk) -> list[Move[Walk]]:
         """Each takes some steps, and then one inner or outer arc or else ends at the goal."""
         terms, hub, arcs, visited, barred = state
-        goal, fewest, spare = self._goal, self._fewest, self._most_terms - terms
+        goal, spare = self._goal, self._most_terms - terms
+        if not spare:
+            return [((), None)] if self._steps_reach_the_goal(state) else []
         moves: list[Move[Walk]] = []
         while not terms or hub != goal:
-            for arc, head in self._leaving[hub] if terms else self._first_arcs:
-                if (
-                    fewest.get(head, spare) < spare
-                    and not (visited >> head) & 1
-                    and -arc not in arcs
-                ):
+            for arc, head in self._affordable(hub, spare):
+                if not (visited >> head) & 1 and -arc not in arcs:
                     longer = Walk(terms + 1, head, (*arcs, arc), visited | 1 << head, barred)
                     moves.append(((arc,), None if head == goal else longer))
             if not terms or hub == self._ceiling or (barred >> hub | visited >> (hub + 1)) & 1:
@@ -112,23 +118,51 @@ class ShortWalks:
             visited |= 1 << hub
         return [((), None), *reversed(moves)]
 
+    def _steps_reach_the_goal(self, state: Walk) -> bool:
+        """For a walk with no term to spare. `_fewest` has ruled out a chord among these steps."""
+        steps = (1 << self._goal) - (1 << state.hub)
+        return state.terms > 0 and not steps & (state.barred | state.visited >> 1)
 
-def short_facets(graph: HubGraph, most_terms: int, element: int | None, limits: Limits) -> Diagram:
-    """With `element`, only those in which it appears. They are found one by one, as in a list."""
-    rule = ShortWalks(graph, most_terms)
-    search, which = Search(rule, Nodes()), f"facets with at most {counted(most_terms, 'term')}"
-    for root in rule.roots(element):
-        for _ in search.explore(root):
-            limit_memory(search.bytes + search.nodes.bytes, f"finding the {which}", limits, FEWER)
+
+class ShortSearch:
+    """With `element`, only the facets in which it appears. They come one by one, as in a list."""
+
+    def __init__(
+        self, graph: HubGraph, most_terms: int, element: int | None, limits: Limits
+    ) -> None:
+        rule = ShortWalks(graph, most_terms)
+        self._search = search = Search(rule, Nodes())
+        self._pauses = chain.from_iterable(map(search.explore, rule.roots(element)))
+        self._has_ended = False
+        self._which, self._limits = f"facets with at most {counted(most_terms, 'term')}", limits
+
+    @property
+    def _bytes(self) -> int:
+        return self._search.bytes + self._search.nodes.bytes
+
+    def advance(self, most_walks: int, room: int) -> bool:
+        """Whether it ends within so many walks in all, and so many bytes. It can be resumed."""
+        search, most_rows = self._search, self._limits.rows
+        while search.states <= most_walks and self._bytes <= room and search.rows <= most_rows:
+            if next(self._pauses, None) is None:
+                self._has_ended = True
+                break
+        return self._has_ended
+
+    def finish(self) -> Diagram:
+        """Raises `LimitError` if the rows are too many."""
+        search, which, limits = self._search, self._which, self._limits
+        if not self.advance(COUNTLESS, most_bytes(limits)):
+            limit_memory(self._bytes, f"finding the {which}", limits, FEWER)
             limit_rows(search.rows, f"there are at least {search.rows:,} {which}", limits, FEWER)
-    return Diagram(search.nodes, search.root)
+        return Diagram(search.nodes, search.root)
 
 
 def short_advice(graph: HubGraph, limits: Limits) -> str | None:
     """A way to list short facets that has been tried on this order."""
-    brief = replace(limits, rows=min(limits.rows, ADVISED_ROWS))
     for terms in range(ADVISED_TERMS, 0, -1):
-        with suppress(LimitError):
-            if (count := short_facets(graph, terms, None, brief).count) <= brief.rows:
-                return f"facets --max-terms {terms} lists the {counted(count, 'shortest facet')}"
+        search = ShortSearch(graph, terms, None, limits)
+        is_quick = search.advance(ADVISED_WALKS, most_bytes(limits))
+        if is_quick and (count := search.finish().count) <= most_listed(graph.order, limits):
+            return f"facets --max-terms {terms} lists the {counted(count, 'shortest facet')}"
     return None

@@ -54,7 +54,9 @@ def check_sums(certificate: Certificate, most_work: int) -> Check:
         raise ProofError(f"the kept row {text} is a sum of smaller ones")
 
     kept = len(drawn) - len(dropped)
-    result = f"{kept:,} kept as facets, {len(dropped):,} shown to be integral sums of kept rows"
+    as_facets = counted(kept, "kept as a facet", "kept as facets")
+    as_sums = counted(len(dropped), "shown to be an integral sum", "shown to be integral sums")
+    result = f"{as_facets}, {as_sums} of kept rows"
     some = counted(len(drawn), "cycle inequality", "cycle inequalities")
     if found and found.diagram.count == len(drawn):
         return Check(SUMS, "passed", f"all {some}: {result}")
