@@ -5,6 +5,8 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
+from polyhedra.hubs.inequalities import find_inequalities
+from polyhedra.keygraph.detours import least_inequalities
 from support import EXAMPLE, ORDERS, REFERENCE, inequality, orders_of_size, random_orders
 
 from polyhedra import (
@@ -22,11 +24,9 @@ from polyhedra import (
     schrijver_system,
 )
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.inequalities import find_inequalities
 from polyhedra.hubs.small import count_small
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import add_up, as_linear, normal, weak_rank
-from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_by_weight, cycles_in, key_arcs, weight
 from polyhedra.linear.cddlib import project
 from polyhedra.linear.combinations import integral_combination

@@ -6,6 +6,7 @@ import json
 import random
 import subprocess
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations, islice
 from pathlib import Path
 
@@ -33,7 +34,7 @@ from polyhedra import (
     paper_family,
 )
 from polyhedra import statistics as statistics_module
-from polyhedra.hubs import facets as race
+from polyhedra.hubs import scheduler, searches
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.splitting import split
 from polyhedra.inequality import from_least, list_position, signed_elements
@@ -59,7 +60,7 @@ def brute_facets(order):
 
 @pytest.mark.parametrize("walks", [False, True])
 def test_filters_agree_with_brute_force(monkeypatch, walks):
-    monkeypatch.setattr(race, "suits_the_walks", lambda _: walks)
+    monkeypatch.setattr(scheduler, "is_wide", lambda _: walks)
     draw = random.Random(0)
     for order in (*SMALL, *SEEDED):
         system, rows, elements = facet_diagram(order), brute_facets(order), range(1, len(order) + 1)
@@ -77,11 +78,8 @@ def test_filters_agree_with_brute_force(monkeypatch, walks):
 
 def test_statistics_agree_with_brute_force():
     for order in (*SMALL, *SEEDED):
-        found, rows, cycles = (
-            statistics(order, Limits()),
-            brute_facets(order),
-            johnsons_cycles(order),
-        )
+        *_, found = statistics(order, Limits())
+        rows, cycles = brute_facets(order), johnsons_cycles(order)
         antichains = (
             size
             for size in range(len(order), 0, -1)
@@ -99,8 +97,9 @@ def test_statistics_agree_with_brute_force():
 def test_a_false_longest_cycle_is_not_shown(monkeypatch, cli, cycle):
     monkeypatch.setattr(statistics_module, "key_cycle", lambda *_: cycle)
     with pytest.raises(ProofError):
-        statistics(EXAMPLE, Limits())
-    assert cli("stats", EXAMPLE_TEXT)[:2] == (1, "")
+        list(statistics(EXAMPLE, Limits()))
+    outcome = cli("stats", EXAMPLE_TEXT)
+    assert (outcome.code, outcome.out.splitlines()[-1]) == (1, "Longest facet  5 lengths")
 
 
 def test_sampling_is_uniform_over_sets_of_rows():
@@ -158,7 +157,7 @@ def test_limits_reach_samples_and_filters():
     with pytest.raises(LimitError, match="--max-rows"):
         facet_diagram(paper_family(9), limits=Limits(rows=5)).sample(6)
     with pytest.raises(LimitError, match=r"^selecting the rows .*--max-memory"):
-        facet_diagram(SHIFTED, limits=Limits(memory=2)).max_terms(14)
+        replace(facet_diagram(SHIFTED), _limits=Limits(memory=0.01)).max_terms(14)
 
 
 def test_the_flags_combine(cli):
@@ -249,7 +248,7 @@ def test_a_report_on_a_diagram_shows_the_shortest_rows(cli):
 
 def test_the_shortest_rows_are_the_shortest():
     for order in random_orders(21, 20, range(15, 30)):
-        diagram = race.find_facets(order, Limits()).diagram
+        diagram = searches.find_facets(HubGraph(order), Limits()).diagram
         lengths = [len(terms(row)) for row in HubGraph(order).shortest(diagram, 40)]
         assert lengths == sorted(len(terms(row)) for row in facets(order))[:40]
 
@@ -261,6 +260,45 @@ def test_stats_gives_the_papers_figures(cli):
     Path("orders").write_text("000\n")
     figures = "elements=3 width=3 facets=3 inequalities=7 longest_facet=1 circumference=3"
     assert cli("stats", "orders", "--each") == (0, f"000\t{figures}\n", "")
+
+
+def test_stats_counts_far_more_rows_than_a_list_may_have(cli, monkeypatch):
+    """A search for a list would give up on them, as soon as it had done this much work."""
+    monkeypatch.setattr(searches, "WORK_FOR_AN_EXACT_COUNT", 0)
+    twice = [(a + shift, b + shift) for shift in (0, 100) for a, b in paper_family(20).intervals]
+    order = [json.dumps(twice), "--from=intervals"]
+    found = cli("stats", *order, "--json").json
+    assert (found["facets"], found["inequalities"]) == (2 * (3**20 + 82), 2 * (5**20 + 82))
+    assert cli("facets", *order).err.startswith("schrijver: the order has at least ")
+
+
+def test_stats_prints_each_figure_before_it_searches_for_the_next(cli, capsys, monkeypatch):
+    printed = []
+
+    def noting(search):
+        def noted(*arguments):
+            printed.append([line[:15].strip() for line in capsys.readouterr().out.splitlines()])
+            return search(*arguments)
+
+        return noted
+
+    for search in (searches.find_facets, searches.find_inequalities):
+        monkeypatch.setattr(statistics_module, search.__name__, noting(search))
+    assert cli("stats", EXAMPLE_TEXT).out.startswith("Inequalities   17 ")
+    assert printed == [["Read", "Elements", "Width"], ["Facets", "Longest facet"]]
+
+
+def test_stats_speaks_in_the_singular_and_disclaims_a_certificate(cli):
+    assert cli("stats", "0").out.splitlines()[2:] == [
+        "Width          1 interval through one point",
+        "Facets         1 row in the Schrijver system",
+        "Longest facet  1 length",
+        "Inequalities   1 distinct cycle inequality",
+        "Circumference  1 vertex on a longest cycle of the key graph",
+        "Cycle          1 →  (⇒ blue arc, → red arc)",
+        "Note           these counts come from a search, and carry no certificate",
+    ]
+    assert cli("stats", "0", "--json").json["certified"] is False
 
 
 def test_a_figure_beyond_the_limits_is_null_and_the_rest_still_come(cli):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 from brute_force import lp_facets
-from support import AWKWARD, EXAMPLE, ORDERS, SECOND, random_orders
+from support import AWKWARD, EXAMPLE, ORDERS, SECOND, inequality, random_orders
 from tampering import SAMPLE, refusal
 
 from polyhedra import Limits, antichain, facets, paper_family
@@ -43,30 +43,21 @@ def test_names_are_written_as_they_are():
     assert "Étude α 日" in next(certificate_lines(AWKWARD, "full", []))
 
 
-def test_facets_written_from_the_diagram_are_those_written_row_by_row(monkeypatch):
-    monkeypatch.setattr("polyhedra.hubs.hub_method.WORK_FOR_A_CYCLE", 10**6)
-    orders = (
-        paper_family(3),
-        read_order(ORDERS / "dense20.csv"),
-        *random_orders(8, 25, range(1, 25)),
-    )
-    for order in orders:
-        rows = plan(order, "hub", "facets", Limits()).rows
-        expected = list(certificate_lines(order, "facets", list(rows)))
-        assert list(certificate_lines(order, "facets", rows)) == expected
+def test_each_facet_is_written_with_a_cycle_of_its_weight():
+    dense = read_order(ORDERS / "dense20.csv")
+    for order in (paper_family(3), dense, *random_orders(8, 25, range(1, 25))):
+        lines = certificate_lines(order, "facets", plan(order, "hub", "facets", Limits()).rows)
+        _, *rows, _ = map(json.loads, lines)
+        assert [weight(order, row["cycle"]) for row in rows] == list(facets(order))
+        assert list(map(inequality, rows)) == list(facets(order))
 
 
-def test_writing_facets_builds_no_rows(monkeypatch):
-    order = paper_family(6)
-    rows = plan(order, "hub", "facets", Limits()).rows
-    monkeypatch.setattr("polyhedra.hubs.hub_method.Row", lambda *_: pytest.fail("a row was built"))
-    assert len(list(certificate_lines(order, "facets", rows))) == 3**6 + 26 + 2
-
-
-def test_facets_are_still_written_when_their_text_would_not_fit_in_memory():
+def test_facets_are_written_as_a_stream_and_so_fit_a_small_memory():
     order = paper_family(7)
-    roomy, tight = (plan(order, "hub", "facets", Limits(memory=mb)).rows for mb in (9, 1))
-    assert list(tight.spelled()) == list(roomy.spelled())
+    rows = plan(order, "hub", "facets", Limits(memory=1)).rows
+    lines = certificate_lines(order, "facets", rows)
+    assert json.loads([next(lines), next(lines)][1])["keep"] == 1
+    assert 1 + len(list(rows)) == 3**7 + 30
 
 
 def test_a_sum_of_rows_that_were_not_kept_is_refuted():
@@ -83,7 +74,7 @@ def test_what_was_written_is_counted(tmp_path, monkeypatch, scope):
     path, progress = tmp_path / "file", Recorded()
     written = write_certificate(path, SECOND, plan(SECOND, "hub", scope, Limits()), progress)
     assert written.kept == len(facets(SECOND))
-    assert (written.first_kept, written.first_dropped) == (tuple(kept[:5]), tuple(dropped[:5]))
+    assert (written.first_kept, written.first_dropped) == (kept[:5], dropped[:5])
     assert check_certificate(path, SECOND)[2:5] == (scope, written.kept, written.dropped)
     assert progress.stages[1:] == [(0, "writing rows", len(rows) + 2)]
     assert progress.done == len(rows) + 2
@@ -117,7 +108,7 @@ def test_a_diagram_is_written_and_goes_to_its_own_checker(tmp_path, monkeypatch)
     monkeypatch.setattr("verify.certificate.SHOWN_ROWS", 4)
     path, chosen = tmp_path / "c", plan(EXAMPLE, "hub", "diagram", Limits())
     written = write_certificate(path, EXAMPLE, chosen, Progress())
-    assert (written.kept, written.dropped, written.first_dropped) == (10, 0, ())
+    assert (written.kept, written.dropped, written.first_dropped) == (10, 0, [])
     assert {row.inequality for row in written.first_kept} <= lp_facets(EXAMPLE)
     assert [len(row.inequality.right + row.inequality.left) for row in written.first_kept] == [
         1

@@ -8,9 +8,19 @@ from pathlib import Path
 
 import pytest
 from in_process import ChildHere, stages_shown
-from support import EXAMPLE, ROOT
+from support import EXAMPLE, ROOT, inequality
 
-from polyhedra import InputError, IntervalOrder, LimitError, Limits, ProofError, chain, paper_family
+from polyhedra import (
+    InputError,
+    IntervalOrder,
+    LimitError,
+    Limits,
+    ProofError,
+    chain,
+    facets,
+    paper_family,
+)
+from polyhedra.inequality import terms_of
 from polyhedra.plan import plan
 from verify import Check, CheckError, audit_order, verification, verify_order
 from verify.cross_checks import sums
@@ -161,7 +171,7 @@ def test_a_checker_at_its_limit_decides_nothing(cli, child_says, monkeypatch):
 
 @pytest.mark.parametrize("code", [2, 3])
 def test_a_checker_that_does_not_finish_exits_3(cli, child_says, monkeypatch, code):
-    def stop(*_):
+    def stop(*_, **__):
         raise CheckError(code, "it stopped")
 
     child_says(*WHOLE)
@@ -279,7 +289,7 @@ def test_the_summary_of_a_diagram(checkout):
     result = verify_order(chain(2), scope="diagram", timeout=0)
     what = "the order, and that the paths are the facets, each once"
     assert result.checks[0] == Check("checker", "passed", what)
-    assert summary_lines(result)[5].startswith("The shortest rows, with a cycle for each row")
+    assert summary_lines(result)[5].startswith("Some short rows, with a cycle for each row")
 
 
 def test_only_a_long_list_mentions_the_diagram(checkout, monkeypatch):
@@ -302,6 +312,30 @@ def test_a_long_summary_is_cut(checkout):
     assert kept[20] == "     … and 1 more in the certificate"
     assert dropped[0][5 + 60 :] == "  = #1 + #2"
     assert dropped[7] == "     … and 4 more in the certificate"
+
+
+@pytest.mark.parametrize("scope", ["full", "facets", "diagram", "sample"])
+def test_the_preview_of_a_long_system_has_longer_rows_too(checkout, scope):
+    """P5 has 22 facets of one term, which come first. The paper's long rows follow."""
+    order = paper_family(5)
+    result = verify_order(order, "c", method="hub", scope=scope, timeout=0)
+    lines = summary_lines(result)
+    start = next(i for i, line in enumerate(lines) if "with a cycle for each row" in line)
+    *shown, more = lines[start + 1 : start + 22]
+    assert more == f"     … and {result.kept - 20} more in the certificate"
+    sizes = sorted({terms_of(row) for row in facets(order)} - {1})
+    longer = [line for line in shown if line.count("ρ") > 1]
+    assert longer == shown[-len(longer) :]
+    assert 0 < len(longer) <= min(8, len(sizes))
+    assert scope == "sample" or len(longer) == min(8, len(sizes))
+    if scope != "diagram":
+        with open("c") as file:
+            kept = {r["keep"]: inequality(r) for r in map(json.loads, file) if "keep" in r}
+        numbered = [line.split(None, 1) for line in shown]
+        numbers = [int(number[1:]) for number, _ in numbered]
+        assert numbers == sorted(set(numbers))
+        for number, (_, text) in zip(numbers, numbered, strict=True):
+            assert text.startswith(str(kept[number])[:59])
 
 
 def test_the_order_is_wrapped_at_100_columns_and_cut_after_20_elements(checkout):

@@ -2,6 +2,8 @@
 
 import pytest
 from brute_force import FANS, NESTED, SHIFTED, arcs_of, assert_each_once, cycle_weights
+from polyhedra.hubs.facets import find_facets
+from polyhedra.hubs.inequalities import find_inequalities
 from support import ORDERS, REFERENCE, inequality, orders_of_size, random_orders
 
 from benchmarks.graphillion_peer import count_facets as graphillion_count
@@ -17,9 +19,7 @@ from polyhedra import (
     random_order,
 )
 from polyhedra.hubs import attempt, facets, inequality_sweep
-from polyhedra.hubs.facets import find_facets
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.inequalities import find_inequalities
 from polyhedra.plan import plan
 from verify import read_order
 

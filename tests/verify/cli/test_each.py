@@ -94,12 +94,12 @@ def test_the_exit_code_is_the_least_that_is_not_0(cli):
 
 
 def test_a_crash_or_a_failed_check_on_one_line_shows(cli, monkeypatch):
-    def faulty(order, limits):
+    def faulty(order, *_):
         if len(order) < 3:
             raise (KeyError("lost"), ProofError("a false witness"))[len(order) - 1]
         return facet_diagram(order)
 
-    monkeypatch.setattr(facets, "facet_diagram", faulty)
+    monkeypatch.setattr(facets, "selected_facets", faulty)
     Path("orders").write_text("0\n000\n")
     outcome = cli("facets", "orders", "--each", "--count")
     assert (outcome.code, outcome.out.endswith("\n000\t3\n")) == (3, True)

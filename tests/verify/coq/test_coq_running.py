@@ -165,6 +165,17 @@ def test_the_verdict_on_a_diagram_says_what_coq_did_not_confirm(cli, log):
     assert cli("check", "diagram", "--coq", "--order", "P1").code == 1
 
 
+def test_a_sample_never_reaches_coq(cli, log):
+    """Not even one that happens to hold every row, which Coq would accept."""
+    cli("verify", "010", "--scope", "sample", "--timeout", 0, "--out", "sample")
+    reason = (
+        "its rows hold, but they are only a sample, and Coq confirms only a whole system; "
+        "--partial in place of --coq accepts a sample"
+    )
+    assert cli("check", "sample", "--coq") == (3, f"UNDECIDED: sample: {reason}\n", "")
+    assert (cli("check", "sample", "--partial").code, log()) == (0, [])
+
+
 def test_only_the_sweep_has_a_limit_on_memory(cli, log, monkeypatch):
     cli("verify", "P2", "--scope", "diagram", "--timeout", 0, "--out", "diagram")
     monkeypatch.setenv("CLAIM", 'ulimit -d >> "$LOG"; kill -9 $$')

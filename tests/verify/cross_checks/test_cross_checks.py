@@ -184,9 +184,12 @@ def test_the_partial_check_samples_the_blocks_with_most_rows(check, rays_only, m
 
 
 def test_with_a_sample_of_rows_cddlib_does_not_say_that_none_is_missing(check, sample_only):
-    detail = "partial: 5 sampled rows are valid, and 5 of them facets"
+    detail = "partial: drawn rows shown to be valid: 5; tested and shown to be facets: 5"
     assert check("cddlib", paper_family(1)) == Check("cddlib", "passed", detail, "partial")
-    assert check("cddlib", SUM).detail.startswith("partial: 5 sampled rows are valid")
+    assert check("cddlib", chain(7)).detail == (
+        "partial: drawn rows shown to be valid: 5; tested and shown to be facets: 3; "
+        "no row was drawn from blocks with 2 elements"
+    )
     assert check("cddlib", paper_family(1), change=shifted(1)).status == "failed"
 
 
@@ -426,9 +429,9 @@ def test_the_number_of_walks_follows_from_counts(check, monkeypatch, starts, ste
     assert check("Theorem 2.5", EXAMPLE).detail.endswith(f"(sampled: {count} walks to facets)")
 
 
-def test_with_a_sample_of_rows_theorem_2_5_says_what_it_cannot_see(check, sample_only):
+def test_with_a_sample_of_rows_theorem_2_5_claims_only_that_they_are_tight(check, sample_only):
     found = check("Theorem 2.5", P3)
-    assert found.detail.endswith("(sampled: 5 walks that cannot find a missing row)")
+    assert found.detail.endswith("(sampled: 5 rows shown to lie on the boundary)")
     assert check("Theorem 2.5", P3, change=shifted(-1)).status == "failed"
 
 

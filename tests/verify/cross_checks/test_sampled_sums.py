@@ -1,6 +1,5 @@
 """The cross-checks on a diagram, and the sums that are sampled beyond scope "full"."""
 
-import json
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -16,7 +15,7 @@ from verify import Check, export_order, verification
 from verify.cross_checks import read_back, sums, work
 
 SUMS = "Theorem 5.1"
-FOUND = "are integral sums of smaller kept rows, and the rest are kept"
+FOUND = "shown to be integral sums of kept rows"
 
 
 @pytest.fixture
@@ -48,13 +47,15 @@ def short_rows_only(chosen):
 
 @pytest.mark.parametrize("scope", ["facets", "diagram"])
 def test_a_short_list_is_audited_whole_and_a_long_one_by_a_sample(checks, scope):
-    whole = Check(SUMS, "passed", f"of all 17 cycle inequalities, 7 {FOUND}")
+    whole = Check(SUMS, "passed", f"all 17 cycle inequalities: 10 kept as facets, 7 {FOUND}")
     assert checks(EXAMPLE_TEXT, scope)[SUMS] == whole
     found = checks("P4", scope)[SUMS]
-    start = "sampled: of 200 drawn uniformly from 643 cycle inequalities, "
+    start = "sampled: 200 cycle inequalities, drawn uniformly from 643: "
     assert (found.name, found.coverage, found.detail[: len(start)]) == (SUMS, "sampled", start)
     # 544 of the paper's 643 are dropped, so about 169 of 200.
-    assert 155 < int(found.detail.removeprefix(start).removesuffix(FOUND)) < 183
+    counts = rf"{start}(\d+) kept as facets, (\d+) {FOUND}"
+    kept, dropped = re.fullmatch(counts, found.detail).groups()
+    assert 155 < int(dropped) == 200 - int(kept) < 183
     assert checks("P4", scope)[SUMS] == found
 
 
@@ -99,36 +100,23 @@ def test_a_false_witness_is_caught(checks, monkeypatch, name, result, reason):
     assert checks("01", "facets")[SUMS] == Check(SUMS, "failed", reason)
 
 
-def test_a_sweep_that_runs_out_of_states_says_how_far_it_came(checks, monkeypatch):
-    monkeypatch.setattr(sums, "STATES", 100)
-    found = checks("P100", "diagram")[SUMS]
-    assert (found.status, found.coverage) == ("passed", "partial")
-    assert (
-        found.detail.startswith("partial: on the last ") and "of the 403 elements" in found.detail
-    )
-    assert checks("P100", "diagram", "--timeout", 1000)[SUMS].coverage == "sampled"
-    monkeypatch.setattr(sums, "MOST_STATES", 100)
-    assert checks("P100", "diagram", "--timeout", 1000)[SUMS] == found
-    skipped = Check(SUMS, "skipped", "the order is too wide for a sweep of 100 states")
-    assert checks("antichain300", "diagram")[SUMS] == skipped
-
-
-def test_a_partial_audit_counts_the_elements_that_it_covers(checks, monkeypatch):
-    """Each pair of twins has three cycle inequalities. The sweep pauses every 200 states."""
-
-    def covered(states):
-        monkeypatch.setattr(sums, "STATES", states)
-        twins = json.dumps([[x // 2, x // 2] for x in range(600)])
-        detail = checks(twins, "facets", "--from=intervals")[SUMS].detail
-        found = re.search(r"last (\d+) of the 600 elements, .* (\d+) cycle inequalities", detail)
-        assert int(found[2]) == int(found[1]) // 2 * 3
-        return int(found[1])
-
-    assert covered(399) < covered(400) == covered(401)
+def test_a_search_that_runs_out_of_work_gives_way_to_random_walks(checks, monkeypatch):
+    monkeypatch.setattr(sums, "WORK", 1_000)
+    found = checks("P30", "diagram")[SUMS]
+    assert (found.status, found.coverage) == ("passed", "sampled")
+    assert found.detail.startswith("sampled: 200 cycle inequalities, drawn by random walks: ")
+    assert checks("P30", "diagram")[SUMS] == found
+    longer = checks("P30", "diagram", "--timeout", 1000)[SUMS]
+    assert f"drawn uniformly from {5**30 + 122:,}: " in longer.detail
+    assert checks("P30", "diagram", change=short_rows_only)[SUMS].status == "failed"
 
 
 def test_a_single_inequality_is_audited(checks):
-    assert checks("0", "facets")[SUMS].detail == f"of all 1 cycle inequality, 0 {FOUND}"
+    detail = f"all 1 cycle inequality: 1 kept as a facet, 0 {FOUND}"
+    assert checks("0", "facets")[SUMS].detail == detail
+    assert checks("00", "facets")[SUMS].detail.endswith(
+        "1 shown to be an integral sum of kept rows"
+    )
 
 
 def test_cross_checks_say_that_their_rows_come_from_the_diagram(checks, monkeypatch):
