@@ -81,9 +81,7 @@ def test_the_smallest_sample(cli):
 
 def test_the_word_for_a_whole_system_appears_nowhere(cli, wide):
     named = (f"e{x}:[{a},{b}]" for x, (a, b) in enumerate(WIDE.intervals))
-    Path("orders").write_text(
-        " ".join(f"e{x}:[{a},{b}]" for x, (a, b) in enumerate(WIDE.intervals))
-    )
+    Path("orders").write_text(" ".join(named))
     printed = []
     for scope in ("sample", "auto"):
         for form in ([], ["--json"]):

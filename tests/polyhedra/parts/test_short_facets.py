@@ -2,6 +2,7 @@
 
 import random
 import re
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -111,13 +112,7 @@ def test_the_flags_combine_without_the_diagram(cli, request):
     order, draw = "0,1,2,1,0,3,2,4,2,1,5,3", random.Random(1)
     flags = [["--involving", 5], ["--involving", 9], ["--sample", 3], ["--seed", 4, "--sample", 2]]
     runs = [
-        [
-            "facets",
-            order,
-            "--max-terms",
-            terms,
-            *(f for flag in draw.sample(flags, k) for f in flag),
-        ]
+        ["facets", order, "--max-terms", terms, *chain(*draw.sample(flags, k))]
         for terms in (2, 3, 4)
         for k in (0, 1, 1, 2, 2, 3)
     ]
