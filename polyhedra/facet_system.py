@@ -8,11 +8,11 @@ from polyhedra.arguments import as_element, as_whole, check_type
 from polyhedra.diagrams import filters
 from polyhedra.diagrams.diagram import Diagram
 from polyhedra.display.markup import SHOWN_ROWS, grouped
-from polyhedra.errors import GaveUp, LimitError
+from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, weak_list, weak_list_of
 from polyhedra.hubs.scheduler import FACETS, Scheduler
-from polyhedra.hubs.searches import Purpose, briefly, find_facets
+from polyhedra.hubs.searches import Purpose, find_facets
 from polyhedra.inequality import Inequality, signed_elements, system_latex
 from polyhedra.limits import (
     DEFAULT_LIMITS,
@@ -21,12 +21,18 @@ from polyhedra.limits import (
     limit_facets,
     limit_memory,
     limit_rows,
+    most_bytes,
 )
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.parts.short_facets import short_advice, short_facets
+from polyhedra.parts.draws import drawn_facets
+from polyhedra.parts.sequence import in_diagram_sequence
+from polyhedra.parts.short_facets import ShortSearch, short_advice
+from polyhedra.twister import Twister
 
 #: Short facets wait this much work, about a second's, for the size of the whole system.
-WORK_FOR_THE_TOTAL = 500_000
+WORK_FOR_THE_TOTAL = 150_000
+#: After that both searches get the same time. The short one, beside it, gets a tenth of the memory.
+WORK_FOR_A_WALK, SHORT_SHARE = 2, 10
 
 
 class _Facets(tuple[Inequality, ...]):
@@ -73,18 +79,22 @@ class FacetDiagram:
     def __contains__(self, row: object) -> bool:
         if not isinstance(row, Inequality):
             return False
-        arcs = {x * sign for x, sign in signed_elements(row)}
+        arcs = _arcs(row)
         return arcs in self._diagram and HubGraph(self.order).inequality(arcs) == row
 
     def involving(self, element: str | int) -> "FacetDiagram":
         """The rows in which this element appears. A str is a name, and an int a position."""
         x = as_element(element, self.order.labels)
+        if x in self._involved:
+            return self
         diagram = filters.involving(self._diagram, x, self._limits)
         return replace(self, _diagram=diagram, _involved=self._involved | {x})
 
     def max_terms(self, terms: int) -> "FacetDiagram":
         """The rows with at most this many lengths, on both sides together."""
-        terms = min(as_whole(terms, "terms", 0), self._most_terms)
+        terms = as_whole(terms, "terms", 0)
+        if terms >= self._most_terms:
+            return self
         diagram = filters.at_most(self._diagram, terms, self._limits)
         return replace(self, _diagram=diagram, _most_terms=terms)
 
@@ -139,7 +149,7 @@ def selected_facets(
     if terms is None:
         system = _whole(graph, _all_facets(graph, limits, "count"), limits)
     else:
-        system = _with_short_rows(graph, terms, elements[:1], limits).max_terms(terms)
+        system = _with_short_rows(graph, terms, elements, limits).max_terms(terms)
     for x in elements:
         system = system.involving(x)
     return system
@@ -150,23 +160,44 @@ def _whole(graph: HubGraph, diagram: Diagram, limits: Limits) -> FacetDiagram:
 
 
 def _with_short_rows(
-    graph: HubGraph, terms: int, element: Sequence[int], limits: Limits
+    graph: HubGraph, terms: int, elements: Sequence[int], limits: Limits
 ) -> FacetDiagram:
-    """The whole system if it comes quickly, or if the short rows do not. Otherwise those alone."""
-    scheduler = Scheduler(graph, FACETS, limits)
-    if found := briefly(scheduler, WORK_FOR_THE_TOTAL):
-        return _whole(graph, found.diagram, limits)
-    try:
-        short = short_facets(graph, terms, next(iter(element), None), limits)
-    except LimitError as error:
-        try:
-            return _whole(graph, find_facets(graph, limits).diagram, limits)
-        except GaveUp:
-            raise error from None
-    if short.count >= scheduler.rows:  # they may be all, so they cannot be called a part yet
-        with suppress(GaveUp):
-            return _whole(graph, find_facets(graph, limits).diagram, limits)
-    return FacetDiagram(graph.order, None, short, limits, frozenset(element), terms)
+    """The whole system, or else its short rows with the first of `elements`, if they come first.
+
+    Neither will do alone. A wide order has no diagram, and a narrow one can have more rows with at
+    most `terms` terms than could be found one by one.
+    """
+    short = ShortSearch(graph, terms, elements[0] if elements else None, limits)
+    with suppress(GaveUp):
+        if whole := _whole_or_short(graph, short, limits):
+            return _whole(graph, whole, limits)
+    most_terms = min(terms, len(graph.order))
+    involved = frozenset(elements[:1])
+    return FacetDiagram(graph.order, None, short.finish(), limits, involved, most_terms)
+
+
+def _whole_or_short(graph: HubGraph, short: ShortSearch, limits: Limits) -> Diagram | None:
+    """Both searches in turns. None if the short rows end first, and are known not to be all."""
+    scheduler, room = Scheduler(graph, FACETS, limits), most_bytes(limits) // SHORT_SHARE
+    turns = scheduler.turns()
+    for _ in turns:
+        work = scheduler.work
+        if work > WORK_FOR_THE_TOTAL and short.advance(work // WORK_FOR_A_WALK, room):
+            if _is_a_part(graph, short, scheduler.rows):
+                return None
+            break
+    for _ in turns:
+        pass
+    return scheduler.found.diagram
+
+
+def _is_a_part(graph: HubGraph, short: ShortSearch, facets_known: int) -> bool:
+    rows = short.finish()
+    return rows.count < facets_known or any(_arcs(w) not in rows for w in drawn_facets(graph))
+
+
+def _arcs(row: Inequality) -> set[int]:
+    return {x * sign for x, sign in signed_elements(row)}
 
 
 def _all_facets(graph: HubGraph, limits: Limits, purpose: Purpose) -> Diagram:
@@ -182,7 +213,11 @@ def packed_sample(system: FacetDiagram, size: int, seed: int) -> PackedInequalit
     size, limits = min(size, system.count), system._limits
     limit_rows(size, f"the sample would have {grouped(size)} rows", limits)
     limit_memory(size * (200 + len(system.order) // 3), "the sample", limits)
-    return weak_list_of(system.order, system._diagram.sample(size, seed))
+    if system.total is not None:
+        return weak_list_of(system.order, system._diagram.sample(size, seed))
+    limit_memory(system.count * (300 + 100 * system._most_terms), "the sample", limits)
+    rows = in_diagram_sequence(HubGraph(system.order), system._diagram)
+    return weak_list_of(system.order, (rows[i] for i in Twister(seed).subset(size, len(rows))))
 
 
 def packed_rows(system: FacetDiagram) -> PackedInequalities:
