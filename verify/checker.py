@@ -490,8 +490,11 @@ class FacetSweep:
 
 class Walks:
     """Fact 3, around each cycle from its highest hub, `top`: Read and Tarjan's backtracking, with
-    equal states merged, at O(n) for each. Invariant: the mask `free` holds no arc that would give
-    the walk a hub twice, both arcs of an element or a chord, and all arcs of each way to close it."""
+    equal states merged, at O(n) for each.
+
+    Invariant: the mask `free` holds no arc that would give the walk a hub twice, both arcs of an
+    element or a chord. It holds all arcs of each way to close the walk without any of these.
+    """
 
     state_bytes, masks = 250, 1
 
@@ -600,8 +603,8 @@ class Trails(Walks):
                 yield [arc.name], after
 
     def with_owner(self, arc: Arc, spent: set[int], owners: dict[int, Arc]) -> dict[int, Arc]:
-        """By an augmenting path. In the `changed` owners of an entry, only `needy` lacks an owner."""
-        stack, tried = [(arc, owners)], set()
+        """By an augmenting path. With the `changed` owners, only `needy` lacks one."""
+        stack, tried = [(arc, owners)], set[int]()
         while True:
             needy, changed = stack.pop()
             for x in self.able[needy] - spent - tried:

@@ -26,7 +26,7 @@ def full_rows(
     limits: Limits,
     facets: Container[Inequality] = (),
 ) -> Iterator[Row]:
-    """Lazily, a row for each cycle inequality. It is kept if it is known not to split, or does not."""
+    """Lazily, a row for each cycle inequality. It is kept unless it splits, which no facet does."""
     facet_of, held = lru_cache(REMEMBERED_FACETS)(graph.inequality), 0
     for inequality in weak_list:
         if inequality in facets:
