@@ -8,8 +8,8 @@ from polyhedra.display.markup import grouped
 from polyhedra.errors import InputError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import most_listed
-from polyhedra.hubs.scheduler import INEQUALITIES, Found, Scheduler
-from polyhedra.hubs.searches import briefly, find_facets, find_inequalities
+from polyhedra.hubs.scheduler import Found
+from polyhedra.hubs.searches import find_facets, find_inequalities, inequalities_if_few
 from polyhedra.inequality import Cycle
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles
@@ -78,19 +78,15 @@ def _by_hub_method(graph: HubGraph, scope: Scope, limits: Limits, listed: bool) 
     if scope == "facets":
         return Choice("hub", "as asked", "facets", "as asked", facets)
     most = min(most, FEW_INEQUALITIES)
-    if count <= most and (few := _few_inequalities(graph, most, limits)):
+    if count <= most and (few := inequalities_if_few(graph, limits, WORK_FOR_FEW, most)):
         return Choice("hub", "as asked", "full", f"at most {most:,} inequalities", facets, few)
     return Choice("hub", "as asked", "facets", "too large to list in full", facets)
-
-
-def _few_inequalities(graph: HubGraph, most: int, limits: Limits) -> Found | None:
-    return briefly(Scheduler(graph, INEQUALITIES, limits), WORK_FOR_FEW, most)
 
 
 def _lp_if_small(graph: HubGraph, choice: Choice, limits: Limits) -> Choice | None:
     if len(graph.order) > LP_ELEMENTS or choice.scope == "diagram":
         return None
-    few = choice.inequalities or _few_inequalities(graph, LP_INEQUALITIES, limits)
+    few = choice.inequalities or inequalities_if_few(graph, limits, WORK_FOR_FEW, LP_INEQUALITIES)
     if not few or few.diagram.count > LP_INEQUALITIES:
         return None
     cycles = list(islice(cycles_in(key_arcs(graph.order)), LP_CYCLES + 1))

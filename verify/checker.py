@@ -45,7 +45,6 @@ BYTES_PER_MEGABYTE = 400_000
 TURN, ARCS_PER_WORK, TABLE_BYTES_PER_WORK = 1_000, 12, 200
 #: The hinted rule gets longer turns; with no hint, the one that has found more rows for its work.
 SHARE_IF_HINTED, SHARE_IF_AHEAD = 20, 4
-NEAR_ARCS = 24  # following more of them, left of a walk, merges hardly any more states
 REMEMBERED = 10_000  # results of one function, in a few MB
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
@@ -515,10 +514,15 @@ class Walks:
         self.exits: dict[int, list[tuple[Arc, int, int]]] = {hub: [] for hub in hubs}
         for arc, bit in self.bit.items():
             self.exits[arc.tail].append((arc, bit, ~(self.entering[arc.head] | rivals[arc])))
-        self.backwards = self.entering, self.leaving, [arc.tail for arc in arcs]
-        self.forwards = self.leaving, self.entering, [arc.head for arc in arcs]
-        neighbours = (self.entering[arc.tail] | self.leaving[arc.head] for arc in arcs)
-        self.beside = [0, *accumulate(neighbours, int.__or__)]  # for each k, those of the first k
+        out_of, into = (
+            dict(zip(hubs, accumulate(masks.values(), int.__or__), strict=True))
+            for masks in (self.leaving, self.entering)
+        )
+        self.forwards = self.leaving, self.entering, out_of, into, [arc.head for arc in arcs]
+        self.backwards = self.entering, self.leaving, into, out_of, [arc.tail for arc in arcs]
+        self.joined = [block.first]  # for each k, the first k arcs join all hubs up to this one
+        for tail, head, _ in arcs:
+            self.joined.append(tail if head <= self.joined[-1] else self.joined[-1])
         arcs_up_to = {max(arc.tail, arc.head): size for size, arc in enumerate(arcs, 1)}
         self.roots = (self.root(top, (1 << arcs_up_to[top]) - 1) for top in hubs[::2])
         self.work = 0
@@ -550,20 +554,18 @@ class Walks:
         ]
 
     def reach(self, hub: int, free: int, direction: Any, wanted: int = 0) -> int:
-        """At least the free arcs on walks from `hub`; all, as soon as those hold the `wanted`."""
-        onward, back, ends = direction
-        far = max(0, (free ^ (free + 1)).bit_length() - NEAR_ARCS)  # these are followed as one
-        reached, done = onward[hub] & free, back[hub]
-        while (pending := reached ^ (reached & done)) and (
-            not wanted or wanted & reached != wanted
-        ):
-            if pending >> far:
-                hub = ends[pending.bit_length() - 1]
-                reached, done = reached | (onward[hub] & free), done | back[hub]
-            else:
-                reached, done = reached | (self.beside[far] & free), done | ((1 << far) - 1)
-        self.work += (reached >> far).bit_count() // ARCS_PER_WORK
-        return free if pending else reached
+        """The free arcs on walks from `hub`; or all, as soon as those hold the `wanted`."""
+        onward, back, onward_up_to, back_up_to, ends = direction
+        joined = self.joined[(free ^ (free + 1)).bit_length() - 1]  # these hubs are taken as one
+        reached, unfollowed = onward[hub], free & ~back[hub]
+        while pending := reached & unfollowed:
+            if wanted and wanted & reached == wanted:
+                break
+            hub = ends[pending.bit_length() - 1]
+            reached |= onward[hub] if hub > joined else onward_up_to[joined]
+            unfollowed ^= unfollowed & (back[hub] if hub > joined else back_up_to[joined])
+        self.work += (reached & free & ~back_up_to[joined]).bit_count() // ARCS_PER_WORK
+        return free if pending else reached & free
 
 
 class Trails(Walks):
@@ -592,8 +594,6 @@ class Trails(Walks):
 
     def moves(self, length: int, top: int, hub: int, taken: int) -> Iterator[Move]:
         free, spent, owners = self.waiting.pop((length, top, hub, taken))
-        if length and hub == top:
-            yield [], None
         if (self.leaving[hub] & free).bit_count() > 1:
             free = self.reach(top, free, self.backwards, self.leaving[hub] & free)
         for arc, bit, _ in self.exits[hub]:
@@ -601,6 +601,8 @@ class Trails(Walks):
             if bit & free and after not in self.waiting:
                 self.waiting[after] = self.settled(free, spent, self.with_owner(arc, spent, owners))
                 yield [arc.name], after
+                if arc.head == top:
+                    yield [arc.name], None
 
     def with_owner(self, arc: Arc, spent: set[int], owners: dict[int, Arc]) -> dict[int, Arc]:
         """By an augmenting path. With the `changed` owners, only `needy` lacks one."""
@@ -777,20 +779,28 @@ def count_rows(block: Block, header: Header, most: int, room: int, remembers: bo
     raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
 
 
+def name_a_missing_row(rows: Rows, header: Header, too_many: Count) -> None:
+    a, b = rows.graph.a, rows.graph.b
+    for names in too_many.remembered():
+        left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
+        gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
+        if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
+            kind = "cycle inequality" if header.scope == "full" else "facet"
+            raise CheckError(REFUTED, f"the {kind} {missing} is missing")
+
+
 def check_none_is_missing(rows: Rows, header: Header, max_memory: int) -> None:
     """Point 5. The rows are distinct and true, so it is enough that each block has as many."""
-    a, b, room = rows.graph.a, rows.graph.b, BYTES_PER_MEGABYTE * max_memory
+    room = BYTES_PER_MEGABYTE * max_memory
     for block in blocks(header.intervals):
         listed = sum(rows.begun_by[x] for x in block.intervals)
-        if count_rows(block, header, listed, room, remembers=False).rows == listed:
-            continue
-        for names in count_rows(block, header, listed, room, remembers=True).remembered():
-            left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
-            gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
-            if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
-                kind = "cycle inequality" if header.scope == "full" else "facet"
-                raise CheckError(REFUTED, f"the {kind} {missing} is missing")
-        raise CheckError(LIMIT, "the checker's own count is wrong, which is a fault in it")
+        counted = count_rows(block, header, listed, room, remembers=False).rows
+        if counted > listed:
+            name_a_missing_row(
+                rows, header, count_rows(block, header, listed, room, remembers=True)
+            )
+        if counted != listed:
+            raise CheckError(LIMIT, "the checker's own count is wrong, which is a fault in it")
 
 
 # ---- The whole check ----

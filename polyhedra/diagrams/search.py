@@ -55,8 +55,9 @@ class Search(Generic[State]):
         self, rule: Rule[State], nodes: Nodes, rest: int = NO_ROW, beam: Beam | None = None
     ) -> None:
         self.rule, self.nodes, self.root, self._beam = rule, nodes, rest, beam
-        #: The states worked out; and at the latest pause, the rows known and the bytes held.
-        self.states, self.rows, self.bytes = 0, nodes.counts[rest], 0
+        self.states = 0  # that are worked out
+        #: At the latest pause: the rows known, the states that wait and the bytes held.
+        self.rows, self.waiting, self.bytes = nodes.counts[rest], 0, 0
 
     def explore(self, root: State) -> Iterator[State]:
         """Pauses at every few states, so that the caller can stop.
@@ -66,7 +67,7 @@ class Search(Generic[State]):
         """
         #: For each stage, its states with their numbers.
         waiting: dict[int, dict[State, int]] = {root[0]: {root: ROOT}}
-        stages, ways, freed = [root[0]], [0, 1], 0
+        stages, ways = [root[0]], [0, 1]
         #: The moves that were made. Those into a state come before those out of it.
         sources, targets, names = array("I"), array("I"), list[Arcs]()
         shared, moves_of = dict[Arcs, Arcs]().setdefault, self.rule.moves
@@ -95,10 +96,11 @@ class Search(Generic[State]):
                 self.states += 1
                 if not self.states % STATES_IN_A_TURN:
                     self.rows = self.nodes.counts[self.root] + ways[COMPLETE]
-                    held = (len(ways) - freed) * self.rule.state_bytes
+                    self.waiting = sum(map(len, waiting.values()))
+                    held = (self.waiting + len(stage)) * self.rule.state_bytes
                     self.bytes = held + len(names) * MOVE_BYTES
                     yield state
-            freed += len(stage)
+        self.waiting = 0
         node_of = [NO_ROW] * len(ways)
         node_of[idle], node_of[COMPLETE] = self.root, END
         # Backwards, each move leads to a state whose node is finished.

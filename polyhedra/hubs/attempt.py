@@ -17,7 +17,9 @@ GROWTH, GROWING_POINTS = Fraction(3, 2), 10
 #: Filling in this much of a rule's tables is a unit of work.
 TABLE_BYTES_PER_WORK = 200
 #: Each beam is so many times as wide as the last, so that all before it add a third to its cost.
-WIDENING, FIRST_BEAM = 4, 16
+WIDENING = 4
+#: The narrowest beams say little about the wider ones, so a scout may spend this much on trust.
+WORK_ON_TRUST = 10_000
 
 
 class LineRule(Rule[Any], Protocol):
@@ -58,12 +60,11 @@ class Attempt:
         self.work, self.rows = self._tables // TABLE_BYTES_PER_WORK, 0
         #: `work` and `_met`, as they were when it passed each point.
         self._passed: list[tuple[int, int]] = []
-        self._pauses = self._run(rule, graph, block, rest)
+        self._pauses = self._run(graph, rest)
         self.diagram: Diagram | None = None
 
-    @staticmethod
-    def _run(method: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
-        rule = method(graph, block)
+    def _run(self, graph: HubGraph, rest: Diagram) -> Pauses:
+        rule = self.rule(graph, self._block)
         search = Search(rule, rest.nodes, rest.root)
         for root in rule.roots:
             for state in search.explore(root):
@@ -76,7 +77,7 @@ class Attempt:
         work, rule.work = rule.work, 0
         self.work, self.rows = self.work + work, max(self.rows, rows)
         self.bytes = self._tables + search.bytes
-        self._met = self._tables + search.states * rule.state_bytes
+        self._met = self._tables + (search.states + search.waiting) * rule.state_bytes
         if point is None:
             self.diagram = Diagram(search.nodes, search.root)
         else:
@@ -91,10 +92,6 @@ class Attempt:
     def work_to_pass(self, point: int) -> int:
         """Or all its work so far, if it has yet to pass that point of the block."""
         return self._passed[point][0] if point < self.points else self.work
-
-    def finds_more_than(self, other: "Attempt") -> bool:
-        """For its work."""
-        return self.rows * other.work >= other.rows * self.work
 
     def forecast(self, is_sweep: bool) -> int:
         """The bytes of all states that it has met, and will meet at the wide points just ahead."""
@@ -114,18 +111,28 @@ class Attempt:
 
 
 class Scout(Attempt):
-    """A sweep in ever wider beams, over as many of the block's last points as the beam is wide.
+    """A rule in ever wider beams, at the end of the block. It never gives a diagram, but soon
+    shows that a long system is long."""
 
-    It never ends, but soon shows that there are many rows.
-    """
+    #: When its latest beam had ended.
+    _rows_then = _work_then = 0
 
-    @staticmethod
-    def _run(method: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
-        rule: Any = method(graph, block)
+    def _run(self, graph: HubGraph, rest: Diagram) -> Pauses:
+        rule: Any = self.rule(graph, self._block)
+        *_, last_root = rule.roots
         for widenings in count():
-            beam, (root,) = Beam(FIRST_BEAM * WIDENING**widenings, rule.openness), rule.roots
-            while rule.point(root) < block.last - beam.width:
-                (_, root), *_ = rule.moves(root)  # the move that takes no arc
+            beam, root = Beam(WIDENING**widenings, rule.openness), last_root
+            while rule.point(root) < self._block.last - beam.width:
+                (_, root), *_ = rule.moves(root)  # a sweep takes no arc until it is near the end
             search = Search(rule, Nodes(), beam=beam)
             for _ in chain(search.explore(root), [root]):
-                yield Pause(rule, search, search.rows, block.first)
+                yield Pause(rule, search, search.rows, self._block.first)
+            self._rows_then, self._work_then = self.rows, self.work
+
+    def does_well(self, rivals: list[Attempt]) -> bool:
+        """Whether its beams have found more rows for their work than any of these."""
+        # A beam that costs more than was to be expected counts against it before it ends.
+        work = max(self._work_then, self.work // WIDENING)
+        return work < WORK_ON_TRUST or all(
+            self._rows_then * rival.work > rival.rows * work for rival in rivals
+        )

@@ -22,9 +22,6 @@ from polyhedra.limits import Limits, most_bytes
 
 #: The leader works so many times as much as the other rule, and as the scout.
 SHARE, SCOUT_SHARE = 5, 25
-#: The scout leads for the first of these amounts of work, and up to the second if it does well.
-#: In that half second it shows most long systems to be long.
-SCOUTS_TRIAL, SCOUTS_LEAD = 15_000, 200_000
 
 
 class Kind(NamedTuple):
@@ -61,12 +58,21 @@ def is_wide(block: Block) -> bool:
 class Scheduler:
     """A system that may still fit a list is given up only when memory really runs out.
 
-    A longer one is of use only as a diagram. A rule is then dropped once `factor` times all of its
-    states, with its forecast, would pass the limit.
+    A rule is hopeful while `factor` times all of its states, with its forecast, are within the
+    limit. If it is not, it runs only as the leader, and is dropped once the system is known to be
+    too long to list. A scout tries to show that, then or if the caller `wants_a_bound` early.
     """
 
-    def __init__(self, graph: HubGraph, kind: Kind, limits: Limits, factor: int = 1) -> None:
-        self._graph, self._kind, self._limits, self._factor = graph, kind, limits, factor
+    def __init__(
+        self,
+        graph: HubGraph,
+        kind: Kind,
+        limits: Limits,
+        factor: int = 1,
+        wants_a_bound: bool = False,
+    ) -> None:
+        self._graph, self._kind, self._limits = graph, kind, limits
+        self._factor, self._wants_a_bound = factor, wants_a_bound
         self._most_listed = most_listed(graph.order, limits)
         #: The rows that are known to exist, and the work done.
         self.rows = self.work = 0
@@ -87,7 +93,7 @@ class Scheduler:
         rivals = [Attempt(rule, self._graph, block, rest) for rule in (kind.sweep, kind.walks)]
         if kind is FACETS and is_wide(block):
             rivals.reverse()
-        scout: Attempt | None = Scout(kind.sweep, self._graph, block, rest)
+        scout: Scout | None = Scout(rivals[0].rule, self._graph, block, rest)
         head_start = self.work + kind.head_start + kind.for_each_point * len(block.widths)
         self.rows, by_forecast = rest.count + len(block.intervals), False
         while rivals:
@@ -95,24 +101,31 @@ class Scheduler:
             is_long = self.rows > self._most_listed
             if scout and (is_long or SHARE * scout.bytes > room):
                 scout = None
-            attempt = rivals[0] if self.work < head_start else _due(rivals, scout)
             if sum(rival.bytes for rival in (*rivals, scout) if rival) > room:
                 rivals.remove(max(rivals, key=lambda rival: rival.bytes))
-            elif is_long and self._factor * attempt.forecast(attempt.rule is kind.sweep) > room:
-                rivals.remove(attempt)
-                by_forecast = True
-            else:
-                try:
-                    self.work += attempt.take_turn()
-                except LimitError:  # a single state was too large
-                    rivals = [rival for rival in rivals if rival is not attempt]
-                    scout = None if scout is attempt else scout
-                if attempt.diagram:
-                    first = (block.first,) if attempt.rule is kind.walks else ()
-                    self.found = Found(attempt.diagram, first + walked)
-                    return
-                self.rows = max(self.rows, rest.count + attempt.rows)
-                yield
+                continue
+            hopeful = [
+                rival
+                for rival in rivals
+                if self._factor * rival.forecast(rival.rule is kind.sweep) <= room
+            ]
+            if is_long and hopeful != rivals:
+                rivals, by_forecast = hopeful, True
+                continue
+            attempt = rivals[0]
+            if self.work >= head_start:
+                attempt = self._due(rivals, hopeful, scout)
+            try:
+                self.work += attempt.take_turn()
+            except LimitError:  # a single state was too large
+                rivals = [rival for rival in rivals if rival is not attempt]
+                scout = None if scout is attempt else scout
+            if attempt.diagram:
+                first = (block.first,) if attempt.rule is kind.walks else ()
+                self.found = Found(attempt.diagram, first + walked)
+                return
+            self.rows = max(self.rows, rest.count + attempt.rows)
+            yield
         raise GaveUp(
             f"{self.finding} and is too wide, with {max(block.widths.values()):,} intervals "
             f"through one point: {'by a forecast, ' if by_forecast else ''}the searches would need "
@@ -120,18 +133,14 @@ class Scheduler:
             self.rows,
         )
 
-
-def _due(rivals: list[Attempt], scout: Attempt | None) -> Attempt:
-    """The leader is the rule that needed less work for the stretch that both have reached.
-
-    Early on it is the scout, so long as that finds the most rows for its work.
-    """
-    point = min(rival.points for rival in rivals)
-    leader = min(rivals, key=lambda rival: rival.work_to_pass(point))
-    if scout and scout.work < SCOUTS_TRIAL:
-        return scout
-    if scout and scout.work < SCOUTS_LEAD and all(map(scout.finds_more_than, rivals)):
-        leader, rivals = scout, [scout, *rivals]
-    elif scout and SCOUT_SHARE * scout.work < leader.work:
-        return scout
-    return min(rivals, key=lambda rival: rival.work * (1 if rival is leader else SHARE))
+    def _due(self, rivals: list[Attempt], hopeful: list[Attempt], scout: Scout | None) -> Attempt:
+        """The leader is the rule that needed less work for the stretch that both have reached."""
+        point = min(rival.points for rival in rivals)
+        leader = min(rivals, key=lambda rival: rival.work_to_pass(point))
+        running = [rival for rival in rivals if rival is leader or rival in hopeful]
+        if scout and (self._wants_a_bound or leader not in hopeful):
+            if scout.does_well(rivals):
+                leader, running = scout, [scout, *running]
+            elif SCOUT_SHARE * scout.work < leader.work:
+                return scout
+        return min(running, key=lambda rival: rival.work * (1 if rival is leader else SHARE))

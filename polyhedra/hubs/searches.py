@@ -4,37 +4,40 @@ from typing import Literal
 
 from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Found, Scheduler
+from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Found, Kind, Scheduler
 from polyhedra.limits import Limits
 
 #: A refusal waits for this much work, about a second's, in the hope of naming the exact count.
 WORK_FOR_AN_EXACT_COUNT = 400_000
 #: The checker of a diagram holds all its states and the nodes too: so many times the states alone.
-CHECKER_FACTOR = 3
+CHECKER_FACTOR = 4
 
 Purpose = Literal["count", "list", "certify"]
 
 
 def find_facets(graph: HubGraph, limits: Limits, purpose: Purpose = "count") -> Found:
     """For a "list" it gives up early on too many rows. To "certify" them, it spares memory."""
-    scheduler = Scheduler(graph, FACETS, limits, CHECKER_FACTOR if purpose == "certify" else 1)
-    return _finished(scheduler, limits.rows if purpose == "list" else None)
+    return _find(graph, FACETS, limits, purpose)
 
 
 def find_inequalities(graph: HubGraph, limits: Limits, purpose: Purpose = "count") -> Found:
-    scheduler = Scheduler(graph, INEQUALITIES, limits)
-    return _finished(scheduler, limits.rows if purpose == "list" else None)
+    return _find(graph, INEQUALITIES, limits, purpose)
 
 
-def _finished(scheduler: Scheduler, most_rows: int | None) -> Found:
+def _find(graph: HubGraph, kind: Kind, limits: Limits, purpose: Purpose) -> Found:
+    factor, to_list = CHECKER_FACTOR if purpose == "certify" else 1, purpose == "list"
+    scheduler = Scheduler(graph, kind, limits, factor, wants_a_bound=to_list)
     for _ in scheduler.turns():
-        if most_rows and scheduler.rows > most_rows and scheduler.work > WORK_FOR_AN_EXACT_COUNT:
-            raise GaveUp(f"{scheduler.finding}, and --max-rows is {most_rows:,}", scheduler.rows)
+        if to_list and scheduler.rows > limits.rows and scheduler.work > WORK_FOR_AN_EXACT_COUNT:
+            raise GaveUp(f"{scheduler.finding}, and --max-rows is {limits.rows:,}", scheduler.rows)
     return scheduler.found
 
 
-def briefly(scheduler: Scheduler, most_work: int, most_rows: int | None = None) -> Found | None:
+def inequalities_if_few(
+    graph: HubGraph, limits: Limits, most_work: int, most_rows: int | None = None
+) -> Found | None:
     """None as soon as it takes more work, finds more rows or runs out of memory."""
+    scheduler = Scheduler(graph, INEQUALITIES, limits, wants_a_bound=most_rows is not None)
     try:
         for _ in scheduler.turns():
             if scheduler.work > most_work or (most_rows and scheduler.rows > most_rows):

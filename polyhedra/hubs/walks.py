@@ -16,8 +16,6 @@ from polyhedra.hubs.graph import Block, HubGraph
 MASK_BITS_PER_BYTE = 7
 #: A search for the ways back passes this many arcs in the time that the sweep takes for a state.
 ARCS_PER_WORK = 12
-#: Following more arcs than these, left of a walk, merges hardly any more states.
-NEAR_ARCS = 24
 
 
 class Arc(NamedTuple):
@@ -38,11 +36,29 @@ class Exit(NamedTuple):
 
 
 class Direction(NamedTuple):
-    """For each hub, the arcs that go on from it and that lead to it; and where each arc leads."""
+    """How to follow arcs forwards, or backwards. The masks are by hub."""
 
-    onward: dict[int, int]
-    arriving: dict[int, int]
-    ends: list[int]
+    onward: dict[int, int]  # the arcs that go on from it
+    elsewhere: dict[int, int]  # those that do not lead to it
+    onward_up_to: dict[int, int]  # those that go on from it, or from a hub left of it
+    back_up_to: dict[int, int]  # those that lead to such a hub
+    ends: list[int]  # for each arc, the hub that it leads to
+
+
+def _directions(
+    leaving: dict[int, int], entering: dict[int, int], arcs: list[Arc]
+) -> tuple[Direction, Direction]:
+    def others(masks: dict[int, int]) -> dict[int, int]:
+        return {hub: ((1 << len(arcs)) - 1) ^ mask for hub, mask in masks.items()}
+
+    def up_to(masks: dict[int, int]) -> dict[int, int]:
+        return dict(zip(masks, accumulate(masks.values(), or_), strict=True))
+
+    out_of, into = up_to(leaving), up_to(entering)
+    return (
+        Direction(leaving, others(entering), out_of, into, [arc.head for arc in arcs]),
+        Direction(entering, others(leaving), into, out_of, [arc.tail for arc in arcs]),
+    )
 
 
 class Walk(NamedTuple):
@@ -66,7 +82,7 @@ class Walks:
     @staticmethod
     def table_bytes(block: Block) -> int:
         arcs = 2 * (len(block.intervals) + block.last - block.first)
-        return arcs * (400 + 3 * arcs // MASK_BITS_PER_BYTE)
+        return arcs * (400 + 4 * arcs // MASK_BITS_PER_BYTE)
 
     def __init__(self, graph: HubGraph, block: Block) -> None:
         hubs = range(2 * block.first, 2 * block.last + 1)
@@ -98,11 +114,12 @@ class Walks:
             self._exits[arc.tail].append(
                 Exit(bit[arc], arc.head, arc.name, every ^ conflicts, sequels)
             )
-        self._forwards = Direction(leaving, entering, [arc.head for arc in numbered])
-        self._backwards = Direction(entering, leaving, [arc.tail for arc in numbered])
-        #: For each k, the arcs that can come just before or after one of the first k.
-        neighbours = (entering[arc.tail] | leaving[arc.head] for arc in numbered)
-        self._beside = list(accumulate(neighbours, or_, initial=0))
+        self._forwards, self._backwards = _directions(leaving, entering, numbered)
+        #: For each k, the hub up to which the first k arcs join all hubs both ways.
+        self._joined = [hubs[0]]
+        for tail, head, _ in numbered:
+            joined = self._joined[-1]
+            self._joined.append(tail if head <= joined else joined)
         self.state_bytes = 200 + len(arcs) // MASK_BITS_PER_BYTE
         tops = ((top, arcs_up_to[top]) for top in hubs[::2])
         self.roots = (Walk(-count, top, top, (1 << count) - 1) for top, count in tops)
@@ -110,6 +127,9 @@ class Walks:
 
     def point(self, state: Walk) -> int:
         return state.top // 2
+
+    def openness(self, state: Walk) -> int:
+        return 0  # the walks of one stage have equally many arcs left
 
     def moves(self, state: Walk) -> list[Move[Walk]]:
         _, top, hub, free = state
@@ -143,22 +163,23 @@ class Walks:
         ]
 
     def _reach(self, hub: int, free: int, direction: Direction) -> int:
-        """The free arcs on walks from `hub`, in one direction, and perhaps some more.
+        """The free arcs on walks from `hub`, in one direction.
 
-        Arcs far left of all that is missing from `free` are not followed one by one. If one of
-        them is reached, so is every arc beside any of them.
+        Far to the left all arcs are still free. The hubs that those join are taken as one, so that
+        the cost follows the stretch that the walk has passed, and not the length of the block.
         """
-        onward, arriving, ends = direction
-        far = max(0, (free ^ (free + 1)).bit_length() - NEAR_ARCS)
-        reached, done = onward[hub] & free, arriving[hub]
-        while pending := reached ^ (reached & done):
-            number = pending.bit_length() - 1
-            if number < far:
-                reached |= self._beside[far] & free
-                done |= (1 << far) - 1
+        onward, elsewhere, onward_up_to, back_up_to, ends = direction
+        intact = (free ^ (free + 1)).bit_length() - 1
+        joined = self._joined[intact]
+        reached, unfollowed = onward[hub], free & elsewhere[hub]
+        while pending := reached & unfollowed:
+            hub = ends[pending.bit_length() - 1]
+            if hub <= joined:
+                reached |= onward_up_to[joined]
+                unfollowed &= ~back_up_to[joined]
             else:
-                hub = ends[number]
-                reached |= onward[hub] & free
-                done |= arriving[hub]
-        self.work += (reached >> far).bit_count() // ARCS_PER_WORK
+                reached |= onward[hub]
+                unfollowed &= elsewhere[hub]
+        reached &= free
+        self.work += (reached & ~back_up_to[joined]).bit_count() // ARCS_PER_WORK
         return reached

@@ -9,8 +9,7 @@ from collections.abc import Iterator
 
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import full_rows
-from polyhedra.hubs.scheduler import INEQUALITIES, Scheduler
-from polyhedra.hubs.searches import briefly
+from polyhedra.hubs.searches import inequalities_if_few
 from polyhedra.hubs.splitting import split
 from polyhedra.inequality import Inequality, Row, list_position, signed_elements
 from polyhedra.keygraph.graph import weight
@@ -79,7 +78,7 @@ def draw_inequalities(graph: HubGraph, seed: int, limits: Limits) -> list[Inequa
             drawn[weight(graph.order, cycle)] = None
         if len(drawn) == DRAWS or (drawn and walker.steps > MOST_STEPS):
             return list(drawn)
-    if found := briefly(Scheduler(graph, INEQUALITIES, limits), WORK_FOR_THE_REST):
+    if found := inequalities_if_few(graph, limits, WORK_FOR_THE_REST):
         drawn |= dict.fromkeys(map(graph.inequality, found.diagram.sample(DRAWS, seed)))
     return list(drawn)[:DRAWS]
 

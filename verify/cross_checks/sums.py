@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from polyhedra.display.markup import counted, grouped
 from polyhedra.errors import ProofError, require
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.scheduler import INEQUALITIES, Scheduler
-from polyhedra.hubs.searches import briefly
+from polyhedra.hubs.searches import inequalities_if_few
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import (
@@ -40,7 +39,7 @@ def check_sums(certificate: Certificate, most_work: int) -> Check:
     """The draw is uniform if the search finds them all, and otherwise by random walks."""
     order = certificate.order
     graph = HubGraph(order)
-    if found := briefly(Scheduler(graph, INEQUALITIES, LIMITS), most_work):
+    if found := inequalities_if_few(graph, LIMITS, most_work):
         drawn = [graph.inequality(arcs) for arcs in found.diagram.sample(DRAWS, SEED)]
     else:
         drawn = draw_inequalities(graph, SEED, LIMITS)
