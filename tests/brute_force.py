@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from benchmarks.zoo import intervals_of
 from polyhedra import IntervalOrder, schrijver_system
 from polyhedra.keygraph.graph import cycles_in, key_arcs, weight
 
@@ -17,6 +18,19 @@ BOTTLENECK = IntervalOrder(
         *((p, 20) for p in range(4, 12)),
     ]
 )
+
+
+def zoo(name):
+    return IntervalOrder(intervals_of(name))
+
+
+def tunnel(width):
+    """Nested intervals with one carrier for each step. It has few cycles, but the sweep meets
+    every set of disjoint ones before it can tell that they never join."""
+    last = 2 * width
+    nested = ((i, last - i) for i in range(width + 1))
+    fans = (*((0, i) for i in range(width)), *((last - i, last) for i in range(width)))
+    return IntervalOrder([*nested, *fans])
 
 
 @cache

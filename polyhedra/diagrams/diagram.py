@@ -90,6 +90,7 @@ class Diagram:
             yield arc, Diagram(self.nodes, with_arc)
 
     def __contains__(self, arcs: Set[int]) -> bool:
+        """Only for facets: a trail may pass over an arc at one node, and take it later."""
         node, met = self.root, 0
         while node > END:
             arc, with_arc, without_arc = self.nodes.choices[node]

@@ -5,8 +5,6 @@ from fractions import Fraction
 from itertools import product
 
 import pytest
-from polyhedra.hubs.inequalities import find_inequalities
-from polyhedra.keygraph.detours import least_inequalities
 from support import EXAMPLE, ORDERS, REFERENCE, inequality, orders_of_size, random_orders
 
 from polyhedra import (
@@ -24,6 +22,7 @@ from polyhedra import (
     schrijver_system,
 )
 from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.searches import find_inequalities
 from polyhedra.hubs.small import count_small
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import add_up, as_linear, normal, weak_rank
@@ -78,7 +77,8 @@ def test_cycles_and_inequalities_on_eight_elements():
     for order in orders_of_size(8):
         classes = cycles_by_weight(order, cycles_in(key_arcs(order)))
         graph = HubGraph(order)
-        assert set(map(graph.inequality, find_inequalities(graph, Limits()))) == set(classes)
+        found = find_inequalities(graph, Limits())
+        assert set(map(graph.inequality, found.diagram)) == set(classes)
         cycles += sum(map(len, classes.values()))
         inequalities += len(classes)
     assert (cycles, inequalities) == (168_356, 85_842)
@@ -157,46 +157,9 @@ def test_a_fractional_basic_solution_is_made_integral():
     assert integral_combination(normal(target, 8), normals[:4], start) is None
 
 
-@pytest.mark.parametrize(
-    ("order", "method", "scope"),
-    [
-        (EXAMPLE, "lp", "full"),
-        (antichain(12), "hub", "full"),
-        (antichain(500), "hub", "facets"),
-        (IntervalOrder([(0, 0), (1, 1), (0, 1)] * 10), "hub", "facets"),
-        (paper_family(7), "hub", "facets"),
-    ],
-)
-def test_automatic_choices(order, method, scope):
-    chosen = plan(order, "auto", "auto", Limits())
-    assert (chosen.method, chosen.scope) == (method, scope)
-
-
-def test_detours_never_count_too_many_inequalities():
-    beyond_the_facets = 0
-    for order in (*orders_of_size(6), paper_family(3), *random_orders(7, 40, range(7, 12))):
-        system = schrijver_system(order, method="hub", scope="full")
-        found = least_inequalities(order, [row.cycle for row in system.kept], 10**6)
-        assert len(system.kept) <= found <= len(system.kept + system.dropped)
-        beyond_the_facets += found - len(system.kept)
-    assert beyond_the_facets > 1_000
-
-
-def test_the_scope_is_full_exactly_up_to_the_limit():
-    order, inequalities = paper_family(3), 5**3 + 14
-    assert plan(order, "hub", "auto", Limits(rows=inequalities)).scope == "full"
-    assert plan(order, "hub", "auto", Limits(rows=inequalities - 1)).scope == "facets"
-
-
-@pytest.mark.parametrize("name", ["dense30", "dense40"])
-def test_a_hopeless_full_scope_is_not_tried_on_a_wide_order(monkeypatch, name):
-    monkeypatch.setattr("polyhedra.plan.few_inequalities", lambda *_: pytest.fail("it was tried"))
-    assert plan(read_order(ORDERS / f"{name}.csv"), "hub", "auto", Limits()).scope == "facets"
-
-
 def test_auto_refuses_methods_that_disagree(monkeypatch):
     monkeypatch.setattr(
-        "polyhedra.plan.cycles_in", lambda arcs: (c for c in cycles_in(arcs) if c != (1,))
+        "polyhedra.choosing.cycles_in", lambda arcs: (c for c in cycles_in(arcs) if c != (1,))
     )
     with pytest.raises(ProofError, match="disagree"):
         schrijver_system(EXAMPLE)

@@ -98,8 +98,7 @@ def test_checking_shows_its_progress():
 @pytest.mark.parametrize(
     ("limits", "flag"), [(Limits(elements=7), "--max-elements"), (Limits(memory=0), "--max-memory")]
 )
-def test_limits_reach_the_checker(monkeypatch, limits, flag):
-    monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
+def test_limits_reach_the_checker(limits, flag):
     with pytest.raises(CheckError, match=flag):
         check_certificate(SAMPLE, limits=limits)
 

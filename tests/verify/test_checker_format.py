@@ -32,7 +32,7 @@ def failure(function, *arguments):
         (1, {"version": 10**59}, f"unknown version 1{'0' * 59}; 1 is known"),
         (1, {"version": 10**60}, f"unknown version 1{'0' * 56}...; 1 is known"),
         (1, {"version": True}, '"version" must be an integer'),
-        (1, {"scope": "some"}, '"scope" must be "full" or "facets"'),
+        (1, {"scope": "some"}, '"scope" must be "full", "facets" or "sample"'),
         (1, {"intervals": {}}, '"intervals" must be a list of pairs'),
         (1, {"intervals": [[0, 0], [0, 0, 0]]}, '"intervals" must be a list of pairs'),
         (1, {"intervals": [[0, 0], "ab"]}, '"intervals" must be a list of pairs'),
@@ -241,10 +241,11 @@ def test_a_bad_order_on_the_command_line(alone, order, reason):
 
 def test_the_help(alone):
     lines = [" ".join(line.split()) for line in alone("--help")[1].splitlines()]
-    usage = "[-h] [--order ORDER] [--max-elements N] [--max-memory MB] FILE [FILE ...]"
+    usage = "[-h] [--order ORDER] [--max-elements N] [--max-memory MB] [--partial] FILE [FILE ...]"
     assert lines[0].endswith(usage)
     assert {
         "Check Schrijver certificates.",
+        "--partial accept a sample",
         f"--order ORDER {order_argument.__doc__}",
         f'example: python3 checker.py example.jsonl --order "{EXAMPLE_TEXT}"',
     } <= set(lines)

@@ -1,15 +1,11 @@
-"""The search's three rules against outside lists, and the choice between them."""
+"""The search's four rules against outside lists."""
 
 import pytest
-from brute_force import FANS, NESTED, SHIFTED, arcs_of, assert_each_once, cycle_weights
-from polyhedra.hubs.facets import find_facets
-from polyhedra.hubs.inequalities import find_inequalities
+from brute_force import FANS, NESTED, SHIFTED, arcs_of, assert_each_once, cycle_weights, zoo
 from support import ORDERS, REFERENCE, inequality, orders_of_size, random_orders
 
 from benchmarks.graphillion_peer import count_facets as graphillion_count
 from polyhedra import (
-    IntervalOrder,
-    LimitError,
     Limits,
     antichain,
     count_facets,
@@ -18,9 +14,14 @@ from polyhedra import (
     paper_family,
     random_order,
 )
-from polyhedra.hubs import attempt, facets, inequality_sweep
-from polyhedra.hubs.graph import HubGraph
-from polyhedra.plan import plan
+from polyhedra.diagrams.diagram import NO_ROW, Diagram, Nodes
+from polyhedra.diagrams.search import Beam, Search
+from polyhedra.hubs.facet_sweep import FacetSweep
+from polyhedra.hubs.graph import HubGraph, blocks_of
+from polyhedra.hubs.inequality_sweep import InequalitySweep
+from polyhedra.hubs.searches import find_facets, find_inequalities
+from polyhedra.hubs.trails import Trails
+from polyhedra.hubs.walks import Walks
 from verify import read_order
 
 
@@ -32,27 +33,63 @@ def rows_of(order, diagram):
     return map(HubGraph(order).inequality, diagram)
 
 
-def inequalities(order, limits=Limits()):  # noqa: B008
-    return find_inequalities(HubGraph(order), limits)
+def inequalities(order):
+    return find_inequalities(HubGraph(order), Limits()).diagram
 
 
-@pytest.mark.parametrize("walks", [False, True])
-def test_each_method_gives_normaliz_facets(monkeypatch, walks):
-    monkeypatch.setattr(facets, "suits_the_walks", lambda _: walks)
+def search_by(method, order, beam=None):
+    graph, nodes, rest = HubGraph(order), Nodes(), NO_ROW
+    for block in blocks_of(order):
+        rule = method(graph, block)
+        search = Search(rule, nodes, rest, beam and Beam(beam, rule.openness))
+        for root in rule.roots:
+            list(search.explore(root))
+        rest = search.root
+    return search
+
+
+def diagram_by(method, order, beam=None):
+    search = search_by(method, order, beam)
+    return Diagram(search.nodes, search.root)
+
+
+@pytest.mark.parametrize("method", [FacetSweep, Walks])
+def test_each_method_gives_normaliz_facets(method):
     for record in REFERENCE:
         order = from_ascents(record["ascents"])
-        found = find_facets(order, Limits())
-        assert bool(found.walked) == walks
-        assert_each_once(rows_of(order, found.diagram), set(map(inequality, record["facets"])))
+        diagram, expected = diagram_by(method, order), set(map(inequality, record["facets"]))
+        assert_each_once(rows_of(order, diagram), expected)
+        assert all(arcs_of(row) in diagram for row in expected)
 
 
-def test_the_two_methods_agree_on_larger_orders(monkeypatch):
-    for order in random_orders(11, 60, range(8, 30)):
-        found = []
-        for walks in (False, True):
-            monkeypatch.setattr(facets, "suits_the_walks", lambda _, walks=walks: walks)
-            found.append(set(map(frozenset, find_facets(order, Limits()).diagram)))
-        assert found[0] == found[1]
+def test_the_two_methods_agree_on_larger_orders():
+    long = (random_order(60, seed=seed, longest=12) for seed in range(8))
+    for order in (*random_orders(11, 60, range(8, 30)), zoo("shift 40 4 +point"), *long):
+        sweep, walks = (diagram_by(method, order) for method in (FacetSweep, Walks))
+        assert sweep.count == walks.count
+        assert sweep.count > 20_000 or set(map(frozenset, sweep)) == set(map(frozenset, walks))
+
+
+@pytest.mark.parametrize("name", ["shift 100 30", "workers 40 6", "fans 30", "unit 50 6"])
+def test_taking_the_far_hubs_as_one_changes_no_state(name):
+    """If it left more arcs free, walks would part that could have merged."""
+
+    class OneByOne(Walks):
+        def __init__(self, graph, block):
+            super().__init__(graph, block)
+            self._joined = [2 * block.first] * len(self._joined)
+
+    assert search_by(Walks, zoo(name)).states == search_by(OneByOne, zoo(name)).states
+
+
+@pytest.mark.parametrize("method", [FacetSweep, Walks, InequalitySweep])
+def test_a_beam_finds_only_true_rows_and_each_once(method):
+    shortfall = 0
+    for order in (zoo("universal 4"), zoo("shift 16 4"), *random_orders(14, 20, range(10, 16))):
+        some, every = (list(map(frozenset, diagram_by(method, order, beam))) for beam in (1, None))
+        assert len(set(some)) == len(some) and set(some) <= set(every)
+        shortfall += len(every) - len(some)
+    assert shortfall
 
 
 @pytest.mark.parametrize("longest", [6, 10, 14])
@@ -62,29 +99,16 @@ def test_graphillion_counts_as_many_facets(longest):
         assert count_facets(order) == graphillion_count(order.intervals)
 
 
-def test_the_sweep_gives_the_weights_of_johnsons_cycles():
+@pytest.mark.parametrize("method", [InequalitySweep, Trails])
+def test_each_method_gives_the_weights_of_johnsons_cycles(method):
     for order in (*orders_of_size(6), *random_orders(12, 60, range(5, 10))):
-        assert_each_once(rows_of(order, inequalities(order)), cycle_weights(order))
+        assert_each_once(rows_of(order, diagram_by(method, order)), cycle_weights(order))
 
 
-def test_the_trails_give_them_too(monkeypatch):
-    monkeypatch.setattr("polyhedra.hubs.inequalities.WIDE", 0)
-    monkeypatch.setattr("polyhedra.hubs.inequalities.FIRST_TRAILS", 10**6)
-    for order in (*orders_of_size(6), *random_orders(13, 60, range(5, 10))):
-        diagram, expected = inequalities(order), cycle_weights(order)
-        assert_each_once(rows_of(order, diagram), expected)
-        assert all(arcs_of(row) in diagram for row in expected)
-
-
-@pytest.mark.parametrize("scope", ["auto", "full"])
-def test_a_wide_order_with_few_inequalities_is_still_listed_in_full(monkeypatch, scope):
-    """The sweep alone would meet every set of its disjoint nested cycles."""
-    monkeypatch.setattr("polyhedra.hubs.inequalities.FIRST_TRAILS", 1)
-    nested = ((i, 40 - i) for i in range(21))
-    fans = (*((0, i) for i in range(20)), *((40 - i, 40) for i in range(20)))
-    order = IntervalOrder([*nested, *fans])
-    chosen = plan(order, "auto", scope, Limits(memory=3))
-    assert (chosen.scope, {row.inequality for row in chosen.rows}) == ("full", cycle_weights(order))
+@pytest.mark.parametrize("name", ["shift 60 5", "workers 30 10"])
+def test_the_trails_have_no_dead_end_where_each_step_has_one_carrier(name):
+    search = search_by(Trails, zoo(name))
+    assert search.states <= 3 * search.rows
 
 
 def test_a_sweep_from_the_right_counts_as_many_inequalities():
@@ -115,59 +139,10 @@ def test_known_counts(order, facet_count, inequality_count):
 
 @pytest.mark.parametrize(("order", "count"), [(NESTED, 251), (SHIFTED, 21_676_153_560), (FANS, 79)])
 def test_wide_orders_are_walked_in_little_memory(order, count):
-    found = find_facets(order, Limits(memory=3))
+    found = find_facets(HubGraph(order), Limits(memory=3))
     assert (found.diagram.count, found.walked) == (count, (0,))
 
 
-def test_the_other_method_takes_over(monkeypatch):
-    monkeypatch.setattr(facets, "HEAD_START", 0)
-    monkeypatch.setattr(facets, "suits_the_walks", lambda _: False)
-    assert find_facets(NESTED, Limits()).walked == (0,)
-    monkeypatch.setattr(facets, "suits_the_walks", lambda _: True)
-    assert find_facets(named("medium300"), Limits()).diagram.count == 5_420_284_729
-
-
-def test_each_block_has_its_own_method():
-    after = ((a + 1_000, b + 1_000) for a, b in NESTED.intervals)
-    order = IntervalOrder([*named("medium300").intervals, *after])
-    assert count_facets(order, limits=Limits(memory=20)) == 5_420_284_729 + 251
-
-
 def test_the_diagram_grows_linearly_at_bounded_width():
-    sizes = [len(find_facets(paper_family(m), Limits()).diagram.choices) for m in (10, 20, 30)]
+    sizes = [len(diagram_by(FacetSweep, paper_family(m)).choices) for m in (10, 20, 30)]
     assert sizes[2] - sizes[1] == sizes[1] - sizes[0] <= 10 * 10
-
-
-@pytest.mark.parametrize("find", [find_facets, inequalities])
-def test_a_hopeless_order_is_refused_long_before_the_limit(monkeypatch, find):
-    held, forecast = [], attempt.Attempt.forecast
-    monkeypatch.setattr(attempt, "WORK_FOR_A_FORECAST", 20_000)
-    monkeypatch.setattr("polyhedra.hubs.inequalities.FEW", Limits(rows=100))
-    monkeypatch.setattr(
-        attempt.Attempt, "forecast", lambda self: held.append(self.search.bytes) or forecast(self)
-    )
-    with pytest.raises(LimitError, match=r"too wide, with 80 intervals .* 100 MB.*--max-memory"):
-        find(named("dense150"), Limits(memory=100))
-    assert max(held) < 30_000_000
-
-
-def test_too_many_choices_of_carriers_are_a_limit(monkeypatch):
-    monkeypatch.setattr(inequality_sweep, "MOST_WAYS_TO_CARRY", 1)
-    with pytest.raises(LimitError, match="is too wide"):
-        inequalities(named("dense20"))
-
-
-@pytest.mark.parametrize(
-    ("order", "limits", "scope"),
-    [
-        (named("narrow60"), Limits(), "full"),
-        (FANS, Limits(), "full"),
-        (NESTED, Limits(), "facets"),
-        (paper_family(3), Limits(rows=3**3 + 14), "facets"),
-        (paper_family(3), Limits(rows=3**3 + 13), "diagram"),
-        (paper_family(10), Limits(memory=1), "diagram"),
-        (SHIFTED, Limits(), "diagram"),
-    ],
-)
-def test_the_scope_follows_the_counts(order, limits, scope):
-    assert plan(order, "auto", "auto", limits).scope == scope

@@ -60,8 +60,7 @@ def test_a_lost_row_refutes_and_a_limit_of_the_checker_leaves_it_open(cli, monke
         outcome = cli(*arguments)
     assert (outcome.code, outcome.out.splitlines()[-1]) == (1, "REFUTED: failed: checker")
     assert command == ["verify"] or "REFUTED" in Path("page.html").read_text()
-    monkeypatch.setattr("verify.checker.STATES_PER_MEGABYTE", 0)
-    monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
+    monkeypatch.setattr("verify.checker.BYTES_PER_MEGABYTE", 0)
     outcome = cli(*arguments, "--json")
     assert (outcome.code, outcome.json["verdict"]) == (3, "undecided")
 

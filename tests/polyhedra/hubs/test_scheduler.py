@@ -1,0 +1,118 @@
+"""How the rules share the work and the memory, and when an order is given up."""
+
+import tracemalloc
+
+import pytest
+from brute_force import NESTED, zoo
+from support import ORDERS
+
+from benchmarks.zoo import FACETS as ZOO_FACETS
+from polyhedra import IntervalOrder, LimitError, Limits, count_facets
+from polyhedra.hubs import attempt, inequality_sweep, scheduler
+from polyhedra.hubs.attempt import Attempt, Scout
+from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Scheduler
+from polyhedra.hubs.searches import find_facets, find_inequalities, inequalities_if_few
+from verify import read_order
+
+
+def named(name):
+    return HubGraph(zoo(name) if " " in name else read_order(ORDERS / f"{name}.csv"))
+
+
+@pytest.fixture
+def attempts(monkeypatch):
+    """All that have had a turn."""
+    seen, take_turn = {}, Attempt.take_turn
+    monkeypatch.setattr(Attempt, "take_turn", lambda self: take_turn(seen.setdefault(self, self)))
+    return seen
+
+
+def finished(graph, kind, **options):
+    running = Scheduler(graph, kind, Limits(), **options)
+    list(running.turns())
+    return running
+
+
+def test_the_other_rule_takes_over(monkeypatch):
+    no_head_start = FACETS._replace(head_start=0, for_each_point=0)
+    monkeypatch.setattr(scheduler, "FACETS", no_head_start)
+    monkeypatch.setattr(scheduler, "is_wide", lambda _: False)
+    assert finished(HubGraph(NESTED), no_head_start).found.walked == (0,)
+    monkeypatch.setattr(scheduler, "is_wide", lambda _: True)
+    assert finished(named("medium300"), no_head_start).found.diagram.count == 5_420_284_729
+
+
+def test_each_block_has_its_own_rule():
+    after = ((a + 1_000, b + 1_000) for a, b in NESTED.intervals)
+    order = IntervalOrder([*named("medium300").order.intervals, *after])
+    found = find_facets(HubGraph(order), Limits(memory=20))
+    assert found.diagram.count == 5_420_284_729 + 251
+    assert found.walked == (order.magnitude - NESTED.magnitude,)
+
+
+@pytest.mark.parametrize("kind", [FACETS, INEQUALITIES])
+@pytest.mark.parametrize("name", ["shift 100 5", "shift 40 8", "workers 40 10"])
+def test_the_work_follows_the_rows(name, kind):
+    """The key graphs of these orders have no cycles but those of the facets."""
+    done = finished(named(name), kind, wants_a_bound=kind is INEQUALITIES)
+    assert done.found.diagram.count == ZOO_FACETS[name]
+    assert done.work <= 100 * ZOO_FACETS[name]
+
+
+def test_no_forecast_refuses_a_system_that_fits_the_list(monkeypatch):
+    monkeypatch.setattr(Attempt, "forecast", lambda *_: 10**12)
+    graph, count = named("shift 40 8"), ZOO_FACETS["shift 40 8"]
+    assert find_facets(graph, Limits(rows=count), "certify").diagram.count == count
+    with pytest.raises(LimitError, match="by a forecast"):
+        find_facets(graph, Limits(rows=count // 2), "certify")
+
+
+def test_a_refusal_for_memory_that_ran_out_names_no_forecast():
+    with pytest.raises(LimitError, match=r"one point: the searches would need more than the 0.01"):
+        find_facets(named("dense50"), Limits(memory=0.01))
+
+
+def test_finished_states_are_freed():
+    assert count_facets(zoo("shift 100 6"), limits=Limits(memory=8)) == ZOO_FACETS["shift 100 6"]
+
+
+@pytest.mark.parametrize("find", [find_facets, find_inequalities])
+def test_a_hopeless_order_is_refused_long_before_the_limit(monkeypatch, attempts, find):
+    monkeypatch.setattr(attempt, "WORK_FOR_A_FORECAST", 20_000)
+    with pytest.raises(LimitError, match=r"with 80 intervals .* forecast.* 300 MB of --max-memory"):
+        find(named("dense150"), Limits(memory=300, rows=2_000))
+    assert sum(each.bytes for each in attempts) < 150_000_000
+
+
+@pytest.mark.parametrize("name", ["uniform 60", "workers 100 10"])
+def test_the_real_peak_passes_the_limit_by_no_more_than_a_turn(name):
+    graph = named(name)
+    tracemalloc.start()
+    try:
+        with pytest.raises(LimitError):
+            find_facets(graph, Limits(memory=3))
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak <= 4_500_000
+
+
+@pytest.mark.parametrize("name", ["dense30", "dense40", "fans 100", "unit 40 12"])
+def test_a_scout_soon_shows_that_there_are_many_inequalities(attempts, name):
+    assert inequalities_if_few(named(name), Limits(), 10**9, 20_000) is None
+    assert sum(each.work for each in attempts) < 600_000
+
+
+def test_no_scout_runs_while_the_leader_is_hopeful(attempts):
+    find_facets(named("workers 60 8"), Limits(), "certify")
+    assert len(attempts) == 2 and not any(isinstance(each, Scout) for each in attempts)
+
+
+def test_too_many_choices_of_carriers_leave_the_trails(monkeypatch):
+    graph = named("dense20")
+    expected = find_inequalities(graph, Limits()).diagram.count
+    inequality_sweep._carried.cache_clear()
+    monkeypatch.setattr(inequality_sweep, "MOST_WAYS_TO_CARRY", 1)
+    found = find_inequalities(graph, Limits())
+    assert (found.diagram.count, found.walked) == (expected, (0,))
