@@ -114,8 +114,8 @@ class Scout(Attempt):
     """A rule in ever wider beams, at the end of the block. It never gives a diagram, but soon
     shows that a long system is long."""
 
-    #: When its latest beam had ended.
-    _rows_then = _work_then = 0
+    #: When its latest beam had ended; and its rows before that beam.
+    _rows_then = _work_then = _rows_before = 0
 
     def _run(self, graph: HubGraph, rest: Diagram) -> Pauses:
         rule: Any = self.rule(graph, self._block)
@@ -127,12 +127,14 @@ class Scout(Attempt):
             search = Search(rule, Nodes(), beam=beam)
             for _ in chain(search.explore(root), [root]):
                 yield Pause(rule, search, search.rows, self._block.first)
+            self._rows_before = self._rows_then
             self._rows_then, self._work_then = self.rows, self.work
 
     def does_well(self, rivals: list[Attempt]) -> bool:
-        """Whether its beams have found more rows for their work than any of these."""
+        """Whether its last beam doubled its rows, and it has more for its work than these."""
         # A beam that costs more than was to be expected counts against it before it ends.
         work = max(self._work_then, self.work // WIDENING)
-        return work < WORK_ON_TRUST or all(
-            self._rows_then * rival.work > rival.rows * work for rival in rivals
+        return work < WORK_ON_TRUST or (
+            self._rows_then >= 2 * self._rows_before
+            and all(self._rows_then * rival.work > rival.rows * work for rival in rivals)
         )
