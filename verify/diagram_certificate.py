@@ -16,13 +16,20 @@ def diagram_lines(order: IntervalOrder, facets: Found) -> Iterator[str]:
     header = {"format": FORMAT, "version": VERSION, "scope": "diagram"}
     about = {"labels": order.labels, "intervals": order.intervals, "walked": facets.walked}
     yield json.dumps(header | about, ensure_ascii=False) + "\n"
-    numbers = {NO_ROW: 0, END: 1}
-    for node, (arc, with_arc, without_arc) in facets.diagram.choices.items():
-        numbers[node] = len(numbers)
-        yield (
-            f'{{"node": {numbers[node]}, "term": {arc}, '
-            f'"with": {numbers[with_arc]}, "without": {numbers[without_arc]}}}\n'
-        )
+    # Numbered depth first, so that the bytes follow from the diagram and not from its search.
+    numbers, stack = {NO_ROW: 0, END: 1}, [facets.diagram.root]
+    while stack:
+        arc, with_arc, without_arc = facets.diagram.nodes.choices[stack[-1]]
+        if without_arc not in numbers:
+            stack.append(without_arc)
+        elif with_arc not in numbers:
+            stack.append(with_arc)
+        else:
+            numbers[stack.pop()] = number = len(numbers)
+            yield (
+                f'{{"node": {number}, "term": {arc}, '
+                f'"with": {numbers[with_arc]}, "without": {numbers[without_arc]}}}\n'
+            )
     yield f'{{"end": {{"kept": {digits(facets.diagram.count)}}}}}\n'
 
 

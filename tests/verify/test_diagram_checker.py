@@ -8,14 +8,19 @@ import re
 import shutil
 import subprocess
 import sys
+import tracemalloc
 from pathlib import Path
 
 import pytest
 from brute_force import FANS, NESTED, arcs_of, assert_each_once, lp_facets
 from support import DATA, EXAMPLE, EXAMPLE_TEXT, ORDERS, REFERENCE, ROOT, SECOND, random_orders
 
+from benchmarks.zoo import intervals_of
 from polyhedra import IntervalOrder, Limits, chain, from_ascents, paper_family
-from polyhedra.hubs import facets
+from polyhedra.display.markup import digits, grouped
+from polyhedra.hubs import scheduler
+from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.searches import find_facets
 from verify import CheckError, check_certificate, diagram_checker, read_order
 from verify.diagram_certificate import diagram_lines, read_diagram
 from verify.diagram_checker import Rejected, check, main, order_argument
@@ -24,15 +29,20 @@ SWEPT = DATA / "diagram-certificate-v1" / "swept.jsonl"
 WALKED = SWEPT.with_name("walked.jsonl.gz")
 DENSE25 = read_order(ORDERS / "dense25.csv")
 NOT_FACETS = "the paths are not the facets, with their terms in the stated sequence"
+TOO_LARGE = "too large; raise --max-memory"
 
 
 @pytest.fixture(params=[False, True], ids=["swept", "walked"])
 def either_method(request, monkeypatch):
-    monkeypatch.setattr(facets, "suits_the_walks", lambda _: request.param)
+    monkeypatch.setattr(scheduler, "is_wide", lambda _: request.param)
+
+
+def written(order):
+    return diagram_lines(order, find_facets(HubGraph(order), Limits()))
 
 
 def diagram(order):
-    return list(map(json.loads, diagram_lines(order, facets.find_facets(order, Limits()))))
+    return list(map(json.loads, written(order)))
 
 
 def sample():
@@ -68,12 +78,12 @@ def test_the_released_bytes_are_still_written():
         (EXAMPLE, SWEPT.read_bytes()),
         (DENSE25, gzip.decompress(WALKED.read_bytes())),
     ):
-        assert "".join(diagram_lines(order, facets.find_facets(order, Limits()))) == text.decode()
+        assert "".join(written(order)) == text.decode()
 
 
 def test_names_are_written_as_they_are():
     order = IntervalOrder([(0, 0)], ["Étude"])
-    assert "Étude" in next(diagram_lines(order, facets.find_facets(order, Limits())))
+    assert "Étude" in next(written(order))
 
 
 def test_a_diagram_is_read_back():
@@ -232,46 +242,172 @@ def test_limits_are_no_verdict():
     assert check(lines_of(sample()), max_elements=8, max_memory=1).kept == 10
     for limits, reason in (
         (Limits(elements=7), "line 1: too many elements; raise --max-elements"),
-        (Limits(memory=0), "line 2: too large; raise --max-memory"),
+        (Limits(memory=0), f"line 1: {TOO_LARGE}"),
     ):
         with pytest.raises(CheckError) as caught:
             check_certificate(SWEPT, limits=limits)
         assert caught.value.args == (3, reason)
 
 
-def test_nodes_and_their_counts_take_room(monkeypatch):
-    """Each node doubles the paths. The last has 4,000 bits, which take the room of one more."""
-    monkeypatch.setattr(diagram_checker, "STATES_PER_MEGABYTE", 1)
-    nodes = [{"node": n + 1, "term": 1, "with": n, "without": n} for n in range(1, 4_000)]
-    records = [sample()[0], *nodes, {"end": {"kept": 1}}]
-    assert refusal(records, max_memory=4_002)[0] == 1
-    assert refusal(records, max_memory=4_001) == (3, "line 4000: too large; raise --max-memory")
-    assert refusal(records, max_memory=4_000) == (3, "line 4000: too large; raise --max-memory")
+LONG = "9" * 5_000
 
 
-def test_an_endless_line_is_not_read_whole(monkeypatch):
-    monkeypatch.setattr(diagram_checker, "LONGEST_LINE", 50)
-    with pytest.raises(Rejected, match="line 1: not JSON, or cut off"):
-        check(diagram_checker.read_lines(SWEPT))
+def with_number(line, change, number):
+    """The sample with a number of any length in place of the "N" in a changed line."""
+    records = sample()
+    records[line - 1] = json.dumps(records[line - 1] | change).replace('"N"', number).encode()
+    return records
+
+
+@pytest.mark.parametrize("number", [LONG, f"-{LONG}", "9" * 2_000_000], ids=len)
+@pytest.mark.parametrize(
+    ("line", "change", "code", "reason"),
+    [
+        (1, {"version": "N"}, 2, "unknown version; 1 is known"),
+        (1, {"intervals": [[0, "N"]] * 8}, 1, "the intervals are not a canonical representation"),
+        (2, {"node": "N"}, 1, "node 2 is missing or misnumbered"),
+        (2, {"term": "N"}, 1, "the term names no element"),
+        (2, {"with": "N"}, 1, "it must lead to earlier nodes"),
+        (16, {"end": {"kept": "N"}}, 1, "wrong count: the diagram has 10 paths"),
+    ],
+)
+def test_a_long_number_is_refused_for_what_it_says(line, change, code, reason, number):
+    assert refusal(with_number(line, change, number)) == (code, f"line {line}: {reason}")
+
+
+def test_a_long_number_that_says_nothing_is_ignored():
+    assert check(lines_of(with_number(1, {"walked": ["N"], "note": "N"}, LONG))).kept == 10
+
+
+def doubling(nodes):
+    return [{"node": n + 1, "term": 1, "with": n, "without": n} for n in range(1, nodes + 1)]
+
+
+def test_a_long_count_is_compared_and_shown_exactly():
+    count, records = 2**14_400, [sample()[0], *doubling(14_400)]
+    for kept, reason in (
+        (count, f"the diagram has {grouped(count)} paths, but there are 10 facets"),
+        (count + 1, f"wrong count: the diagram has {grouped(count)} paths"),
+    ):
+        end = f'{{"end": {{"kept": {digits(kept)}}}}}'.encode()
+        assert refusal([*records, end]) == (1, f"line 14402: {reason}")
+    assert grouped(count) in diagram_checker.describe(["a"], [(0, 0)], count, True)[2]
+
+
+def test_a_vast_number_through_the_command(cli):
+    Path("vast").write_bytes(
+        b"".join(lines_of(with_number(16, {"end": {"kept": "N"}}, LONG * 999)))
+    )
+    refuted, undecided = cli("check", "vast"), cli("check", "vast", "--max-memory", 10)
+    assert (refuted.code, "wrong count: the diagram has 10 paths" in refuted.out) == (1, True)
+    assert (undecided.code, f"line 16: {TOO_LARGE}" in undecided.out) == (3, True)
+
+
+def without_nodes(name, walked):
+    """A false diagram, for which the checker must still build the true one."""
+    order = IntervalOrder(intervals_of(name))
+    about = {"labels": order.labels, "intervals": order.intervals, "walked": [0] * walked}
+    return [sample()[0] | about, {"end": {"kept": 1}}]
+
+
+def ending_with(value):
+    return [*sample()[:-1], {"note": value, "end": {"kept": 10}}]
+
+
+GREEDY = {
+    "states of the sweep": lambda: without_nodes("uniform 70", False),
+    "long states of the sweep": lambda: without_nodes("nested 200", False),
+    "states of the walks": lambda: without_nodes("universal 16", True),
+    "masks of the hubs": lambda: without_nodes("shift 500 3", True),
+    "long counts": lambda: [sample()[0], *doubling(9_000)],
+    "elements": lambda: without_nodes("shift 1500 1", False),
+    "one long line": lambda: ending_with("x" * 4_000_000),
+    "many small values": lambda: ending_with([[]] * 40_000),
+}
+
+
+@pytest.mark.parametrize("kind", GREEDY)
+def test_it_stops_before_it_holds_more_than_the_limit(kind, tmp_path, capsys):
+    (tmp_path / "c").write_bytes(b"".join(lines_of(GREEDY[kind]())))
+    tracemalloc.start()
+    try:
+        code = main([str(tmp_path / "c"), "--max-memory", "2"])
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert (code, capsys.readouterr().out.endswith(f"{TOO_LARGE}\n")) == (3, True)
+    assert peak < 2_000_000
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads the peak from /proc")
+@pytest.mark.parametrize(("name", "walked"), [("uniform 70", False), ("universal 40", True)])
+def test_the_peak_of_bare_python_is_within_the_limit(tmp_path, name, walked):
+    (tmp_path / "c").write_bytes(b"".join(lines_of(without_nodes(name, walked))))
+    script = (
+        "import runpy; main = runpy.run_path(%r)['main']; status = '/proc/self/status';"
+        "print(open(status).read()); main(['c', '--max-memory', '20']); print(open(status).read())"
+    )
+    command = [sys.executable, "-I", "-c", script % str(ROOT / "verify" / "diagram_checker.py")]
+    out = subprocess.check_output(command, cwd=tmp_path, text=True)
+    before, after = (1_024 * int(size) for size in re.findall(r"VmHWM:\s*(\d+)", out))
+    assert TOO_LARGE in out
+    assert 5_000_000 < after - before < 20_000_000
+
+
+def test_too_little_memory_leaves_a_truth_and_a_lie_undecided(cli):
+    records = diagram(IntervalOrder(intervals_of("workers 60 6")))
+    for term, code in ((records[1]["term"], 0), (records[1]["term"] % 60 + 1, 1)):
+        records[1]["term"] = term
+        Path("c").write_bytes(b"".join(lines_of(records)))
+        assert [cli("check", "c", "--max-memory", limit).code for limit in (1, 5)] == [3, code]
+
+
+def test_a_line_is_cut_only_where_it_cannot_fit(tmp_path):
+    (tmp_path / "c").write_bytes(b" " * 200_000)
+    assert len(next(diagram_checker.read_lines(tmp_path / "c", 1))) == 88_889
+    assert refusal([b" " * 88_888], max_memory=1) == (2, "line 1: not JSON, or cut off")
+    assert refusal([b" " * 88_889], max_memory=1) == (3, f"line 1: {TOO_LARGE}")
+    assert len(next(diagram_checker.read_lines(tmp_path / "c", -1))) == 1
+    assert len(next(diagram_checker.read_lines(tmp_path / "c", 10**30))) == 200_000
+
+
+@pytest.fixture
+def rooms(monkeypatch):
+    """The bytes that are left, after each time that some are taken."""
+    left, take = [], diagram_checker.Table.take
+
+    def noting(table, size):
+        take(table, size)
+        left.append(table.room)
+
+    monkeypatch.setattr(diagram_checker.Table, "take", noting)
+    return left
 
 
 @pytest.mark.parametrize(
-    ("order", "room"),
+    ("order", "peak", "at_last", "times"),
     [
-        (chain(1), 4),
-        (read_order(ORDERS / "narrow60.csv"), 478),
-        (paper_family(10), 365),
-        (DENSE25, 768),
-        (NESTED, 1_570),
-        (FANS, 1_718),
+        (chain(1), 8_512, 8_104, 8),
+        (read_order(ORDERS / "narrow60.csv"), 257_409, 234_916, 1_347),
+        (paper_family(10), 166_469, 162_800, 740),
+        (DENSE25, 174_940, 152_394, 1_542),
+        (
+            IntervalOrder([(0, 0), *((a + 1, b + 1) for a, b in DENSE25.intervals)]),
+            178_156,
+            145_672,
+            1_547,
+        ),
+        (NESTED, 385_271, 379_346, 3_186),
+        (FANS, 277_510, 265_515, 3_440),
     ],
 )
-def test_pruning_and_merging_do_not_weaken(monkeypatch, order, room):
+def test_pruning_merging_and_freeing_do_not_weaken(monkeypatch, rooms, order, peak, at_last, times):
     """Room is limited, so a search that took more could leave a true certificate undecided."""
-    monkeypatch.setattr(diagram_checker, "STATES_PER_MEGABYTE", 1)
+    monkeypatch.setattr(diagram_checker, "BYTES_PER_MEGABYTE", 1)
     records = diagram(order)
-    assert check(lines_of(records), max_memory=room).kept
-    assert refusal(records, max_memory=room - 1)[0] == 3
+    assert check(lines_of(records), max_memory=peak).kept
+    assert (min(rooms), peak - rooms[-1], len(rooms)) == (0, at_last, times)
+    assert refusal(records, max_memory=peak - 1)[0] == 3
 
 
 def test_the_command_line(capsys, tmp_path):

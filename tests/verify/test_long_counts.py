@@ -1,17 +1,18 @@
-"""Counts with more digits than Python will convert. The tests lower that bound to its least."""
+"""Counts with more digits than Python will convert. Most tests lower that bound to its least."""
 
 import json
 import os
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
-from support import SCHRIJVER
+from support import ROOT, SCHRIJVER
 
-from polyhedra import LimitError, chain, facet_diagram, facets, paper_family
+from polyhedra import LimitError, Limits, chain, facet_diagram, facets, paper_family
 from polyhedra.display.markup import counted, digits, grouped
-from verify import check_certificate, verify_order, write_report
+from verify import CheckError, check_certificate, verify_order, write_report
 from verify.coq.claims import size_claim
 from verify.writers.summary import summary_lines
 
@@ -67,3 +68,33 @@ def test_the_commands_write_and_read_a_long_count(checkout):
     assert answer(f"facets P{M} --count")["count"] == COUNT
     assert answer(f"verify P{M} --timeout 0 --out c")["kept"] == COUNT
     assert answer("check c")["files"][0]["kept"] == COUNT
+
+
+def add_one_to_the_count(path, count):
+    text = Path(path).read_text("utf-8")
+    Path(path).write_text(text.replace(digits(count), digits(count + 1)), "utf-8")
+
+
+def test_the_library_verifies_and_refutes_a_long_count(checkout, few_digits):
+    assert verify_order(paper_family(M), "c", timeout=0).kept == COUNT
+    kept = check_certificate("c", paper_family(M), limits=Limits(memory=100)).kept
+    assert (type(kept), kept) == (int, COUNT)
+    add_one_to_the_count("c", COUNT)
+    with pytest.raises(CheckError, match=f"wrong count: the diagram has {GROUPED} paths") as caught:
+        check_certificate("c")
+    assert (caught.value.exit_code, sys.get_int_max_str_digits()) == (1, 640)
+
+
+def test_each_checker_verifies_and_refutes_a_count_of_over_4300_digits(checkout):
+    def run(*command):
+        done = subprocess.run([*command, "--max-elements=40000"], capture_output=True, text=True)
+        return done.returncode, grouped(count) in done.stdout, done.stderr
+
+    m = 9_020
+    count = 3**m + 4 * m + 2
+    assert len(digits(count)) > 4_300
+    standalone = sys.executable, "-I", ROOT / "verify" / "diagram_checker.py", "c"
+    assert run(SCHRIJVER, "verify", f"P{m}", "--timeout=0", "--out=c")[:2] == (0, True)
+    assert run(*standalone) == run(SCHRIJVER, "check", "c") == (0, True, "")
+    add_one_to_the_count("c", count)
+    assert run(*standalone) == run(SCHRIJVER, "check", "c") == (1, True, "")
