@@ -365,10 +365,16 @@ def test_too_little_memory_leaves_a_truth_and_a_lie_undecided(cli):
 def test_a_line_is_cut_only_where_it_cannot_fit(tmp_path):
     (tmp_path / "c").write_bytes(b" " * 200_000)
     assert len(next(diagram_checker.read_lines(tmp_path / "c", 1))) == 88_889
-    assert refusal([b" " * 88_888], max_memory=1) == (2, "line 1: not JSON, or cut off")
-    assert refusal([b" " * 88_889], max_memory=1) == (3, f"line 1: {TOO_LARGE}")
+    assert refusal([b"X" * 88_888], max_memory=1) == (2, "line 1: not JSON, or cut off")
+    assert refusal([b"X" * 88_889], max_memory=1) == (3, f"line 1: {TOO_LARGE}")
     assert len(next(diagram_checker.read_lines(tmp_path / "c", -1))) == 1
     assert len(next(diagram_checker.read_lines(tmp_path / "c", 10**30))) == 200_000
+
+
+def test_a_state_of_the_sweep_is_charged_for_a_long_mask():
+    sweep = diagram_checker.Sweep(diagram_checker.HubGraph({1: (0, 0)}))
+    barred = 1 << 20_000
+    assert sweep.bytes_of((0, (), barred, 0)) > sys.getsizeof(barred)
 
 
 @pytest.fixture
@@ -407,6 +413,7 @@ def test_pruning_merging_and_freeing_do_not_weaken(monkeypatch, rooms, order, pe
     records = diagram(order)
     assert check(lines_of(records), max_memory=peak).kept
     assert (min(rooms), peak - rooms[-1], len(rooms)) == (0, at_last, times)
+    assert set(map(type, rooms)) == {int}
     assert refusal(records, max_memory=peak - 1)[0] == 3
 
 
