@@ -124,7 +124,7 @@ def check_lines(
         first = list(islice(lines, 1))
         is_diagram = first and checker.parse(first[0]).get("format") == diagram_checker.FORMAT
     except checker.CheckError as error:
-        raise checker.CheckError(error.exit_code, f"line 1: {error}") from None
+        raise checker.CheckError(error.exit_code, f"line 1: {error}", 1) from None
     intervals, names = (order.intervals, order.labels) if order else (None, ())
     arguments = (chain(first, lines), intervals, names, limits.elements, limits.memory)
     if not is_diagram:

@@ -452,10 +452,10 @@ class FacetSweep:
     of `barred` bars step hub + i, which would complete a chord. `last` names the latest arc.
     """
 
-    state_bytes, masks = 400, 0
+    state_bytes, masks, work = 400, 0, 0
 
     def __init__(self, block: Block) -> None:
-        self.last_hub, self.roots, self.work = block.last, [(block.first, (), 0, 0)], 0
+        self.last_hub, self.roots = block.last, [(block.first, (), 0, 0)]
         self.arcs_at: defaultdict[int, list[Arc]] = defaultdict(list)  # by their lower hub
         self.bars: Counter[int] = Counter()
         for arc in block.arcs:
@@ -495,7 +495,7 @@ class Walks:
     element or a chord. It holds all arcs of each way to close the walk without any of these.
     """
 
-    state_bytes, masks = 250, 1
+    state_bytes, masks, work = 250, 1, 0
 
     def __init__(self, block: Block) -> None:
         arcs = sorted(block.arcs, key=lambda arc: max(arc.tail, arc.head))
@@ -514,10 +514,9 @@ class Walks:
         self.exits: dict[int, list[tuple[Arc, int, int]]] = {hub: [] for hub in hubs}
         for arc, bit in self.bit.items():
             self.exits[arc.tail].append((arc, bit, ~(self.entering[arc.head] | rivals[arc])))
-        out_of, into = (
-            dict(zip(hubs, accumulate(masks.values(), int.__or__), strict=True))
-            for masks in (self.leaving, self.entering)
-        )
+        # Each arc leaves one hub and enters one, so these sums are unions.
+        out_of = dict(zip(hubs, accumulate(self.leaving.values()), strict=True))
+        into = dict(zip(hubs, accumulate(self.entering.values()), strict=True))
         self.forwards = self.leaving, self.entering, out_of, into, [arc.head for arc in arcs]
         self.backwards = self.entering, self.leaving, into, out_of, [arc.tail for arc in arcs]
         self.joined = [block.first]  # for each k, the first k arcs join all hubs up to this one
@@ -525,7 +524,6 @@ class Walks:
             self.joined.append(tail if head <= self.joined[-1] else self.joined[-1])
         arcs_up_to = {max(arc.tail, arc.head): size for size, arc in enumerate(arcs, 1)}
         self.roots = (self.root(top, (1 << arcs_up_to[top]) - 1) for top in hubs[::2])
-        self.work = 0
 
     def root(self, top: int, free: int) -> State:
         return -free.bit_count(), top, top, free
@@ -674,14 +672,14 @@ class InequalitySweep:
     carriers. `signed` holds the ends of the elements with an arc that start at this point, and
     `spent` those of earlier ones that have an arc or carry, for each choice of carriers."""
 
-    state_bytes, masks = 1_500, 0
+    state_bytes, masks, work = 1_500, 0, 0
 
     def __init__(self, block: Block) -> None:
         self.block, self.elements = block, list(block.intervals.items())
         self.starts = [a for a, _ in block.intervals.values()]
         # No step leaves the last point, so an end there is as good as none.
         self.ends = [b if 2 * b < block.last else -1 for _, b in block.intervals.values()]
-        self.roots, self.work = [(0, Flow(frozenset(), frozenset()), (), frozenset([()]))], 0
+        self.roots = [(0, Flow(frozenset(), frozenset()), (), frozenset([()]))]
 
     def moves(self, i: int, flow: Flow, signed: Ends, spent: Spent) -> Iterator[Move]:
         (x, (a, b)), carriers = self.elements[i], self.block.carriers
@@ -725,7 +723,7 @@ class Count:
         rule, held = self.method(block), 0
         rule.work = self.work
         for root in rule.roots:
-            waiting, stages = {root[0]: {root: 1}}, [root[0]]
+            waiting, stages, held = {root[0]: {root: 1}}, [root[0]], held + 1
             while stages:
                 stage = waiting.pop(heappop(stages))
                 for state, ways in stage.items():
@@ -744,7 +742,6 @@ class Count:
                     self.work, self.bytes = rule.work, self.table_bytes + held * self.state_bytes
                     yield self.rows > self.most
                 held -= len(stage)
-            held += 1
 
     def ends_in_a_turn(self, length: int) -> bool:
         self.allowed += length

@@ -58,9 +58,10 @@ def is_wide(block: Block) -> bool:
 class Scheduler:
     """A system that may still fit a list is given up only when memory really runs out.
 
-    A rule is hopeful while `factor` times all of its states, with its forecast, are within the
-    limit. If it is not, it runs only as the leader, and is dropped once the system is known to be
-    too long to list. A scout tries to show that, then or if the caller `wants_a_bound` early.
+    A rule is hopeful while `factor` times all the states that it has met, and is forecast to meet,
+    are within the limit. Most are freed on the way, so this bounds its time rather than its peak.
+    If it is not, it runs only as the leader, and is dropped once the system is known to be too
+    long to list. A scout tries to show that, then or if the caller `wants_a_bound` early.
     """
 
     def __init__(
@@ -126,10 +127,13 @@ class Scheduler:
                 return
             self.rows = max(self.rows, rest.count + attempt.rows)
             yield
+        limit = f"the {self._limits.memory:,} MB of --max-memory"
+        cause = f"the searches would need more than {limit}"
+        if by_forecast:
+            cause = f"by a forecast, the searches would meet more states than {limit} allow"
         raise GaveUp(
             f"{self.finding} and is too wide, with {max(block.widths.values()):,} intervals "
-            f"through one point: {'by a forecast, ' if by_forecast else ''}the searches would need "
-            f"more than the {self._limits.memory:,} MB of --max-memory",
+            f"through one point: {cause}",
             self.rows,
         )
 

@@ -9,14 +9,15 @@ from polyhedra.limits import Limits
 
 #: A refusal waits for this much work, about a second's, in the hope of naming the exact count.
 WORK_FOR_AN_EXACT_COUNT = 400_000
-#: The checker of a diagram holds all its states and the nodes too: so many times the states alone.
+#: A diagram's checker meets all the states again, and a sample can take its place. So a search for
+#: one is allowed a quarter of the states of a count: at the default limit, those of about 15 s.
 CHECKER_FACTOR = 4
 
 Purpose = Literal["count", "list", "certify"]
 
 
 def find_facets(graph: HubGraph, limits: Limits, purpose: Purpose = "count") -> Found:
-    """For a "list" it gives up early on too many rows. To "certify" them, it spares memory."""
+    """For a "list" it gives up early on too many rows. To "certify" them, on too many states."""
     return _find(graph, FACETS, limits, purpose)
 
 

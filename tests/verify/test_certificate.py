@@ -80,6 +80,32 @@ def test_what_was_written_is_counted(tmp_path, monkeypatch, scope):
     assert progress.done == len(rows) + 2
 
 
+@pytest.mark.parametrize("scope", ["full", "diagram"])
+def test_a_row_of_each_size_is_held_for_the_preview(tmp_path, monkeypatch, scope):
+    monkeypatch.setattr("verify.certificate.SHOWN_SIZES", 2)
+    chosen = plan(EXAMPLE, "hub", scope, Limits())
+    written = write_certificate(tmp_path / "c", EXAMPLE, chosen, Progress())
+    numbers = {size: number for size, (number, _) in written.by_size.items()}
+    assert numbers == ({1: 1, 2: 8, 5: 9} if scope == "full" else {1: 0, 2: 0})
+    for size, (_, row) in written.by_size.items():
+        assert len(row.inequality.left + row.inequality.right) == size
+        assert row.inequality in lp_facets(EXAMPLE)
+
+
+def test_no_sample_passes_unasked():
+    path = SAMPLE.parents[1] / "sample-certificate-v1" / "P2.jsonl"
+    with pytest.raises(CheckError, match="only a sample"):
+        check_file(path, None, Limits(), Progress())
+    with pytest.raises(CheckError, match="only a sample"):
+        check_lines(iter(path.read_bytes().splitlines()), None, Limits())
+
+
+def test_a_fault_in_the_first_line_names_it():
+    with pytest.raises(CheckError) as caught:
+        check_lines(iter([b"["]), None, Limits())
+    assert caught.value.line == 1
+
+
 def test_a_plan_need_not_know_its_number_of_rows(tmp_path):
     chosen, progress = replace(plan(SECOND, "hub", "full", Limits()), row_count=None), Recorded()
     assert write_certificate(tmp_path / "file", SECOND, chosen, progress).dropped

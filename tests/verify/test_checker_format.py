@@ -168,6 +168,21 @@ def alone(capsys, monkeypatch):
     return run
 
 
+def test_a_sample_needs_partial(alone):
+    path = SAMPLE.parents[1] / "sample-certificate-v1" / "P2.jsonl"
+    code, out, _ = alone(path, "--partial")
+    assert (code, out.splitlines()[-1]) == (0, f"SAMPLED: {path}")
+    assert alone(path)[0] == 3
+    with pytest.raises(checker.CheckError, match="only a sample"):
+        checker.check(path.read_bytes().splitlines())
+
+
+def test_an_error_carries_its_line():
+    with pytest.raises(checker.CheckError) as caught:
+        checker.check([*SAMPLE.read_bytes().splitlines()[:3], b"{}"])
+    assert caught.value.line == 4
+
+
 def test_the_command_line_prints_what_was_proved(alone):
     code, out, _ = alone(SAMPLE, "--order", EXAMPLE_TEXT)
     assert code == 0

@@ -2,7 +2,9 @@
 
 import json
 from collections import Counter
+from random import Random
 
+import networkx
 import pytest
 from brute_force import (
     BOTTLENECK,
@@ -100,22 +102,22 @@ def test_the_papers_number_of_cycle_inequalities():
 @pytest.mark.parametrize(
     ("rule", "order", "work", "peak"),
     [
-        (FacetSweep, DENSE20, 408, 24_800),
-        (FacetSweep, NARROW60, 520, 19_600),
-        (FacetSweep, zoo("universal 6"), 683, 61_200),
-        (Walks, DENSE20, 497, 5_419),
-        (Walks, NESTED, 5_226, 16_994),
-        (Walks, SHIFTED, 101_126, 70_440),
-        (Walks, JOINED_LATE, 2_201, 10_650),
-        (InequalitySweep, DENSE20, 6_126, 250_500),
-        (InequalitySweep, NARROW60, 5_013, 123_000),
-        (InequalitySweep, BOTTLENECK, 43_298, 2_632_500),
-        (InequalitySweep, FANS, 12_796, 118_500),
-        (Trails, SECOND, 453, 103_142),
-        (Trails, FANS, 6_708, 221_700),
-        (Trails, tunnel(12), 3_454, 404_596),
-        (Trails, zoo("unit 12 4"), 281, 93_100),
-        (Trails, zoo("shift 30 4"), 3_576, 129_744),
+        (FacetSweep, DENSE20, 408, 25_200),
+        (FacetSweep, NARROW60, 520, 20_000),
+        (FacetSweep, zoo("universal 8"), 12_922, 854_800),
+        (Walks, DENSE20, 497, 5_676),
+        (Walks, NESTED, 5_226, 17_272),
+        (Walks, SHIFTED, 101_126, 70_729),
+        (Walks, JOINED_LATE, 2_201, 10_913),
+        (InequalitySweep, DENSE20, 6_126, 252_000),
+        (InequalitySweep, NARROW60, 5_013, 124_500),
+        (InequalitySweep, BOTTLENECK, 43_298, 2_634_000),
+        (InequalitySweep, FANS, 12_796, 120_000),
+        (Trails, SECOND, 453, 105_648),
+        (Trails, FANS, 6_708, 224_244),
+        (Trails, tunnel(12), 3_454, 407_123),
+        (Trails, zoo("unit 12 4"), 281, 95_606),
+        (Trails, zoo("shift 30 4"), 3_576, 132_272),
     ],
 )
 def test_the_work_and_the_memory_that_are_counted(rule, order, work, peak):
@@ -125,6 +127,35 @@ def test_the_work_and_the_memory_that_are_counted(rule, order, work, peak):
         held.append(count.bytes)
         assert count.work <= work
     assert (count.work, max(held)) == (work, peak)
+
+
+def test_a_count_that_remembers_pays_for_each_move():
+    count = Count(FacetSweep, largest_block(antichain(3)), 9, ROOM, True)
+    assert count.ends_in_a_turn(99) and count.bytes == (1 + 3) * FacetSweep.state_bytes
+
+
+@pytest.mark.parametrize("order", [JOINED_LATE, zoo("shift 12 3"), zoo("workers 16 4")])
+def test_the_arcs_that_can_be_reached_agree_with_networkx(order):
+    rule, draw = Walks(largest_block(order)), Random(0)
+    for _ in range(100):
+        gone = draw.sample(list(rule.bit), 3) + list(rule.bit)[: draw.randrange(2)]
+        free = {arc: bit for arc, bit in rule.bit.items() if arc not in gone}
+        graph = networkx.DiGraph([arc[:2] for arc in free])
+        hub = draw.choice(list(graph))
+        for direction, search, end in (
+            (rule.forwards, networkx.descendants, 0),
+            (rule.backwards, networkx.ancestors, 1),
+        ):
+            hubs = search(graph, hub) | {hub}
+            expected = sum(bit for arc, bit in free.items() if arc[end] in hubs)
+            assert rule.reach(hub, sum(free.values()), direction) == expected
+
+
+def test_an_augmenting_path_tries_no_owner_twice():
+    rule = Trails(largest_block(SECOND))
+    rule.able = {"new": {2}, "second": {1, 2}, "first": {1, 3}}
+    owners = rule.with_owner("new", set(), {1: "first", 2: "second"})
+    assert owners == {1: "second", 2: "new", 3: "first"}
 
 
 def test_finished_states_are_freed():

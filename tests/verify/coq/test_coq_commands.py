@@ -33,7 +33,7 @@ def test_coq_refutes_a_row_that_a_broken_python_checker_lets_through(
     cli, library, tmp_path, monkeypatch
 ):
     checked = Checked(EXAMPLE.labels, EXAMPLE.intervals, "full", 10, 7, False)
-    monkeypatch.setattr(confirm, "check_lines", lambda *_: checked)
+    monkeypatch.setattr(confirm, "check_lines", lambda *_, **__: checked)
     false = CERTIFICATE.read_text().replace('"keep": 8, "gamma": 2', '"keep": 8, "gamma": 3')
     (tmp_path / "false.jsonl").write_text(false)
     outcome = cli("check", "false.jsonl", "--coq")

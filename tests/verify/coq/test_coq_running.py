@@ -213,8 +213,7 @@ def test_only_a_proof_of_the_opposite_refutes(cli, log, monkeypatch):
 
 def test_limits_hold_before_coq_runs(cli, log, monkeypatch):
     assert cli("check", CERTIFICATE, "--coq", "--max-elements", 7).code == 3
-    monkeypatch.setattr("verify.checker.STATES_PER_ROW", 0)
-    monkeypatch.setattr("verify.checker.STATES_PER_MEGABYTE", 1)
+    monkeypatch.setattr("verify.checker.BYTES_PER_MEGABYTE", 1)
     assert (cli("check", CERTIFICATE, "--coq", "--max-memory", 1).code, log()) == (3, [])
 
 

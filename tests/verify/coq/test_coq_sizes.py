@@ -34,7 +34,7 @@ def test_coq_refutes_a_size_that_a_broken_python_checker_lets_through(
     write_records("false", *records, {"end": end["end"] | {"kept": rows}})
     assert cli("check", "false", "--coq").out.startswith("REFUTED: false: line ")
     checked = Checked((), records[0]["intervals"], "diagram", rows, 0, False)
-    monkeypatch.setattr(confirm, "check_lines", lambda *_: checked)
+    monkeypatch.setattr(confirm, "check_lines", lambda *_, **__: checked)
     assert cli("check", "false", "--coq")[:2] == (
         1,
         "REFUTED: false: Coq proves that these are not canonical intervals whose Schrijver system "
