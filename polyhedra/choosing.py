@@ -4,13 +4,16 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from polyhedra.choices import ChosenScope, Method, Scope
+from polyhedra.diagrams.diagram import Diagram
 from polyhedra.display.markup import grouped
 from polyhedra.errors import InputError
-from polyhedra.hubs.graph import HubGraph
+from polyhedra.hubs.graph import HubGraph, blocks_of
 from polyhedra.hubs.packing import most_listed
-from polyhedra.hubs.scheduler import Found
+from polyhedra.hubs.scheduler import Found, is_wide
 from polyhedra.hubs.searches import find_facets, find_inequalities, inequalities_if_few
+from polyhedra.hubs.tours import facet_cycle
 from polyhedra.inequality import Cycle
+from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles
 from polyhedra.limits import Limits, limit_facets, limit_rows
@@ -21,6 +24,8 @@ LP_ELEMENTS, LP_INEQUALITIES, LP_CYCLES = 30, 200, 5_000
 FEW_INEQUALITIES = 20_000
 #: The search for them may take 100 units of work for each, about twice what the trails need.
 WORK_FOR_FEW = 100 * FEW_INEQUALITIES
+#: Detours begin from so many facets, which take a few hundredths of a second to draw.
+DETOUR_SEEDS = 1_500
 
 
 class Choice(NamedTuple):
@@ -78,9 +83,19 @@ def _by_hub_method(graph: HubGraph, scope: Scope, limits: Limits, listed: bool) 
     if scope == "facets":
         return Choice("hub", "as asked", "facets", "as asked", facets)
     most = min(most, FEW_INEQUALITIES)
-    if count <= most and (few := inequalities_if_few(graph, limits, WORK_FOR_FEW, most)):
+    may_be_few = count <= most and not _has_more_by_detours(graph, facets.diagram, most)
+    if may_be_few and (few := inequalities_if_few(graph, limits, WORK_FOR_FEW, most)):
         return Choice("hub", "as asked", "full", f"at most {most:,} inequalities", facets, few)
     return Choice("hub", "as asked", "facets", "too large to list in full", facets)
+
+
+def _has_more_by_detours(graph: HubGraph, facets: Diagram, most: int) -> bool:
+    """On a wide order, detours pass `most` inequalities up to 30 times sooner than the searches."""
+    if not any(map(is_wide, blocks_of(graph.order))):
+        return False
+    seeds = map(graph.inequality, facets.sample(DETOUR_SEEDS, seed=0))
+    cycles = (facet_cycle(graph, facet) for facet in seeds)
+    return least_inequalities(graph.order, cycles, most + 1) > most
 
 
 def _lp_if_small(graph: HubGraph, choice: Choice, limits: Limits) -> Choice | None:

@@ -80,8 +80,10 @@ def certificate_lines(
     yield json.dumps(header | about | hint, ensure_ascii=False) + "\n"
     numbers: dict[Inequality, int] = {}
     kept = dropped = 0
+    numerals = [str(x) for x in range(len(order) + 1)]  # to look one up is twice as fast
     for row in rows:
-        fields = f'{row_fields(row.inequality)}, "cycle": {list(row.cycle)}'
+        cycle = ", ".join([numerals[x] for x in row.cycle])
+        fields = f'{row_fields(row.inequality)}, "cycle": [{cycle}]'
         if row.sum:
             dropped += 1
             # Number 0 stands for a row that was never kept, which the checker refutes.

@@ -15,6 +15,9 @@ from polyhedra.inequality import Inequality, list_position, terms_of
 from polyhedra.orders.blocks import blocks, widths
 from polyhedra.orders.interval_order import Interval, IntervalOrder
 
+#: A way on from a hub, as (element, next hub).
+Link = tuple[int, int]
+
 
 class Block(NamedTuple):
     """A block of the order, on the points `first` to `last`. No cycle leaves it."""
@@ -56,8 +59,13 @@ class HubGraph:
                     self.arcs[-x] = (2 * a - 1, 2 * b + 1)
 
     @cached_property
-    def carried_steps(self) -> list[tuple[int, int]]:
-        """For each step, its first carrier and its head."""
+    def owned_arcs(self) -> dict[int, tuple[int, Link]]:
+        """For each inner and outer arc, its tail and the link that it makes there."""
+        return {arc: (tail, (abs(arc), head)) for arc, (tail, head) in self.arcs.items()}
+
+    @cached_property
+    def carried_steps(self) -> list[Link]:
+        """For each step, the link that its first carrier makes."""
         return [(ends[0], step + 1) for step, ends in enumerate(self.ends[:-1])]
 
     def end_steps(self, x: int) -> tuple[int, int]:

@@ -77,12 +77,14 @@ def euler_tour(graph: HubGraph, arcs: Sequence[int], flows: Mapping[int, int]) -
 
 def facet_cycle(graph: HubGraph, facet: Inequality) -> Cycle:
     """A cycle of the key graph for a facet. With no chord, any element can carry each step."""
-    arcs, steps = graph.arcs, graph.carried_steps
-    #: For the tail of each of its inner and outer arcs, the element and the head.
-    leaving = {arcs[x][0]: (x, arcs[x][1]) for x in facet.right}
-    leaving.update({arcs[-x][0]: (x, arcs[-x][1]) for x in facet.left})
-    start = arcs[facet.right[0]][0]
-    x, hub = leaving[start]
+    arcs, steps, leaving = graph.owned_arcs, graph.carried_steps, {}
+    for x in facet.left:
+        tail, link = arcs[-x]
+        leaving[tail] = link
+    for x in facet.right:
+        tail, link = arcs[x]
+        leaving[tail] = link
+    start, (x, hub) = arcs[facet.right[0]]
     tour = [x]
     while hub != start:
         x, hub = leaving.get(hub) or steps[hub]

@@ -51,3 +51,9 @@ def test_a_wide_order_with_few_inequalities_is_still_listed_in_full(scope):
     order = tunnel(20)
     chosen = plan(order, "auto", scope, Limits(memory=3))
     assert (chosen.scope, {row.inequality for row in chosen.rows}) == ("full", cycle_weights(order))
+
+
+@pytest.mark.parametrize("order", [NESTED, read_order(ORDERS / "dense40.csv")])
+def test_detours_spare_a_wide_order_the_search_for_all_its_inequalities(monkeypatch, order):
+    monkeypatch.setattr("polyhedra.choosing.inequalities_if_few", lambda *_: pytest.fail("it ran"))
+    assert plan(order, "hub", "auto", Limits()).scope == "facets"
