@@ -4,7 +4,6 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from polyhedra.choices import ChosenScope, Method, Scope
-from polyhedra.diagrams.diagram import Diagram
 from polyhedra.display.markup import grouped
 from polyhedra.errors import InputError
 from polyhedra.hubs.graph import HubGraph, blocks_of
@@ -83,19 +82,21 @@ def _by_hub_method(graph: HubGraph, scope: Scope, limits: Limits, listed: bool) 
     if scope == "facets":
         return Choice("hub", "as asked", "facets", "as asked", facets)
     most = min(most, FEW_INEQUALITIES)
-    may_be_few = count <= most and not _has_more_by_detours(graph, facets.diagram, most)
-    if may_be_few and (few := inequalities_if_few(graph, limits, WORK_FOR_FEW, most)):
+    if count <= most and (few := _inequalities_up_to(most, graph, facets, limits)):
         return Choice("hub", "as asked", "full", f"at most {most:,} inequalities", facets, few)
     return Choice("hub", "as asked", "facets", "too large to list in full", facets)
 
 
-def _has_more_by_detours(graph: HubGraph, facets: Diagram, most: int) -> bool:
-    """On a wide order, detours pass `most` inequalities up to 30 times sooner than the searches."""
-    if not any(map(is_wide, blocks_of(graph.order))):
-        return False
-    seeds = map(graph.inequality, facets.sample(DETOUR_SEEDS, seed=0))
-    cycles = (facet_cycle(graph, facet) for facet in seeds)
-    return least_inequalities(graph.order, cycles, most + 1) > most
+def _inequalities_up_to(most: int, graph: HubGraph, facets: Found, limits: Limits) -> Found | None:
+    """The cycle inequalities, if they are that few and soon found. The facets are that few."""
+    if {len(carriers) for carriers in graph.ends[:-1]} == {1}:
+        return facets  # there are no others, by the corollary of Fact 5
+    if any(map(is_wide, blocks_of(graph.order))):  # where the searches are slow to find many
+        seeds = map(graph.inequality, facets.diagram.sample(DETOUR_SEEDS, seed=0))
+        cycles = (facet_cycle(graph, facet) for facet in seeds)
+        if least_inequalities(graph.order, cycles, most + 1) > most:
+            return None
+    return inequalities_if_few(graph, limits, WORK_FOR_FEW, most)
 
 
 def _lp_if_small(graph: HubGraph, choice: Choice, limits: Limits) -> Choice | None:

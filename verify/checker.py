@@ -579,11 +579,12 @@ class Trails(Walks):
     def __init__(self, block: Block) -> None:
         super().__init__(block)
         self.able: dict[Arc, set[int]] = {}  # to own it
-        self.arcs_of: defaultdict[int, list[Arc]] = defaultdict(list)
+        #: For each element and each arc that it could own: all who could, and the other arcs.
+        self.arcs_of: defaultdict[int, list[tuple[set[int], int]]] = defaultdict(list)
         for arc in block.arcs:
             self.able[arc] = {abs(arc.name)} if arc.name else block.carriers[arc.tail]
             for x in self.able[arc]:
-                self.arcs_of[x].append(arc)
+                self.arcs_of[x].append((self.able[arc], ~self.bit[arc]))
         self.waiting: dict[State, Trail] = {}
 
     def root(self, top: int, free: int) -> State:
@@ -622,9 +623,9 @@ class Trails(Walks):
             doubtful.difference_update(spared)
         for x in doubtful:
             del owners[x]
-            for arc in self.arcs_of[x]:
-                if self.able[arc] <= needed:
-                    free &= ~self.bit[arc]
+            for able, other_arcs in self.arcs_of[x]:
+                if able <= needed:
+                    free &= other_arcs
         return free, needed, owners
 
 
@@ -762,7 +763,9 @@ class Count:
 
 def count_rows(block: Block, header: Header, most: int, room: int, remembers: bool) -> Count:
     """By the first of two rules to finish. Both are sound, so a false hint can only cost time."""
-    methods = (InequalitySweep, Trails) if header.scope == "full" else (FacetSweep, Walks)
+    carriers = {len(block.carriers[step]) for step in range(block.first, block.last)}
+    only_facets = header.scope == "facets" or carriers == {1}  # the corollary of Fact 5
+    methods = (FacetSweep, Walks) if only_facets else (InequalitySweep, Trails)
     sweep, walks = counts = [Count(method, block, most, room, remembers) for method in methods]
     while counts := [each for each in counts if each.bytes <= room]:
         if header.walked is None:

@@ -1,8 +1,8 @@
 """The method and the scope that are chosen unasked."""
 
 import pytest
-from brute_force import FANS, NESTED, SHIFTED, cycle_weights, tunnel
-from support import EXAMPLE, ORDERS
+from brute_force import FANS, NESTED, SHIFTED, cycle_weights, tunnel, zoo
+from support import EXAMPLE, ORDERS, orders_of_size
 
 from polyhedra import IntervalOrder, Limits, antichain, paper_family
 from polyhedra.plan import plan
@@ -57,3 +57,17 @@ def test_a_wide_order_with_few_inequalities_is_still_listed_in_full(scope):
 def test_detours_spare_a_wide_order_the_search_for_all_its_inequalities(monkeypatch, order):
     monkeypatch.setattr("polyhedra.choosing.inequalities_if_few", lambda *_: pytest.fail("it ran"))
     assert plan(order, "hub", "auto", Limits()).scope == "facets"
+
+
+def test_scope_full_lists_the_weights_of_johnsons_cycles_with_or_without_a_search():
+    for order in (*orders_of_size(6), zoo("shift 12 3 +point"), zoo("shift 9 2 +twin")):
+        rows = plan(order, "hub", "auto", Limits()).rows
+        assert {row.inequality for row in rows} == cycle_weights(order)
+
+
+@pytest.mark.parametrize("name", ["shift 12 3", "workers 14 4"])
+def test_one_carrier_for_each_step_needs_no_second_search(monkeypatch, name):
+    monkeypatch.setattr("polyhedra.choosing.inequalities_if_few", lambda *_: pytest.fail("it ran"))
+    chosen = plan(zoo(name), "hub", "auto", Limits())
+    assert chosen.scope == "full"
+    assert {row.inequality for row in chosen.rows} == cycle_weights(zoo(name))

@@ -199,8 +199,23 @@ def test_a_count_never_stops_at_a_short_lists_own_length(rule):
     ],
 )
 def test_the_hinted_rule_goes_first(scope, walked, rule):
-    block = largest_block(IntervalOrder([(0, 0), (1, 1), (1, 2), (2, 2)]))
+    block = largest_block(IntervalOrder([(0, 0), (1, 1), (1, 2), (2, 2), (2, 2)]))
     assert count_rows(block, header(scope, walked), 99, ROOM, False).method is rule
+
+
+def test_only_the_facets_are_counted_where_each_step_has_one_carrier():
+    def counted(order):
+        full = header("full", set())
+        return [count_rows(block, full, 999, ROOM, False) for block in blocks(order.intervals)]
+
+    for order in (
+        *orders_of_size(6),
+        zoo("shift 12 3"),
+        zoo("workers 14 4"),
+        zoo("shift 9 2 +twin"),
+    ):
+        assert total(counted(order)) == len(cycle_weights(order))
+    assert [count.method for count in counted(zoo("shift 12 3"))] == [FacetSweep]
 
 
 @pytest.mark.parametrize(
