@@ -412,8 +412,10 @@ class Arc(NamedTuple):
     name: int = 0  # x for the inner arc of x, -x for its outer arc, and 0 for a step
 
 
-#: Its free arcs, the elements that no choice of owners spares, and the arcs of its other owners.
-Trail = tuple[int, set[int], dict[int, Arc]]
+#: For each owner of an arc, all the elements that could own that arc.
+Owners = dict[int, set[int]]
+#: Its free arcs, the elements that no choice of owners spares, and its other owners.
+Trail = tuple[int, set[int], Owners]
 
 
 class Block:
@@ -598,35 +600,45 @@ class Trails(Walks):
         for arc, bit, _ in self.exits[hub]:
             after = (length + 1, top, arc.head, taken | bit if arc.name else taken)
             if bit & free and after not in self.waiting:
-                self.waiting[after] = self.settled(free, spent, self.with_owner(arc, spent, owners))
+                self.waiting[after] = self.extended(self.able[arc], free, spent, owners)
                 yield [arc.name], after
                 if arc.head == top:
                     yield [arc.name], None
 
-    def with_owner(self, arc: Arc, spent: set[int], owners: dict[int, Arc]) -> dict[int, Arc]:
-        """By an augmenting path. With the `changed` owners, only `needy` lacks one."""
-        stack, tried = [(arc, owners)], set[int]()
-        while True:
-            needy, changed = stack.pop()
-            for x in self.able[needy] - spent - tried:
-                if x not in owners:
-                    return changed | {x: needy}
-                stack.append((owners[x], changed | {x: needy}))
-                tried.add(x)
-
-    def settled(self, free: int, spent: set[int], owners: dict[int, Arc]) -> Trail:
-        """An owner can be spared if one that is idle, or can be spared, could take over its arc."""
-        needed, doubtful = spent.union(owners), set(owners)
-        self.work += 2 + len(owners) // 2
-        while spared := [x for x in doubtful if not self.able[owners[x]] <= needed]:
-            needed.difference_update(spared)
-            doubtful.difference_update(spared)
-        for x in doubtful:
-            del owners[x]
-            for able, other_arcs in self.arcs_of[x]:
-                if able <= needed:
+    def extended(self, able: set[int], free: int, spent: set[int], owners: Owners) -> Trail:
+        """With one more arc. If only one can own it, and no other arc, no matching is needed."""
+        self.work += 2 + (len(owners) + 1) // 2
+        needed = able - spent
+        if len(needed) > 1 or not all(map(needed.isdisjoint, owners.values())):
+            owners = with_owner(able, spent, owners)
+            needed = never_spared(spent, owners)
+            owners = {x: owners[x] for x in owners.keys() - needed}
+        spent = spent | needed
+        for x in needed:
+            for rivals, other_arcs in self.arcs_of[x]:
+                if rivals <= spent:
                     free &= other_arcs
-        return free, needed, owners
+        return free, spent, owners
+
+
+def with_owner(able: set[int], spent: set[int], owners: Owners) -> Owners:
+    """By an augmenting path. With the `changed` owners, only the arc of `needy` lacks one."""
+    stack, tried = [(able, owners)], set[int]()
+    while True:
+        needy, changed = stack.pop()
+        for x in needy - spent - tried:
+            if x not in owners:
+                return changed | {x: needy}
+            stack.append((owners[x], changed | {x: needy}))
+            tried.add(x)
+
+
+def never_spared(spent: set[int], owners: Owners) -> set[int]:
+    """An owner can be spared if one that is idle, or can be spared, could take over its arc."""
+    needed = set(owners)
+    while spared := [x for x in needed if owners[x] - spent - needed]:
+        needed.difference_update(spared)
+    return needed
 
 
 class Flow(NamedTuple):

@@ -3,8 +3,8 @@
 from typing import Literal
 
 from polyhedra.errors import GaveUp
-from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Found, Kind, Scheduler
+from polyhedra.hubs.graph import HubGraph, blocks_of
+from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Found, Kind, Scheduler, is_wide
 from polyhedra.limits import Limits
 
 #: A refusal waits for this much work, about a second's, in the hope of naming the exact count.
@@ -38,7 +38,9 @@ def inequalities_if_few(
     graph: HubGraph, limits: Limits, most_work: int, most_rows: int | None = None
 ) -> Found | None:
     """None as soon as it takes more work, finds more rows or runs out of memory."""
-    scheduler = Scheduler(graph, INEQUALITIES, limits, wants_a_bound=most_rows is not None)
+    # On a narrow order the sweep itself counts rows as soon as a scout would.
+    wants_a_bound = most_rows is not None and any(map(is_wide, blocks_of(graph.order)))
+    scheduler = Scheduler(graph, INEQUALITIES, limits, wants_a_bound=wants_a_bound)
     try:
         for _ in scheduler.turns():
             if scheduler.work > most_work or (most_rows and scheduler.rows > most_rows):

@@ -11,7 +11,7 @@ from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
 
-from polyhedra.arithmetic import bits, mask_of
+from polyhedra.arithmetic import mask_of
 from polyhedra.diagrams.search import Move
 from polyhedra.hubs.graph import Block, HubGraph
 from polyhedra.hubs.tours import add_carrier
@@ -155,14 +155,16 @@ class Trails:
     def _returning(self, top: int, useful: int, options: list[Exit]) -> int:
         """Those of `useful` with a way back to `top`; or all, once each option has one."""
         reached = frontier = self._starting[top // 2] & useful
-        wanted = [way.onward for way in options if way.head != top]
-        while wanted := [onward for onward in wanted if not onward & reached]:
-            if not frontier:
-                return reached
-            self.work += 1 + 2 * frontier.bit_count() // ARCS_PER_WORK
-            earlier = 0
-            for x in bits(frontier):
-                earlier |= self._predecessors[x]
-            frontier = earlier & useful & ~reached
-            reached |= frontier
+        for way in options:
+            while way.head != top and not way.onward & reached:
+                if not frontier:
+                    return reached
+                self.work += 1 + 2 * frontier.bit_count() // ARCS_PER_WORK
+                earlier = 0
+                while frontier:
+                    x = frontier.bit_length() - 1
+                    earlier |= self._predecessors[x]
+                    frontier ^= 1 << x
+                frontier = earlier & useful & ~reached
+                reached |= frontier
         return useful

@@ -152,10 +152,8 @@ def test_the_arcs_that_can_be_reached_agree_with_networkx(order):
 
 
 def test_an_augmenting_path_tries_no_owner_twice():
-    rule = Trails(largest_block(SECOND))
-    rule.able = {"new": {2}, "second": {1, 2}, "first": {1, 3}}
-    owners = rule.with_owner("new", set(), {1: "first", 2: "second"})
-    assert owners == {1: "second", 2: "new", 3: "first"}
+    first, second, new = {1, 3}, {1, 2}, {2}
+    assert checker.with_owner(new, set(), {1: first, 2: second}) == {1: second, 2: new, 3: first}
 
 
 def test_finished_states_are_freed():
@@ -215,7 +213,13 @@ def test_only_the_facets_are_counted_where_each_step_has_one_carrier():
         zoo("shift 9 2 +twin"),
     ):
         assert total(counted(order)) == len(cycle_weights(order))
-    assert [count.method for count in counted(zoo("shift 12 3"))] == [FacetSweep]
+    after_twins = IntervalOrder([(-1, -1), (-1, -1), *zoo("shift 12 3").intervals])
+    assert [count.method for count in counted(after_twins)] == [InequalitySweep, FacetSweep]
+
+
+def test_a_sample_is_not_counted():
+    first, *rows = renumbered([*certificate(SECOND, "facets")[:2], {"end": {}}])
+    assert checked([first | {"scope": "sample"}, *rows], partial=True).kept == 1
 
 
 @pytest.mark.parametrize(
