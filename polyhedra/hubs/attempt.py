@@ -20,6 +20,8 @@ TABLE_BYTES_PER_WORK = 200
 WIDENING = 4
 #: The narrowest beams say little about the wider ones, so a scout may spend this much on trust.
 WORK_ON_TRUST = 10_000
+#: The trails seldom need more than this for a row, so a scout that does is no help.
+WORK_FOR_A_ROW = 50
 
 
 class LineRule(Rule[Any], Protocol):
@@ -131,10 +133,10 @@ class Scout(Attempt):
             self._rows_then, self._work_then = self.rows, self.work
 
     def does_well(self, rivals: list[Attempt]) -> bool:
-        """Whether its last beam doubled its rows, and it has more for its work than these."""
+        """Whether its last beam doubled its rows cheaply, and more cheaply than these find them."""
         # A beam that costs more than was to be expected counts against it before it ends.
         work = max(self._work_then, self.work // WIDENING)
         return work < WORK_ON_TRUST or (
-            self._rows_then >= 2 * self._rows_before
+            self._rows_then >= max(2 * self._rows_before, work // WORK_FOR_A_ROW)
             and all(self._rows_then * rival.work > rival.rows * work for rival in rivals)
         )

@@ -104,6 +104,11 @@ def test_a_scout_soon_shows_that_there_are_many_inequalities(attempts, name):
     assert sum(each.work for each in attempts) < 600_000
 
 
+def test_a_scout_that_pays_dearly_for_its_rows_does_not_lead(attempts):
+    assert inequalities_if_few(named("workers 54 20 4 +point"), Limits(), 10**9, 20_000)
+    assert sum(each.work for each in attempts if isinstance(each, Scout)) < 50_000
+
+
 def test_no_scout_runs_while_the_leader_is_hopeful(attempts):
     find_facets(named("workers 60 8"), Limits(), "certify")
     assert len(attempts) == 2 and not any(isinstance(each, Scout) for each in attempts)
