@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 from polyhedra.diagrams.diagram import Diagram, Nodes
 from polyhedra.diagrams.search import Beam, Rule, Search
 from polyhedra.hubs.graph import Block, HubGraph
+from polyhedra.hubs.walks import Walks
 
 #: Less work than this says too little about the rest, and takes about a second.
 WORK_FOR_A_FORECAST = 500_000
@@ -60,6 +61,7 @@ class Attempt:
         self.bytes = self._met = self._tables = rule.table_bytes(block)
         #: Its `rows` leave out those of `rest`.
         self.work, self.rows = self._tables // TABLE_BYTES_PER_WORK, 0
+        self.arcs = 0  # that the walks have followed
         #: `work` and `_met`, as they were when it passed each point.
         self._passed: list[tuple[int, int]] = []
         self._pauses = self._run(graph, rest)
@@ -78,6 +80,7 @@ class Attempt:
         rule, search, rows, point = next(self._pauses)
         work, rule.work = rule.work, 0
         self.work, self.rows = self.work + work, max(self.rows, rows)
+        self.arcs = rule.followed if isinstance(rule, Walks) else 0
         self.bytes = self._tables + search.bytes
         self._met = self._tables + (search.states + search.waiting) * rule.state_bytes
         if point is None:

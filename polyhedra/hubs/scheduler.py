@@ -22,6 +22,10 @@ from polyhedra.limits import Limits, most_bytes
 
 #: The leader works so many times as much as the other rule, and as the scout.
 SHARE, SCOUT_SHARE = 5, 25
+#: A diagram's checker meets all the states again, and a sample can take its place. So a search for
+#: one counts each state fourfold, or else each arc that the walks follow as a state of so many
+#: bytes. That ends it after about 15 s. With more, it would refuse what a release has certified.
+CHECKER_FACTOR, ARC_BYTES = 4, 280
 
 
 class Kind(NamedTuple):
@@ -58,8 +62,8 @@ def is_wide(block: Block) -> bool:
 class Scheduler:
     """A system that may still fit a list is given up only when memory really runs out.
 
-    A rule is hopeful while `factor` times all the states that it has met, and is forecast to meet,
-    are within the limit. Most are freed on the way, so this bounds its time rather than its peak.
+    A rule is hopeful while all the states that it has met, and is forecast to meet, are within the
+    limit. Most are freed on the way, so this bounds its time rather than its peak.
     If it is not, it runs only as the leader, and is dropped once the system is known to be too
     long to list. A scout tries to show that, then or if the caller `wants_a_bound` early.
     """
@@ -69,11 +73,11 @@ class Scheduler:
         graph: HubGraph,
         kind: Kind,
         limits: Limits,
-        factor: int = 1,
+        certifies: bool = False,
         wants_a_bound: bool = False,
     ) -> None:
         self._graph, self._kind, self._limits = graph, kind, limits
-        self._factor, self._wants_a_bound = factor, wants_a_bound
+        self._certifies, self._wants_a_bound = certifies, wants_a_bound
         self._most_listed = most_listed(graph.order, limits)
         #: The rows that are known to exist, and the work done.
         self.rows = self.work = 0
@@ -105,11 +109,7 @@ class Scheduler:
             if sum(rival.bytes for rival in (*rivals, scout) if rival) > room:
                 rivals.remove(max(rivals, key=lambda rival: rival.bytes))
                 continue
-            hopeful = [
-                rival
-                for rival in rivals
-                if self._factor * rival.forecast(rival.rule is kind.sweep) <= room
-            ]
+            hopeful = [rival for rival in rivals if self._needs(rival) <= room]
             if is_long and hopeful != rivals:
                 rivals, by_forecast = hopeful, True
                 continue
@@ -136,6 +136,10 @@ class Scheduler:
             f"through one point: {cause}",
             self.rows,
         )
+
+    def _needs(self, rival: Attempt) -> int:
+        states = rival.forecast(rival.rule is self._kind.sweep)
+        return max(CHECKER_FACTOR * states, ARC_BYTES * rival.arcs) if self._certifies else states
 
     def _due(self, rivals: list[Attempt], hopeful: list[Attempt], scout: Scout | None) -> Attempt:
         """The leader is the rule that needed less work for the stretch that both have reached."""

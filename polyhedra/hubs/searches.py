@@ -9,9 +9,6 @@ from polyhedra.limits import Limits
 
 #: A refusal waits for this much work, about a second's, in the hope of naming the exact count.
 WORK_FOR_AN_EXACT_COUNT = 400_000
-#: A diagram's checker meets all the states again, and a sample can take its place. So a search for
-#: one is allowed a quarter of the states of a count: at the default limit, those of about 15 s.
-CHECKER_FACTOR = 4
 
 Purpose = Literal["count", "list", "certify"]
 
@@ -26,8 +23,10 @@ def find_inequalities(graph: HubGraph, limits: Limits, purpose: Purpose = "count
 
 
 def _find(graph: HubGraph, kind: Kind, limits: Limits, purpose: Purpose) -> Found:
-    factor, to_list = CHECKER_FACTOR if purpose == "certify" else 1, purpose == "list"
-    scheduler = Scheduler(graph, kind, limits, factor, wants_a_bound=to_list)
+    to_list = purpose == "list"
+    scheduler = Scheduler(
+        graph, kind, limits, certifies=purpose == "certify", wants_a_bound=to_list
+    )
     for _ in scheduler.turns():
         if to_list and scheduler.rows > limits.rows and scheduler.work > WORK_FOR_AN_EXACT_COUNT:
             raise GaveUp(f"{scheduler.finding}, and --max-rows is {limits.rows:,}", scheduler.rows)

@@ -16,6 +16,8 @@ from polyhedra.hubs.graph import Block, HubGraph
 MASK_BITS_PER_BYTE = 7
 #: A search for the ways back passes this many arcs in the time that the sweep takes for a state.
 ARCS_PER_WORK = 12
+#: Long runs of arcs are mostly shared with other walks, so only so many count as followed.
+LONGEST_RUN = 8
 
 
 class Arc(NamedTuple):
@@ -42,23 +44,17 @@ class Direction(NamedTuple):
     elsewhere: dict[int, int]  # those that do not lead to it
     onward_up_to: dict[int, int]  # those that go on from it, or from a hub left of it
     back_up_to: dict[int, int]  # those that lead to such a hub
-    ends: list[int]  # for each arc, the hub that it leads to
+    #: For each arc, the hub that it leads to, with that hub's first two masks.
+    ends: list[tuple[int, int, int]]
 
 
-def _directions(
-    leaving: dict[int, int], entering: dict[int, int], arcs: list[Arc]
-) -> tuple[Direction, Direction]:
-    def others(masks: dict[int, int]) -> dict[int, int]:
-        return {hub: ((1 << len(arcs)) - 1) ^ mask for hub, mask in masks.items()}
-
+def _direction(onward: dict[int, int], back: dict[int, int], ends: list[int]) -> Direction:
     def up_to(masks: dict[int, int]) -> dict[int, int]:
         return dict(zip(masks, accumulate(masks.values(), or_), strict=True))
 
-    out_of, into = up_to(leaving), up_to(entering)
-    return (
-        Direction(leaving, others(entering), out_of, into, [arc.head for arc in arcs]),
-        Direction(entering, others(leaving), into, out_of, [arc.tail for arc in arcs]),
-    )
+    elsewhere = {hub: ((1 << len(ends)) - 1) ^ mask for hub, mask in back.items()}
+    with_masks = [(hub, onward[hub], elsewhere[hub]) for hub in ends]
+    return Direction(onward, elsewhere, up_to(onward), up_to(back), with_masks)
 
 
 class Walk(NamedTuple):
@@ -114,7 +110,8 @@ class Walks:
             self._exits[arc.tail].append(
                 Exit(bit[arc], arc.head, arc.name, every ^ conflicts, sequels)
             )
-        self._forwards, self._backwards = _directions(leaving, entering, numbered)
+        self._forwards = _direction(leaving, entering, [arc.head for arc in numbered])
+        self._backwards = _direction(entering, leaving, [arc.tail for arc in numbered])
         #: For each k, the hub up to which the first k arcs join all hubs both ways.
         self._joined = [hubs[0]]
         for tail, head, _ in numbered:
@@ -123,7 +120,7 @@ class Walks:
         self.state_bytes = 200 + len(arcs) // MASK_BITS_PER_BYTE
         tops = ((top, arcs_up_to[top]) for top in hubs[::2])
         self.roots = (Walk(-count, top, top, (1 << count) - 1) for top, count in tops)
-        self.work = 0
+        self.work = self.followed = 0
 
     def point(self, state: Walk) -> int:
         return state.top // 2
@@ -138,16 +135,17 @@ class Walks:
 
     def _run(self, first: Exit, top: int, free: int) -> Move[Walk] | None:
         """Follow an arc to the next real choice. None if the cycle cannot be closed that way."""
-        options = [first]
+        options, length = [first], 0
         names: list[int] = []
         while len(options) == 1:
             _, hub, name, compatible, _ = options[0]
             names += name
-            self.work += 1
-            if hub == top:
-                return tuple(names), None
-            free &= compatible
-            options = self._options(hub, top, free)
+            length, free = length + 1, free & compatible
+            options = [] if hub == top else self._options(hub, top, free)
+        self.work += length
+        self.followed += length if length < LONGEST_RUN else LONGEST_RUN
+        if hub == top:
+            return tuple(names), None
         if not options:
             return None
         # With only the arcs on some way from `hub` to `top` left, more walks share their state.
@@ -173,13 +171,13 @@ class Walks:
         joined = self._joined[intact]
         reached, unfollowed = onward[hub], free & elsewhere[hub]
         while pending := reached & unfollowed:
-            hub = ends[pending.bit_length() - 1]
+            hub, more, others = ends[pending.bit_length() - 1]
             if hub <= joined:
                 reached |= onward_up_to[joined]
                 unfollowed &= ~back_up_to[joined]
             else:
-                reached |= onward[hub]
-                unfollowed &= elsewhere[hub]
+                reached |= more
+                unfollowed &= others
         reached &= free
         self.work += (reached & ~back_up_to[joined]).bit_count() // ARCS_PER_WORK
         return reached

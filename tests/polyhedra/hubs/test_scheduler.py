@@ -68,6 +68,13 @@ def test_no_forecast_refuses_a_system_that_fits_the_list(monkeypatch):
         find_facets(graph, Limits(rows=count // 2), "certify")
 
 
+def test_walks_too_long_for_a_checker_are_still_counted():
+    graph, limits = named("uniform 50"), Limits(memory=12, rows=1_000)
+    assert find_facets(graph, limits).diagram.count == ZOO_FACETS["uniform 50"]
+    with pytest.raises(LimitError, match="by a forecast"):
+        find_facets(graph, limits, "certify")
+
+
 def test_a_refusal_for_memory_that_ran_out_names_no_forecast():
     with pytest.raises(LimitError, match=r"one point: the searches would need more than the 0.01"):
         find_facets(named("dense50"), Limits(memory=0.01))
