@@ -47,6 +47,8 @@ class Pause(NamedTuple):
     search: Search[Any]
     rows: int
     point: int | None  # None at the end
+    #: For a scout, how many of its beams have ended.
+    beams: int = 0
 
 
 Pauses = Iterator[Pause]
@@ -64,11 +66,13 @@ class Attempt:
         self.arcs = 0  # that the walks have followed
         #: `work` and `_met`, as they were when it passed each point.
         self._passed: list[tuple[int, int]] = []
-        self._pauses = self._run(graph, rest)
+        self._pauses = self._run(rule, graph, block, rest)
         self.diagram: Diagram | None = None
 
-    def _run(self, graph: HubGraph, rest: Diagram) -> Pauses:
-        rule = self.rule(graph, self._block)
+    @staticmethod
+    def _run(kind: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
+        """It must not refer to the attempt: a cycle would keep a dropped one's states in memory."""
+        rule = kind(graph, block)
         search = Search(rule, rest.nodes, rest.root)
         for root in rule.roots:
             for state in search.explore(root):
@@ -77,7 +81,10 @@ class Attempt:
 
     def take_turn(self) -> int:
         """Returns the work done. After the last turn it has its `diagram`."""
-        rule, search, rows, point = next(self._pauses)
+        return self._account_for(next(self._pauses))
+
+    def _account_for(self, pause: Pause) -> int:
+        rule, search, rows, point, _ = pause
         work, rule.work = rule.work, 0
         self.work, self.rows = self.work + work, max(self.rows, rows)
         self.arcs = rule.followed if isinstance(rule, Walks) else 0
@@ -120,20 +127,25 @@ class Scout(Attempt):
     shows that a long system is long."""
 
     #: When its latest beam had ended; and its rows before that beam.
-    _rows_then = _work_then = _rows_before = 0
+    _beams = _rows_then = _work_then = _rows_before = 0
 
-    def _run(self, graph: HubGraph, rest: Diagram) -> Pauses:
-        rule: Any = self.rule(graph, self._block)
+    @staticmethod
+    def _run(kind: type[LineRule], graph: HubGraph, block: Block, rest: Diagram) -> Pauses:
+        rule: Any = kind(graph, block)
         *_, last_root = rule.roots
         for widenings in count():
             beam, root = Beam(WIDENING**widenings, rule.openness), last_root
-            while rule.point(root) < self._block.last - beam.width:
+            while rule.point(root) < block.last - beam.width:
                 (_, root), *_ = rule.moves(root)  # a sweep takes no arc until it is near the end
             search = Search(rule, Nodes(), beam=beam)
             for _ in chain(search.explore(root), [root]):
-                yield Pause(rule, search, search.rows, self._block.first)
-            self._rows_before = self._rows_then
+                yield Pause(rule, search, search.rows, block.first, widenings)
+
+    def _account_for(self, pause: Pause) -> int:
+        if pause.beams > self._beams:
+            self._beams, self._rows_before = pause.beams, self._rows_then
             self._rows_then, self._work_then = self.rows, self.work
+        return super()._account_for(pause)
 
     def does_well(self, rivals: list[Attempt]) -> bool:
         """Whether its last beam doubled its rows cheaply, and more cheaply than these find them."""

@@ -1,6 +1,8 @@
 """How the rules share the work and the memory, and when an order is given up."""
 
+import gc
 import tracemalloc
+import weakref
 
 import pytest
 from brute_force import NESTED, zoo
@@ -128,3 +130,25 @@ def test_too_many_choices_of_carriers_leave_the_trails(monkeypatch):
     monkeypatch.setattr(inequality_sweep, "MOST_WAYS_TO_CARRY", 1)
     found = find_inequalities(graph, Limits())
     assert (found.diagram.count, found.walked) == (expected, (0,))
+
+
+@pytest.mark.parametrize("kind", [FACETS, INEQUALITIES])
+def test_the_states_are_freed_without_the_garbage_collector(kind, monkeypatch):
+    """The limit on memory counts a dropped rule as gone, and gives all of it to the checker."""
+    searches = []
+
+    class Watched(attempt.Search):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            searches.append(weakref.ref(self))
+
+    monkeypatch.setattr(attempt, "Search", Watched)
+    gc.disable()
+    try:
+        no_head_start = kind._replace(head_start=0, for_each_point=0)
+        finished(named("shift 40 6"), no_head_start, wants_a_bound=True)
+        held = [search for search in searches if search()]
+    finally:
+        gc.enable()
+    assert len(searches) > 2
+    assert held == []
