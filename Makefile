@@ -21,15 +21,15 @@ audit: $(RUN) ## Check every file in certificates/
 	@$(BIN)/schrijver check --partial certificates/*
 
 test: $(DEV) ## Run the tests; ARGS="..." goes to pytest
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 lint: $(DEV) ## Run ruff on all code, and strict mypy on the source
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-proofs: $(RUN) ## Build and check the Coq proofs
-	@sh scripts/proofs.sh
+proofs: ## Build and check the Coq proofs
+	@sh scripts/proofs.sh "$(PYTHON)"
 
 mutate: $(DEV) ## Test the tests, by putting bugs into the checkers and the verdicts
 	@$(BIN)/python -m mutation.run $(ARGS)

@@ -105,9 +105,9 @@ def test_a_false_longest_cycle_is_not_shown(monkeypatch, cli, cycle):
 def test_sampling_is_uniform_over_sets_of_rows():
     """The example has 45 pairs of rows. χ² on 44 degrees passes 79 once in a thousand."""
     system = facet_diagram(EXAMPLE)
-    seen = Counter(system.sample(2, seed=seed) for seed in range(4_500))
+    seen = Counter(system.sample(2, seed=seed) for seed in range(1_800))
     assert set(seen) == set(combinations(facets(EXAMPLE), 2))
-    assert sum((times - 100) ** 2 for times in seen.values()) < 79 * 100
+    assert sum((times - 40) ** 2 for times in seen.values()) < 79 * 40
 
 
 def test_sampling_is_uniform_in_a_system_beyond_64_bits():

@@ -94,7 +94,7 @@ def test_a_hopeless_order_is_refused_long_before_the_limit(monkeypatch, attempts
     assert sum(each.bytes for each in attempts) < 150_000_000
 
 
-@pytest.mark.parametrize("name", ["uniform 60", "workers 100 10"])
+@pytest.mark.parametrize("name", ["uniform 60", "workers 300 10"])
 def test_the_real_peak_passes_the_limit_by_no_more_than_a_turn(name):
     graph = named(name)
     tracemalloc.start()
@@ -119,7 +119,7 @@ def test_a_scout_that_pays_dearly_for_its_rows_does_not_lead(attempts):
 
 
 def test_no_scout_runs_while_the_leader_is_hopeful(attempts):
-    find_facets(named("workers 60 8"), Limits(), "certify")
+    find_facets(named("workers 50 8"), Limits(), "certify")
     assert len(attempts) == 2 and not any(isinstance(each, Scout) for each in attempts)
 
 

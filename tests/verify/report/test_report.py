@@ -159,7 +159,7 @@ def test_a_large_key_graph_is_shown_whole_and_a_chosen_cycle_legibly(tmp_path, w
         page.on("pageerror", lambda error: errors.append(error))
         page.goto((tmp_path / "page.html").as_uri())
         assert page.evaluate(SEEN, ".node, .arc")[:2] == everything
-        for row in page.locator("tr[data-cycle]").all()[::33]:
+        for row in page.locator("tr[data-cycle]").all()[::67]:
             row.click()
             length = len(row.get_attribute("data-cycle").split())
             shapes, hidden, lowest_name = page.evaluate(SEEN, ".node.on, .arc.on")

@@ -18,7 +18,12 @@ pytestmark = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there i
 SCHRIJVER = [sys.executable, "-m", "schrijver"]
 CHECKERS = sorted((ROOT / "verify").glob("*checker.py"))
 #: Quicker than the example in the table of commands, which any other command runs.
-QUICKER = {"verify": "0120 --timeout 0", "audit": "0 --timeout 0", "report": "01 --out page.svg"}
+QUICKER = {
+    "verify": "0120 --timeout 0",
+    "audit": "0 --timeout 0",
+    "report": "01 --out page.svg",
+    "census": "3 --certify",
+}
 #: stdout and stderr.
 TROUBLES = [("full", "read"), ("full", "full"), ("gone", "read"), ("closed", "closed")]
 MORE_TROUBLES = [("closed", "read"), ("gone", "gone"), ("read", "full"), ("read", "closed")]
