@@ -119,7 +119,7 @@ def test_a_scout_that_pays_dearly_for_its_rows_does_not_lead(attempts):
 
 
 def test_no_scout_runs_while_the_leader_is_hopeful(attempts):
-    find_facets(named("workers 50 8"), Limits(), "certify")
+    find_facets(named("workers 60 8"), Limits(), "certify")
     assert len(attempts) == 2 and not any(isinstance(each, Scout) for each in attempts)
 
 
