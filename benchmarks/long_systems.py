@@ -119,6 +119,7 @@ def looking_inside(bench: Bench) -> None:
         bench.within(2, arguments, expected, f"facets medium300 {flags}")
     bench.within(10, ["stats", "medium300"], "4,711,439,150,337,794 distinct")
     bench.within(20, ["stats", "medium100"], "623,751,300,128,972 distinct")
+    bench.within(20, ["stats", "dense40"], "423,143 distinct")
 
 
 def growth(bench: Bench) -> None:

@@ -26,6 +26,9 @@ SHARE, SCOUT_SHARE = 5, 25
 #: one counts each state fourfold, or else each arc that the walks follow as a state of so many
 #: bytes. That ends it after about 15 s. With more, it would refuse what a release has certified.
 CHECKER_FACTOR, ARC_BYTES = 4, 280
+#: The trails pay for each row, as a list does but a count need not. So in a count they yield the
+#: lead to a hopeful sweep once there are more rows than they find in about half a second.
+ROWS_TO_COUNT_SINGLY = 4_000
 
 
 class Kind(NamedTuple):
@@ -75,9 +78,11 @@ class Scheduler:
         limits: Limits,
         certifies: bool = False,
         wants_a_bound: bool = False,
+        only_counts: bool = False,
     ) -> None:
         self._graph, self._kind, self._limits = graph, kind, limits
         self._certifies, self._wants_a_bound = certifies, wants_a_bound
+        self._prefers_the_sweep = only_counts and kind is INEQUALITIES
         self._most_listed = most_listed(graph.order, limits)
         #: The rows that are known to exist, and the work done.
         self.rows = self.work = 0
@@ -145,6 +150,8 @@ class Scheduler:
         """The leader is the rule that needed less work for the stretch that both have reached."""
         point = min(rival.points for rival in rivals)
         leader = min(rivals, key=lambda rival: rival.work_to_pass(point))
+        if self._prefers_the_sweep and self.rows > ROWS_TO_COUNT_SINGLY:
+            leader = next((rival for rival in hopeful if rival.rule is self._kind.sweep), leader)
         running = [rival for rival in rivals if rival is leader or rival in hopeful]
         if scout and (self._wants_a_bound or leader not in hopeful):
             if scout.does_well(rivals):

@@ -25,7 +25,12 @@ def find_inequalities(graph: HubGraph, limits: Limits, purpose: Purpose = "count
 def _find(graph: HubGraph, kind: Kind, limits: Limits, purpose: Purpose) -> Found:
     to_list = purpose == "list"
     scheduler = Scheduler(
-        graph, kind, limits, certifies=purpose == "certify", wants_a_bound=to_list
+        graph,
+        kind,
+        limits,
+        certifies=purpose == "certify",
+        wants_a_bound=to_list,
+        only_counts=purpose == "count",
     )
     for _ in scheduler.turns():
         if to_list and scheduler.rows > limits.rows and scheduler.work > WORK_FOR_AN_EXACT_COUNT:

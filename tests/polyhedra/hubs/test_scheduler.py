@@ -123,6 +123,13 @@ def test_no_scout_runs_while_the_leader_is_hopeful(attempts):
     assert len(attempts) == 2 and not any(isinstance(each, Scout) for each in attempts)
 
 
+def test_a_count_of_many_inequalities_is_left_to_the_sweep(attempts):
+    """On a dense order the trails pass the first points more cheaply, and then fall behind."""
+    assert find_inequalities(named("uniform 40"), Limits()).diagram.count == 38_458
+    sweep, trails = attempts
+    assert sweep.diagram and trails.work < 2 * sweep.work
+
+
 def test_too_many_choices_of_carriers_leave_the_trails(monkeypatch):
     graph = named("dense20")
     expected = find_inequalities(graph, Limits()).diagram.count
