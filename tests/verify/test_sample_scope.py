@@ -13,8 +13,10 @@ from tampering import renumbered, sample
 
 from benchmarks.zoo import intervals_of, write_table
 from polyhedra import IntervalOrder, LimitError, Limits, paper_family, schrijver_system
+from polyhedra.errors import GaveUp
 from polyhedra.plan import plan
 from verify import CheckError, check_certificate, verification, verify_order, write_report
+from verify.writers import summary
 
 RELEASED = DATA / "sample-certificate-v1" / "P2.jsonl"
 WIDE = IntervalOrder(intervals_of("uniform 100"))
@@ -111,6 +113,9 @@ def test_a_seed_chooses_the_rows_and_the_name(cli, wide):
     result = verify_order(WIDE, scope="sample", seed=7, timeout=0)
     assert result.path.suffixes == seeded[0]
     assert read(result.path)[1:] == list(map(json.loads, seeded[1].splitlines()[1:]))
+    unseeded = verify_order(WIDE, scope="sample", timeout=0)
+    assert unseeded.path == verification.default_path(WIDE, "auto", "sample")
+    assert read(unseeded.path)[1:] == list(map(json.loads, plain[1].splitlines()[1:]))
     whole = cli("verify", "010", "--seed=7", "--json", *TIGHT).json
     assert whole["certificate"] == "certificates/0-1-0.jsonl"
 
@@ -205,7 +210,9 @@ def test_verify_refutes_a_false_sample(cli, monkeypatch, wide, scope):
     monkeypatch.setattr(verification, "plan", faulty)
     outcome = cli("verify", wide, "--scope", scope, *TIGHT)
     assert (outcome.code, outcome.out.splitlines()[-1]) == (1, "REFUTED: failed: checker")
-    assert "Each kept row" not in " ".join(outcome.out.split())
+    printed = " ".join(outcome.out.split())
+    assert "Each kept row" not in printed
+    assert ("The search for the whole system gave up" in printed) == (scope == "auto")
 
 
 def test_the_theorems_run_on_a_sample_and_claim_no_more_than_it_shows(cli, monkeypatch):
@@ -282,6 +289,20 @@ def test_the_library_gives_a_sample_only_when_asked(checkout):
     assert (result.kept, result.first_dropped) == (len(system.kept), system.dropped)
     page = Path("page.html").read_text("utf-8")
     assert f'class="sampled">SAMPLED: {ONLY} {result.kept} ' in page and ".sampled" in page
+
+
+def test_a_refusal_keeps_its_lower_bound(checkout):
+    with pytest.raises(GaveUp) as caught:
+        verify_order(WIDE, timeout=0, limits=Limits(memory=1))
+    assert f"at least {caught.value.at_least:,} facets" in str(caught.value)
+
+
+def test_a_note_is_wrapped_only_at_spaces(monkeypatch):
+    """A flag that is broken in two could not be copied."""
+    notes = [f"{'a' * 92} --max-terms", "b" * 120, f"{'c' * 98} d e", f"{'f' * 99} g"]
+    monkeypatch.setattr(summary, "sample_notes", lambda _: notes)
+    lines = ["a" * 92, "--max-terms", "b" * 120, f"{'c' * 98} d", "e", "f" * 99, "g"]
+    assert summary.sample_lines(None) == lines
 
 
 def test_a_report_says_if_a_sample_drops_nothing(checkout):

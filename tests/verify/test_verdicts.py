@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+import weakref
 from dataclasses import replace
 from pathlib import Path
 
@@ -295,9 +296,46 @@ def test_the_summary_of_a_diagram(checkout):
 def test_only_a_long_list_mentions_the_diagram(checkout, monkeypatch):
     hint = "        --scope diagram certifies so long a system sooner, and in a far smaller file"
     monkeypatch.setattr("verify.writers.summary.LONG_LIST", 2)
-    for size, scope, line in (2, "facets", ""), (3, "facets", hint), (3, "diagram", ""):
+    cases = (2, "facets", ""), (3, "facets", hint), (3, "diagram", ""), (3, "sample", "")
+    for size, scope, line in cases:
         result = verify_order(chain(size), method="hub", scope=scope, timeout=0)
         assert summary_lines(result)[4] == line
+
+
+def test_the_preview_of_a_diagram_has_no_numbers_and_ever_longer_rows(checkout):
+    points = [(x, x) for x in range(-20, 0)]
+    order = IntervalOrder([*points, *EXAMPLE.intervals])
+    lines = summary_lines(verify_order(order, "c", scope="diagram", timeout=0))
+    start = next(i for i, line in enumerate(lines) if "with a cycle for each row" in line)
+    shown = lines[start + 1 : start + 21]
+    assert [line.count("ρ") for line in shown] == [1] * 18 + [2, 5]
+    assert all(line.startswith("    ") and line[4].isdigit() for line in shown)
+
+
+@pytest.mark.parametrize("scope", ["facets", "diagram"])
+def test_the_rows_are_freed_before_the_checker_runs(checkout, monkeypatch, scope):
+    held, freed, check_file = [], [], verification.check_file
+
+    def planning(*arguments):
+        chosen = plan(*arguments)
+        held.append(weakref.ref(chosen.facets.diagram if chosen.facets else chosen.rows))
+        return chosen
+
+    def checking(*arguments, **options):
+        freed.append(held[0]() is None)
+        return check_file(*arguments, **options)
+
+    monkeypatch.setattr(verification, "plan", planning)
+    monkeypatch.setattr(verification, "check_file", checking)
+    assert verify_order(EXAMPLE, "c", method="hub", scope=scope, timeout=0)
+    assert freed == [True]
+
+
+def test_a_sample_starts_no_process_for_sums(checkout, child_says):
+    asked = child_says(*WHOLE)
+    verify_order(EXAMPLE, "c", scope="sample")
+    assert [request[0] for request in asked if callable(request[0])] == [work]
+    assert (sums.__name__,) not in asked
 
 
 def test_a_long_summary_is_cut(checkout):
