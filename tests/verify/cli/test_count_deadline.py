@@ -224,6 +224,13 @@ def test_bounds_go_beside_a_better_certificate(cli, ending, first, bounds):
     ]
 
 
+@pytest.mark.parametrize("ending", [".jsonl", ".jsonl.gz"])
+def test_a_dot_in_the_name_stays_where_it_is(cli, ending):
+    cli("interval-count", MEDIUM, "--out", f"proof.v2{ending}")
+    outcome = cli("interval-count", MEDIUM, "--out", f"proof.v2{ending}", "--timeout", 0, "--json")
+    assert outcome.json["certificate"] == f"proof.v2.count-4-to-15{ending}"
+
+
 def test_anything_else_is_replaced_as_asked(cli):
     def written(*options):
         result = cli("interval-count", MEDIUM, "--out", "proof", "--json", *options).json
@@ -238,10 +245,10 @@ def test_anything_else_is_replaced_as_asked(cli):
     assert written("--at-most", 4) == (5, 15)
 
 
-def test_a_file_that_cannot_be_written_is_refused_before_the_search():
+def test_a_file_that_cannot_be_written_is_refused_before_the_search(cli, monkeypatch):
     Path("file").touch()
-    with stalling([SET_UP], MEDIUM, "--out", "file/proof") as process:
-        code, out, err = ending(process)
+    monkeypatch.setattr(SET_UP, lambda *_: pytest.fail("the search began"))
+    code, out, err = cli("interval-count", MEDIUM, "--out", "file/proof")
     assert (code, out, err.startswith("schrijver: cannot write file/proof")) == (2, "", True)
 
 
@@ -270,3 +277,4 @@ def test_late_in_its_time_the_search_turns_to_the_upper_bound(cli, monkeypatch):
     # The one node raises the lower bound, unless it is spent on the upper one.
     at_limit = "the limit is 1 node; raise it with --max-nodes"
     assert (bounds(2900), bounds(3100)) == ((5, at_limit), (4, at_limit))
+    assert bounds(9100) == (4, TIMED_OUT.format(9000))
