@@ -200,3 +200,15 @@ def test_cddlib_projects_the_short_blocks_of_a_long_diagram(checks, monkeypatch)
     assert cddlib(change=without_element_7).status == "failed"
     monkeypatch.setattr(read_back, "SHORT_BLOCK", 8)
     assert cddlib() == Check("cddlib", "skipped", "the (ℓ, ρ) system is too large")
+
+
+def test_a_short_system_is_drawn_whole_without_the_first_search(checks, monkeypatch):
+    monkeypatch.setattr(sums, "inequalities_if_few", lambda *_: None)
+    drawn = "sampled: 17 cycle inequalities, drawn by random walks"
+    assert checks(EXAMPLE_TEXT, "facets")[SUMS].detail == f"{drawn}: 10 kept as facets, 7 {FOUND}"
+
+
+def test_a_skipped_check_claims_no_rows_of_a_sample(checks, monkeypatch):
+    skipped = Check("cddlib", "skipped", "timed out")
+    monkeypatch.setattr(work, "check_projection", lambda *_: [skipped])
+    assert checks(EXAMPLE_TEXT, "sample", others=True)["cddlib"] == skipped
