@@ -13,7 +13,7 @@ from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, weak_list, weak_list_of
 from polyhedra.hubs.scheduler import FACETS, Scheduler
 from polyhedra.hubs.searches import Purpose, find_facets
-from polyhedra.inequality import Inequality, signed_elements, system_latex
+from polyhedra.inequality import Inequality, arc_set, system_latex
 from polyhedra.limits import (
     DEFAULT_LIMITS,
     Limits,
@@ -79,7 +79,7 @@ class FacetDiagram:
     def __contains__(self, row: object) -> bool:
         if not isinstance(row, Inequality):
             return False
-        arcs = _arcs(row)
+        arcs = arc_set(row)
         return arcs in self._diagram and HubGraph(self.order).inequality(arcs) == row
 
     def involving(self, element: str | int) -> "FacetDiagram":
@@ -193,11 +193,7 @@ def _whole_or_short(graph: HubGraph, short: ShortSearch, limits: Limits) -> Diag
 
 def _is_a_part(graph: HubGraph, short: ShortSearch, facets_known: int) -> bool:
     rows = short.finish()
-    return rows.count < facets_known or any(_arcs(w) not in rows for w in drawn_facets(graph))
-
-
-def _arcs(row: Inequality) -> set[int]:
-    return {x * sign for x, sign in signed_elements(row)}
+    return rows.count < facets_known or any(arc_set(w) not in rows for w in drawn_facets(graph))
 
 
 def _all_facets(graph: HubGraph, limits: Limits, purpose: Purpose) -> Diagram:

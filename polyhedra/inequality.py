@@ -140,6 +140,11 @@ def signed_elements(inequality: Inequality) -> list[tuple[int, int]]:
     return [(x, -1) for x in inequality.left] + [(x, 1) for x in inequality.right]
 
 
+def arc_set(inequality: Inequality) -> set[int]:
+    """As a diagram names it: −x for each element on the left, and +x for each on the right."""
+    return {x * sign for x, sign in signed_elements(inequality)}
+
+
 def terms_of(inequality: Inequality) -> int:
     """How many lengths it has, on both sides together."""
     return len(inequality.left) + len(inequality.right)

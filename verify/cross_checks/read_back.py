@@ -12,7 +12,7 @@ from polyhedra.diagrams.diagram import Arcs, Diagram
 from polyhedra.display.markup import grouped
 from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.inequality import Inequality, signed_elements
+from polyhedra.inequality import Inequality, arc_set
 from polyhedra.orders.blocks import blocks
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.certificate import row_fields
@@ -55,7 +55,7 @@ class Certificate:
     def lacks(self, rows: set[Inequality]) -> set[Inequality]:
         """Those that are not among its kept rows. They must be tight at the apex."""
         if self.scope == "diagram":
-            return {w for w in rows if {x * s for x, s in signed_elements(w)} not in self._diagram}
+            return {w for w in rows if arc_set(w) not in self._diagram}
         wanted = {row_fields(row).encode(): row for row in rows}
         for line in self._kept_lines():
             wanted.pop(line[line.find(b'"gamma"') : line.find(b', "cycle"')], None)

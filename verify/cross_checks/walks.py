@@ -9,7 +9,7 @@ from random import Random
 
 from polyhedra.arithmetic import Exact
 from polyhedra.errors import ProofError
-from polyhedra.inequality import Inequality, signed_elements, variable
+from polyhedra.inequality import Inequality, signed_elements, terms_of, variable
 from polyhedra.linear.pushing import Endpoints
 from polyhedra.orders.interval_order import IntervalOrder, Representation
 from verify.cross_checks.kept import Kept
@@ -27,7 +27,7 @@ def surpluses(rows: Sequence[Inequality], lengths: Sequence[Exact]) -> list[Exac
 
 
 def starting_rows(rows: Sequence[Inequality], size: int, random: Random) -> list[Inequality]:
-    terms = TERMS_PER_ELEMENT * size + sum(len(row.left) + len(row.right) for row in rows)
+    terms = TERMS_PER_ELEMENT * size + sum(map(terms_of, rows))
     return random.sample(rows, min(len(rows), MOST_STARTS, MOST_TERMS // terms + 1))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from polyhedra.errors import InputError, ProofError
-from polyhedra.inequality import Inequality, add_up, as_linear, weak_rank
+from polyhedra.inequality import Inequality, add_up, as_linear, terms_of, weak_rank
 from polyhedra.keygraph.circulations import Combination
 from polyhedra.keygraph.constructive import Proof, constructive_proof
 from polyhedra.linear.combinations import integral_combination
@@ -80,7 +80,7 @@ def a_side_changes(subject: Subject) -> Instances:
 
 
 def _has_one_variable(inequality: Inequality) -> bool:
-    return len(inequality.left) + len(inequality.right) == 1
+    return terms_of(inequality) == 1
 
 
 def printed_smallest(subject: Subject) -> Instances:
