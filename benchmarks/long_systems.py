@@ -6,6 +6,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks import zoo
 from benchmarks.budgets import for_rows
 from benchmarks.targets import Bench, report
 from benchmarks.timing import (
@@ -26,8 +27,8 @@ SIZES, LONGEST, SEEDS = (30, 100, 300, 1_000), (6, 10, 14), 10
 #: Each order with its facets, which Graphillion must find too.
 NAMED = {"medium100": 735_496_480, "medium300": 5_420_284_729, "narrow1000": 1_636_198_929_012}
 WIDE = {
-    "NESTED": ([*((p, p) for p in range(41)), *((20 - k, 20 + k) for k in range(1, 21))], 251),
-    "SHIFTED": ([(i, i + 30) for i in range(100)], 21_676_153_560),
+    "NESTED": (zoo.nested(20), 251),
+    "SHIFTED": (zoo.shift(100, 30), 21_676_153_560),
     "FANS": ([*((0, i) for i in range(40)), *((i, 39) for i in range(1, 40))], 79),
 }
 DENSE = {"dense30": 1_485, "dense40": 11_047, "dense50": 97_693}

@@ -12,10 +12,9 @@ import tracemalloc
 from pathlib import Path
 
 import pytest
-from brute_force import FANS, NESTED, arcs_of, assert_each_once, lp_facets
+from brute_force import FANS, NESTED, arcs_of, assert_each_once, lp_facets, zoo
 from support import DATA, EXAMPLE, EXAMPLE_TEXT, ORDERS, REFERENCE, ROOT, SECOND, random_orders
 
-from benchmarks.zoo import intervals_of
 from polyhedra import IntervalOrder, Limits, chain, from_ascents, paper_family
 from polyhedra.display.markup import digits, grouped
 from polyhedra.hubs import scheduler
@@ -305,7 +304,7 @@ def test_a_vast_number_through_the_command(cli):
 
 def without_nodes(name, walked):
     """A false diagram, for which the checker must still build the true one."""
-    order = IntervalOrder(intervals_of(name))
+    order = zoo(name)
     about = {"labels": order.labels, "intervals": order.intervals, "walked": [0] * walked}
     return [sample()[0] | about, {"end": {"kept": 1}}]
 
@@ -355,7 +354,7 @@ def test_the_peak_of_bare_python_is_within_the_limit(tmp_path, name, walked):
 
 
 def test_too_little_memory_leaves_a_truth_and_a_lie_undecided(cli):
-    records = diagram(IntervalOrder(intervals_of("workers 60 6")))
+    records = diagram(zoo("workers 60 6"))
     for term, code in ((records[1]["term"], 0), (records[1]["term"] % 60 + 1, 1)):
         records[1]["term"] = term
         Path("c").write_bytes(b"".join(lines_of(records)))

@@ -7,11 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from brute_force import zoo
 from in_process import no_child
 from support import DATA, EXAMPLE, EXAMPLE_TEXT, ROOT
 from tampering import renumbered, sample
 
-from benchmarks.zoo import intervals_of, write_table
+from benchmarks.zoo import write_table
 from polyhedra import IntervalOrder, LimitError, Limits, paper_family, schrijver_system
 from polyhedra.errors import GaveUp
 from polyhedra.plan import plan
@@ -19,7 +20,7 @@ from verify import CheckError, check_certificate, verification, verify_order, wr
 from verify.writers import summary
 
 RELEASED = DATA / "sample-certificate-v1" / "P2.jsonl"
-WIDE = IntervalOrder(intervals_of("uniform 100"))
+WIDE = zoo("uniform 100")
 #: With so little memory, the searches give up at once.
 TIGHT = ["--max-memory", 1, "--timeout", 0]
 NOT_UNIFORM = (

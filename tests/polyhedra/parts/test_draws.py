@@ -1,13 +1,11 @@
 """Drawn cycle inequalities, against Johnson's cycles and the LP method."""
 
 import pytest
-from brute_force import assert_each_once, cycle_weights, lp_facets
+from brute_force import assert_each_once, cycle_weights, lp_facets, zoo
 from support import EXAMPLE, orders_of_size, random_orders
 
-from benchmarks.zoo import intervals_of
 from polyhedra import (
     InputError,
-    IntervalOrder,
     LimitError,
     Limits,
     antichain,
@@ -21,7 +19,7 @@ from polyhedra.keygraph.graph import weight
 from polyhedra.parts import draws
 from polyhedra.parts.draws import draw_inequalities
 
-WIDE = IntervalOrder(intervals_of("uniform 100"))
+WIDE = zoo("uniform 100")
 
 
 def drawn(order, seed=0):
@@ -54,7 +52,7 @@ def test_a_sample_keeps_the_facets_and_drops_the_rest_with_their_sums():
 
 @pytest.mark.parametrize("name", ["uniform 300", "workers 300 10", "unit 300 20", "universal 16"])
 def test_a_wide_order_gives_200_rows_of_varied_lengths(name):
-    rows = drawn(IntervalOrder(intervals_of(name)))
+    rows = drawn(zoo(name))
     sizes = set(map(terms_of, rows))
     assert len(set(rows)) == 200
     assert (min(sizes) <= 2, max(sizes) >= 15, len(sizes) >= 12) == (True, True, True)

@@ -6,12 +6,11 @@ from itertools import chain
 from pathlib import Path
 
 import pytest
-from brute_force import arcs_of, assert_each_once, cycle_weights, lp_facets
+from brute_force import arcs_of, assert_each_once, cycle_weights, lp_facets, zoo
 from support import orders_of_size, random_orders
 
-from benchmarks.zoo import intervals_of, write_table
+from benchmarks.zoo import write_table
 from polyhedra import (
-    IntervalOrder,
     LimitError,
     Limits,
     explain,
@@ -29,10 +28,6 @@ from polyhedra.parts.short_facets import ShortSearch, short_advice
 SMALL = [order for size in range(1, 7) for order in orders_of_size(size)]
 SEEDED = list(random_orders(26, 60, range(8, 22)))
 UNKNOWN = "only part of the Schrijver system: {} of its facets, whose number is unknown"
-
-
-def zoo(name):
-    return IntervalOrder(intervals_of(name))
 
 
 def short(order, terms, element=None):
