@@ -14,9 +14,9 @@ from unittest.mock import patch
 from benchmarks.zoo import Intervals, intervals_of, table_text
 from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Found, Scheduler
 from polyhedra.limits import DEFAULT_LIMITS
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.scheduling.scheduler import FACETS, INEQUALITIES, Found, Scheduler
 from verify import checker
 from verify.runtime.files import atomic_writer
 

@@ -3,19 +3,19 @@
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from polyhedra.choices import ChosenScope, Method, Scope
 from polyhedra.display.markup import grouped
 from polyhedra.errors import InputError
 from polyhedra.hubs.graph import HubGraph, blocks_of
 from polyhedra.hubs.packing import most_listed
-from polyhedra.hubs.scheduler import Found, is_wide
-from polyhedra.hubs.searches import find_facets, find_inequalities, inequalities_if_few
 from polyhedra.hubs.tours import facet_cycle
 from polyhedra.inequality import Cycle
 from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles
 from polyhedra.limits import Limits, limit_facets, limit_rows
+from polyhedra.methods_and_scopes import ChosenScope, Method, Scope
+from polyhedra.scheduling.scheduler import Found, is_wide
+from polyhedra.scheduling.searches import find_facets, find_inequalities, inequalities_if_few
 
 #: Within these the LP method takes a few seconds at most, so it runs unasked.
 LP_ELEMENTS, LP_INEQUALITIES, LP_CYCLES = 30, 200, 5_000

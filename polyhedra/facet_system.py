@@ -11,8 +11,6 @@ from polyhedra.display.markup import SHOWN_ROWS, grouped
 from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities, weak_list, weak_list_of
-from polyhedra.hubs.scheduler import FACETS, Scheduler
-from polyhedra.hubs.searches import Purpose, find_facets
 from polyhedra.inequality import Inequality, arc_set, system_latex
 from polyhedra.limits import (
     DEFAULT_LIMITS,
@@ -24,9 +22,11 @@ from polyhedra.limits import (
     most_bytes,
 )
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.parts.draws import drawn_facets
-from polyhedra.parts.sequence import in_diagram_sequence
-from polyhedra.parts.short_facets import ShortSearch, short_advice
+from polyhedra.partial_systems.draws import drawn_facets
+from polyhedra.partial_systems.sequence import in_diagram_sequence
+from polyhedra.partial_systems.short_facets import ShortSearch, short_advice
+from polyhedra.scheduling.scheduler import FACETS, Scheduler
+from polyhedra.scheduling.searches import Purpose, find_facets
 from polyhedra.twister import Twister
 
 #: Short facets wait this much work, about a second's, for the size of the whole system.

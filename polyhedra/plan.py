@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from polyhedra.arguments import check_choice
-from polyhedra.choices import ChosenScope, Method, Scope
 from polyhedra.choosing import Choice, choose
 from polyhedra.errors import require
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import facet_rows, full_rows
 from polyhedra.hubs.packing import PackedInequalities, weak_list
-from polyhedra.hubs.scheduler import Found
 from polyhedra.inequality import Row
 from polyhedra.keygraph.lp_method import lp_rows
 from polyhedra.limits import Limits, limit_elements
+from polyhedra.methods_and_scopes import ChosenScope, Method, Scope
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.parts.draws import sample_rows
+from polyhedra.partial_systems.draws import sample_rows
+from polyhedra.scheduling.scheduler import Found
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from polyhedra.diagrams.diagram import Diagram
 from polyhedra.errors import LimitError, ProofError
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.searches import find_facets, find_inequalities
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import Cycle
 from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.limits import Limits
 from polyhedra.orders.blocks import widths
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.scheduling.searches import find_facets, find_inequalities
 
 
 @dataclass

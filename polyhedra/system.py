@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from polyhedra.arguments import as_whole, check_choice, check_type
-from polyhedra.choices import Method, Scope
 
 # A pickle names the module of each class and function in it, and these three were released here.
 from polyhedra.facet_system import _Facets, count_facets, facets  # noqa: F401
 from polyhedra.inequality import Row, system_latex
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_memory
+from polyhedra.methods_and_scopes import Method, Scope
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.plan import plan
 

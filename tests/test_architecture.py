@@ -48,13 +48,13 @@ def test_nothing_imports_schrijver():
 LAYERS = {
     "polyhedra": [
         "errors display",
-        "arguments choices",
+        "arguments methods_and_scopes",
         "arithmetic twister",
         "inequality limits orders",
         "diagrams",
         "hubs linear",
-        "keygraph",
-        "choosing parts",
+        "keygraph scheduling",
+        "choosing partial_systems",
         "counting facet_system graphs plan questions statistics",
         "system",
     ],

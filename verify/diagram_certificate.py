@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from polyhedra.diagrams.diagram import END, NO_ROW, Diagram, Nodes
 from polyhedra.display.markup import digits
-from polyhedra.hubs.scheduler import Found
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.scheduling.scheduler import Found
 from verify.diagram_checker import FORMAT
 
 VERSION = 1

@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from polyhedra.arguments import as_path, as_timeout, as_whole, check_type
-from polyhedra.choices import ChosenScope, Method, Scope
 from polyhedra.display.markup import digits, grouped, html_table
 from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import Row
 from polyhedra.limits import DEFAULT_LIMITS, Limits
+from polyhedra.methods_and_scopes import ChosenScope, Method, Scope
 from polyhedra.orders.ascents import dashed, to_ascents
 from polyhedra.orders.families import paper_name
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.parts.short_facets import short_advice
+from polyhedra.partial_systems.short_facets import short_advice
 from polyhedra.plan import Plan, plan
 from verify.certificate import check_file, write_certificate
 from verify.checker import REFUTED, CheckError

@@ -22,7 +22,6 @@ from polyhedra import (
     schrijver_system,
 )
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.searches import find_inequalities
 from polyhedra.hubs.small import count_small
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import add_up, as_linear, normal, weak_rank
@@ -31,6 +30,7 @@ from polyhedra.linear.cddlib import project
 from polyhedra.linear.combinations import integral_combination
 from polyhedra.linear.systems import as_constraint, slack_zero_system
 from polyhedra.plan import plan
+from polyhedra.scheduling.searches import find_inequalities
 from verify import read_order
 from verify.certificate import certificate_lines
 from verify.checker import check

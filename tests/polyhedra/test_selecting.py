@@ -34,10 +34,10 @@ from polyhedra import (
     paper_family,
 )
 from polyhedra import statistics as statistics_module
-from polyhedra.hubs import scheduler, searches
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.splitting import split
 from polyhedra.inequality import from_least, list_position, signed_elements
+from polyhedra.scheduling import scheduler, searches
 from polyhedra.statistics import statistics
 from verify import export_order
 

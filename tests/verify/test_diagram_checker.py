@@ -17,9 +17,9 @@ from support import DATA, EXAMPLE, EXAMPLE_TEXT, ORDERS, REFERENCE, ROOT, SECOND
 
 from polyhedra import IntervalOrder, Limits, chain, from_ascents, paper_family
 from polyhedra.display.markup import digits, grouped
-from polyhedra.hubs import scheduler
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.searches import find_facets
+from polyhedra.scheduling import scheduler
+from polyhedra.scheduling.searches import find_facets
 from verify import CheckError, check_certificate, diagram_checker, read_order
 from verify.diagram_certificate import diagram_lines, read_diagram
 from verify.diagram_checker import Rejected, check, main, order_argument

@@ -4,8 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import get_args
 
 from polyhedra.arguments import MOST_SECONDS
-from polyhedra.choices import Method, Scope
 from polyhedra.limits import DEFAULT_LIMITS, Limits
+from polyhedra.methods_and_scopes import Method, Scope
 from verify.runtime.whole_numbers import positive, whole
 
 #: For each field of `Limits`, its unit and what it bounds.

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from polyhedra.display.markup import counted, grouped
 from polyhedra.errors import ProofError, require
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.searches import inequalities_if_few
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import (
@@ -18,7 +17,8 @@ from polyhedra.inequality import (
 )
 from polyhedra.keygraph.graph import weight
 from polyhedra.limits import Limits
-from polyhedra.parts.draws import DRAWS, draw_inequalities
+from polyhedra.partial_systems.draws import DRAWS, draw_inequalities
+from polyhedra.scheduling.searches import inequalities_if_few
 from verify.cross_checks.check import SUMS, Check, stopped
 from verify.cross_checks.read_back import SEED, Certificate
 

@@ -6,12 +6,12 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple, get_args
 
 from polyhedra.arguments import as_flag, as_path, as_timeout, as_whole, check_choice, check_type
-from polyhedra.choices import Method, Scope
 from polyhedra.counting.count import IntervalCount
 from polyhedra.counting.count import interval_count as find_count
 from polyhedra.display.bars import lengths_figure
 from polyhedra.errors import InputError, LimitError
 from polyhedra.limits import DEFAULT_LIMITS, Limits
+from polyhedra.methods_and_scopes import Method, Scope
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.count_certificate import certify_count
 from verify.readers.order import Given

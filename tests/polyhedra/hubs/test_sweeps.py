@@ -19,9 +19,9 @@ from polyhedra.diagrams.search import Beam, Search
 from polyhedra.hubs.facet_sweep import FacetSweep
 from polyhedra.hubs.graph import HubGraph, blocks_of
 from polyhedra.hubs.inequality_sweep import InequalitySweep
-from polyhedra.hubs.searches import find_facets, find_inequalities
 from polyhedra.hubs.trails import Trails
 from polyhedra.hubs.walks import Walks
+from polyhedra.scheduling.searches import find_facets, find_inequalities
 from verify import read_order
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 
 from polyhedra.diagrams.diagram import Arcs
 from polyhedra.hubs.graph import HubGraph, blocks_of
-from polyhedra.hubs.scheduler import is_wide
+from polyhedra.scheduling.scheduler import is_wide
 
 #: For each arc in turn, the hub at which a rule asks about it, and its element.
 _Questions = list[tuple[int, int]]

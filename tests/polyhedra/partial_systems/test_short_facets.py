@@ -20,10 +20,10 @@ from polyhedra import (
     paper_family,
 )
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.scheduler import Scheduler
 from polyhedra.inequality import terms_of
-from polyhedra.parts import sequence, short_facets
-from polyhedra.parts.short_facets import ShortSearch, short_advice
+from polyhedra.partial_systems import sequence, short_facets
+from polyhedra.partial_systems.short_facets import ShortSearch, short_advice
+from polyhedra.scheduling.scheduler import Scheduler
 
 SMALL = [order for size in range(1, 7) for order in orders_of_size(size)]
 SEEDED = list(random_orders(26, 60, range(8, 22)))
@@ -90,7 +90,7 @@ def test_a_part_with_no_total_is_a_value_like_any_other(no_diagram):
 
 @pytest.mark.parametrize("walks", [False, True])
 def test_a_seed_draws_the_same_short_rows_with_and_without_the_diagram(monkeypatch, request, walks):
-    for module in ("polyhedra.hubs.scheduler", sequence.__name__):
+    for module in ("polyhedra.scheduling.scheduler", sequence.__name__):
         monkeypatch.setattr(f"{module}.is_wide", lambda _: walks)
 
     def drawn():

@@ -4,8 +4,8 @@ from typing import Literal
 
 from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph, blocks_of
-from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Found, Kind, Scheduler, is_wide
 from polyhedra.limits import Limits
+from polyhedra.scheduling.scheduler import FACETS, INEQUALITIES, Found, Kind, Scheduler, is_wide
 
 #: A refusal waits for this much work, about a second's, in the hope of naming the exact count.
 WORK_FOR_AN_EXACT_COUNT = 400_000

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from polyhedra.diagrams.diagram import NO_ROW, Diagram, Nodes
 from polyhedra.display.markup import grouped
 from polyhedra.errors import GaveUp, LimitError
-from polyhedra.hubs.attempt import Attempt, LineRule, Scout
 from polyhedra.hubs.facet_sweep import FacetSweep
 from polyhedra.hubs.graph import Block, HubGraph, blocks_of
 from polyhedra.hubs.inequality_sweep import InequalitySweep
@@ -19,6 +18,7 @@ from polyhedra.hubs.packing import most_listed
 from polyhedra.hubs.trails import Trails
 from polyhedra.hubs.walks import Walks
 from polyhedra.limits import Limits, most_bytes
+from polyhedra.scheduling.attempt import Attempt, LineRule, Scout
 
 #: The leader works so many times as much as the other rule, and as the scout.
 SHARE, SCOUT_SHARE = 5, 25

@@ -16,8 +16,8 @@ from polyhedra import (
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.inequality import add_up, as_linear, terms_of
 from polyhedra.keygraph.graph import weight
-from polyhedra.parts import draws
-from polyhedra.parts.draws import draw_inequalities
+from polyhedra.partial_systems import draws
+from polyhedra.partial_systems.draws import draw_inequalities
 
 WIDE = zoo("uniform 100")
 

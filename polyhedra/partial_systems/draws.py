@@ -9,12 +9,12 @@ from collections.abc import Iterator
 
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.hub_method import full_rows
-from polyhedra.hubs.searches import inequalities_if_few
 from polyhedra.hubs.splitting import split
 from polyhedra.inequality import Inequality, Row, list_position, signed_elements
 from polyhedra.keygraph.graph import weight
 from polyhedra.limits import Limits, limit_rows
 from polyhedra.orders.interval_order import IntervalOrder
+from polyhedra.scheduling.searches import inequalities_if_few
 from polyhedra.twister import Twister
 
 #: Enough to show rows of every kind, and few enough to be read.

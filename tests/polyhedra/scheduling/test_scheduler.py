@@ -10,11 +10,12 @@ from support import ORDERS
 
 from benchmarks.zoo import FACETS as ZOO_FACETS
 from polyhedra import IntervalOrder, LimitError, Limits, count_facets
-from polyhedra.hubs import attempt, inequality_sweep, scheduler
-from polyhedra.hubs.attempt import Attempt, Scout
+from polyhedra.hubs import inequality_sweep
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.scheduler import FACETS, INEQUALITIES, Scheduler
-from polyhedra.hubs.searches import find_facets, find_inequalities, inequalities_if_few
+from polyhedra.scheduling import attempt, scheduler
+from polyhedra.scheduling.attempt import Attempt, Scout
+from polyhedra.scheduling.scheduler import FACETS, INEQUALITIES, Scheduler
+from polyhedra.scheduling.searches import find_facets, find_inequalities, inequalities_if_few
 from verify import read_order
 
 
