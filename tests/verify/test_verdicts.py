@@ -410,3 +410,11 @@ def test_default_names_differ_whenever_the_certificates_might():
         ("order2-", 6),
         ("order2-", 6),
     ]
+
+
+def test_only_a_fallback_says_that_formulation_gives_the_whole_polyhedron(checkout):
+    asked = verify_order(EXAMPLE, scope="sample", timeout=0)
+    fallen = replace(asked, _fallback=verification.Fallback("too wide", 99, None))
+    said = "formulation ORDER --to lp|ine|normaliz|smtlib still gives the whole polyhedron"
+    assert said in " ".join(summary_lines(fallen)) and said in summary_json(fallen)["notes"][-1]
+    assert "formulation" not in " ".join(summary_lines(asked))

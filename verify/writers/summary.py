@@ -21,6 +21,10 @@ from verify.writers.values import (
 SHOWN_INTERVALS, SHOWN_KEPT, SHOWN_LONGER, SHOWN_DROPPED = 20, 20, 8, 7
 LONG_LIST = 50_000
 OTHER_ROWS = "--scope sample --seed N draws other rows, without this search"
+WHOLE_POLYHEDRON = (
+    "schrijver formulation ORDER --to lp|ine|normaliz|smtlib still gives the whole polyhedron, "
+    "in a few rows for each element, with extra variables beside the lengths."
+)
 
 
 def counts_text(result: Verification) -> str:
@@ -72,6 +76,7 @@ def sample_notes(result: Verification) -> list[str]:
             f"The search for the whole system gave up: {fallback.reason}. The number of facets "
             "that it found has no certificate.",
             f"What to try next: {'; '.join(filter(None, ways))}.",
+            WHOLE_POLYHEDRON,
         ]
     return notes if result.checks[0] else notes[1:]
 
