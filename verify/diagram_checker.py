@@ -358,6 +358,7 @@ def check(
 def read_header(record: Record, max_elements: float) -> tuple[list[str], Intervals, set[int]]:
     require(record.get("format") == FORMAT, "not a diagram certificate", UNREADABLE)
     require(integers(record, "version") == [1], "unknown version; 1 is known", UNREADABLE)
+    require(record.get("scope", "diagram") == "diagram", '"scope" must be "diagram"', UNREADABLE)
     labels, pairs, walked = (record.get(key) for key in ("labels", "intervals", "walked"))
     require(is_list(labels, [str]) and labels, '"labels" must be a list of strings', UNREADABLE)
     are_pairs = is_list(pairs, [list]) and all(is_list(p) and len(p) == 2 for p in pairs or ())

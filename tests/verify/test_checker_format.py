@@ -15,6 +15,7 @@ from verify.checker import CheckError, check, describe, order_argument, parse, r
 
 DATA = SAMPLE.read_bytes()
 ONE_KIND = 'a line needs one of "keep", "drop" and "end"'
+SCOPES = '"scope" must be "full", "facets" or "sample"'
 LABELS = '"labels" must be a non-empty list of strings'
 
 
@@ -32,7 +33,7 @@ def failure(function, *arguments):
         (1, {"version": 10**59}, f"unknown version 1{'0' * 59}; 1 is known"),
         (1, {"version": 10**60}, f"unknown version 1{'0' * 56}...; 1 is known"),
         (1, {"version": True}, '"version" must be an integer'),
-        (1, {"scope": "some"}, '"scope" must be "full", "facets" or "sample"'),
+        *((1, {"scope": scope}, SCOPES) for scope in ("some", "diagram", None, ["full"])),
         (1, {"intervals": {}}, '"intervals" must be a list of pairs'),
         (1, {"intervals": [[0, 0], [0, 0, 0]]}, '"intervals" must be a list of pairs'),
         (1, {"intervals": [[0, 0], "ab"]}, '"intervals" must be a list of pairs'),

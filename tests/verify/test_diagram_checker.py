@@ -215,6 +215,21 @@ def test_what_is_malformed_is_unreadable(line, change, reason):
     assert refusal(records) == (2, f"line {line}: {reason}")
 
 
+@pytest.mark.parametrize("scope", ["sample", "full", "facets", "", None, ["diagram"]], ids=str)
+def test_a_header_with_another_scope_is_unreadable(cli, scope):
+    header, *rest = sample()
+    Path("c").write_bytes(b"".join(lines_of([header | {"scope": scope}, *rest])))
+    for flags in ([], ["--partial"]):
+        outcome = cli("check", "c", *flags)
+        assert outcome[:2] == (2, 'UNREADABLE: c: line 1: "scope" must be "diagram"\n')
+
+
+def test_a_header_need_not_name_the_only_scope():
+    records = sample()
+    del records[0]["scope"]
+    assert check(lines_of(records)).kept == 10
+
+
 def test_a_file_must_be_whole():
     for kept in (0, 1, 15):
         reason = f'line {kept + 1}: the file is cut off: it has no "end" line'
