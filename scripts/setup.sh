@@ -43,7 +43,8 @@ need "Python 3.11 or later" python3 "$python" -c 'import sys; sys.exit(sys.versi
 version=$("$python" -c 'import sysconfig; print(sysconfig.get_python_version())')
 [ -x .venv/bin/pip ] || need "Python's venv module" "python$version-venv" "$python" -c 'import ensurepip'
 
-if .venv/bin/python -c 'import cdd' 2>/dev/null; then
+# Only pycddlib 2 has this name. Over any other `cdd`, pip has to compile it.
+if .venv/bin/python -c 'from cdd import NumberTypeable' 2>/dev/null; then
     echo "Updating the packages in .venv." >&2
 else
     if gmp=$(brew --prefix gmp 2>/dev/null); then

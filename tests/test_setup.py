@@ -13,7 +13,7 @@ STAND_INS = {
     "bin/apt-get": 'echo "$@" >> apt.log; exit "$APT_STATUS"',
     "bin/cc": "! grep -q gmp.h || grep -q libgmp-dev apt.log",
     ".venv/bin/pip": 'echo "$CFLAGS" > pip.log',
-    ".venv/bin/python": '[ "$2" != "import cdd" ]',
+    ".venv/bin/python": '[ "$2" != "from cdd import NumberTypeable" ]',
 }
 
 

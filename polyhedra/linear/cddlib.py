@@ -16,6 +16,8 @@ from polyhedra.linear.matrices import Vector, independent_rows, rank
 
 Point = tuple[Exact, ...]
 
+REQUIREMENT = "pycddlib==2.1.8.post1"
+
 
 @dataclass(frozen=True)
 class Projection:
@@ -38,9 +40,49 @@ class Generators:
     lines: list[Vector]
 
 
-def _matrix(rows: Sequence[Sequence[Exact]], linear: Iterable[int] = ()) -> Any:
-    import cdd
+def require_cddlib() -> Any:
+    """The module `cdd` of pycddlib 2, or a `LimitError` that gives the cause and the remedy."""
+    try:
+        import cdd
+    except Exception as error:
+        if isinstance(error, ModuleNotFoundError) and error.name == "cdd":
+            raise _unusable("pycddlib is not installed", f"pip install {REQUIREMENT}") from None
+        cause = f"pycddlib does not load: {error!s:.200}"
+        raise _unusable(cause, f"pip install --force-reinstall {REQUIREMENT}") from None
+    if hasattr(cdd, "NumberTypeable"):  # only pycddlib 2 has it, and takes `number_type`
+        return cdd
+    if _installed("pycddlib-standalone"):
+        remedy = f"pip uninstall pycddlib-standalone; pip install {REQUIREMENT}"
+        raise _unusable("pycddlib-standalone has only floating point", remedy)
+    version = _installed("pycddlib")
+    if version and not version.startswith("2."):
+        raise _unusable(f"pycddlib {version} has another interface", f"pip install {REQUIREMENT}")
+    place = getattr(cdd, "__file__", None) or "a folder named cdd"
+    raise _unusable(f"{place} is not pycddlib 2", f"remove it, and pip install {REQUIREMENT}")
 
+
+def cddlib_fault() -> str:
+    """Why cddlib cannot be used, with the remedy, or "" if it can."""
+    try:
+        require_cddlib()
+    except LimitError as error:
+        return str(error)
+    return ""
+
+
+def _unusable(cause: str, remedy: str) -> LimitError:
+    return LimitError(f"no usable cddlib ({cause}); to get it: {remedy}")
+
+
+def _installed(package: str) -> str | None:
+    """Its version."""
+    from importlib.metadata import distributions
+
+    return next((found.version for found in distributions(name=package)), None)
+
+
+def _matrix(rows: Sequence[Sequence[Exact]], linear: Iterable[int] = ()) -> Any:
+    cdd = require_cddlib()
     if not rows or len({len(row) for row in rows}) != 1 or len(rows[0]) < 2:
         raise ValueError("cddlib needs at least one row, and rows of one length above 1")
     matrix = cdd.Matrix(rows, number_type="fraction")
@@ -62,8 +104,7 @@ def maximize(
     The first `equations` constraints hold with equality. cddlib guesses a basis in floating point
     and confirms it in rationals; the point is checked again here.
     """
-    import cdd
-
+    cdd = require_cddlib()
     matrix = _matrix(constraints, range(equations))
     if len(objective) != matrix.col_size - 1:
         raise ValueError("the objective needs one coefficient for each variable")
@@ -94,8 +135,7 @@ def _cone(rows: Sequence[Vector]) -> tuple[list[Vector], list[Vector]]:
     The order decides the time, often by a factor of ten, and pycddlib always sorts the rows. So
     each is led by its number, as the coefficient of one more variable that is fixed at 0.
     """
-    import cdd
-
+    cdd = require_cddlib()
     fixed = (0, -1) + (0,) * len(rows[0])
     numbered = [(0, number, *row) for number, row in enumerate(rows)]
     output = cdd.Polyhedron(_matrix([fixed, *numbered], [0])).get_generators()
