@@ -8,23 +8,26 @@ certifies and draws. Each name loads on first use.
 10
 """
 
-from typing import TYPE_CHECKING
-
-import polyhedra
-import verify
-
-__version__ = verify.__version__
+# Nothing is imported here, not even `typing`: the command cannot catch Ctrl-C until this has run.
+TYPE_CHECKING = False
 
 if TYPE_CHECKING:
     from polyhedra import *  # noqa: F403
     from verify import *  # noqa: F403
+    from verify import __version__ as __version__
 else:
-    __all__ = sorted([*polyhedra.__all__, *verify.__all__])
 
     def __getattr__(name: str) -> object:
-        if name not in __all__:
-            raise AttributeError(f"module 'schrijver' has no attribute {name!r}")
-        return getattr(polyhedra if name in polyhedra.__all__ else verify, name)
+        import polyhedra
+        import verify
+
+        if name == "__all__":
+            return sorted([*polyhedra.__all__, *verify.__all__])
+        if name in polyhedra.__all__:
+            return getattr(polyhedra, name)
+        if name in verify.__all__ or name == "__version__":
+            return getattr(verify, name)
+        raise AttributeError(f"module 'schrijver' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return [*__all__, "__version__"]
+        return [*__getattr__("__all__"), "__version__"]

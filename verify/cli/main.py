@@ -51,8 +51,16 @@ def _run_command(arguments: Sequence[str]) -> int:
     except SystemExit as stop:
         # The text of --help has yet to be flushed, which can fail as any output can.
         return 2 if stop.code else 0
+    finally:
+        _let_interrupts_in()
     code: int = module_of(options.command).run(options)
     return code
+
+
+def _let_interrupts_in() -> None:
+    """`schrijver/__main__.py` holds them while the command loads. One that waited is raised now."""
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT, signal.SIGTERM})
 
 
 def _tell(message: object, *_: object, **__: object) -> None:
