@@ -71,7 +71,7 @@ def cddlib_fault() -> str:
 
 
 def _unusable(cause: str, remedy: str) -> LimitError:
-    return LimitError(f"no usable cddlib ({cause}); to get it: {remedy}")
+    return LimitError(f"no usable cddlib, as {cause}; remedy: {remedy}")
 
 
 def _installed(package: str) -> str | None:
