@@ -43,6 +43,13 @@ def _coefficients(
     return ((facet.gamma, separator.join(map(str, normal(facet, size)))) for facet in facets)
 
 
+def _some_rows(order: IntervalOrder, facets: PackedInequalities) -> Iterator[tuple[int, str]]:
+    """lrs and Normaliz reject a system of no rows, so 1 ≥ 0 stands for one: it excludes nothing."""
+    if len(facets):
+        return _coefficients(order, facets, " ")
+    return iter([(-1, " ".join("0" * len(order)))])
+
+
 def _csv(order: IntervalOrder, facets: PackedInequalities, _: Selection | None) -> Iterator[str]:
     # As ρ(name), no heading can be taken for a formula, a number or a date.
     headings = (variable(label).replace("ρ", "rho", 1).replace('"', '""') for label in order.labels)
@@ -63,8 +70,8 @@ def _ine(
     yield "schrijver\n"
     yield from remark(selection, "* ")
     yield from (f"* {name}\n" for name in _names(order))
-    yield f"H-representation\nbegin\n{len(facets)} {len(order) + 1} rational\n"
-    yield from (f"{-gamma} {row}\n" for gamma, row in _coefficients(order, facets, " "))
+    yield f"H-representation\nbegin\n{len(facets) or 1} {len(order) + 1} rational\n"
+    yield from (f"{-gamma} {row}\n" for gamma, row in _some_rows(order, facets))
     yield "end\n"
 
 
@@ -73,8 +80,8 @@ def _normaliz(
 ) -> Iterator[str]:
     yield from remark(selection, "/* ", " */")
     yield from (f"/* {name} */\n" for name in _names(order))
-    yield f"amb_space {len(order)}\ninhom_inequalities {len(facets)}\n"
-    yield from (f"{row} {-gamma}\n" for gamma, row in _coefficients(order, facets, " "))
+    yield f"amb_space {len(order)}\ninhom_inequalities {len(facets) or 1}\n"
+    yield from (f"{row} {-gamma}\n" for gamma, row in _some_rows(order, facets))
 
 
 WRITERS: dict[str, Writer] = {
