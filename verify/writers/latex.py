@@ -1,14 +1,24 @@
 """The Schrijver system as a LaTeX table, and names as LaTeX text."""
 
+import re
+import textwrap
 import unicodedata
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.hubs.tours import facet_cycle
 from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.writers.selection import Selection, remark
+from verify.writers.selection import Selection
+
+#: A column has room for a subscript of so many of the widest letters, or of so many code points.
+NAME_PART, CODE_POINTS = 20, 4
+#: A page has room for so many parts of a formula, even if each takes a line.
+CELL_PARTS = 48
+#: So many characters of the note fit the table's width.
+NOTE_LINE = 95
 
 _SPECIAL = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -73,16 +83,61 @@ def _character(character: str) -> str:
     return _GREEK.get(character, f"[U+{ord(character):04X}]")
 
 
-def rho(label: str) -> str:
-    plain = label.isascii() and label.isdigit()
-    return rf"\rho_{{{label}}}" if plain else rf"\rho_{{\text{{{escape(label)}}}}}"
+def _rho(label: str) -> list[str]:
+    """The length of the element with this name, in parts between which a line may end."""
+    if label.isascii() and label.isdigit() and len(label) <= NAME_PART:
+        return [rf"\rho_{{{label}}}"]
+    width = CODE_POINTS if "[U+" in escape(label) else NAME_PART
+    parts = textwrap.wrap(label, width, drop_whitespace=False)
+    first, *rest = (rf"_{{\text{{{escape(part)}}}}}" for part in parts)
+    return [rf"\rho{first}", *(rf"\allowbreak{{}}{part}" for part in rest)]
+
+
+def _term(before: str, name: list[str], after: str = "") -> list[str]:
+    parts = [before + name[0], *name[1:]]
+    return [*parts[:-1], parts[-1] + after]
+
+
+def _cells(parts: list[str]) -> list[str]:
+    """A formula, as the cells of consecutive rows: a page can end only between two of those."""
+    cells = ("".join(parts[i : i + CELL_PARTS]).strip() for i in range(0, len(parts), CELL_PARTS))
+    # Without something before it, a sign would be set as that of a number.
+    return [f"${{}}{cell}$" if cell.startswith("+") else f"${cell}$" for cell in cells]
+
+
+def _rows(order: IntervalOrder, facets: PackedInequalities) -> Iterator[str]:
+    graph, names = HubGraph(order), [_rho(label) for label in order.labels]
+    added = [_term(" + ", name) for name in names]
+    for number, facet in enumerate(facets, 1):
+        inequality = [str(facet.gamma), *(part for x in facet.left for part in added[x - 1])]
+        inequality += _term(r" \leq ", names[facet.right[0] - 1])
+        inequality += (part for x in facet.right[1:] for part in added[x - 1])
+        cycle = [
+            part
+            for x, y in arcs_of(facet_cycle(graph, facet))
+            for part in _term(" ", names[x - 1], rf" \{colour(order, x, y)}arc")
+        ]
+        for row in zip_longest([str(number)], _cells(inequality), _cells(cycle), fillvalue=""):
+            yield " & ".join(row) + " \\\\\n"
+
+
+def _notes(selection: Selection | None) -> tuple[str, str]:
+    """What says that rows are left out: at the head of each page, and below the table."""
+    if not (selection and selection.is_partial):
+        return "", ""
+    head, below = f"This is {selection.note}.", ""
+    if len(head) > NOTE_LINE:
+        breakable = re.sub(r",(?=\d)", r",\\allowbreak ", head)
+        head = "This is only part of the Schrijver system. Its size is given below the table."
+        below = rf"{{\raggedright {breakable}\par}}" + "\n"
+    return rf"\multicolumn{{3}}{{l}}{{{head}}} \\" + "\n", below
 
 
 def latex_table(
     order: IntervalOrder, facets: PackedInequalities, selection: Selection | None
 ) -> Iterator[str]:
     """A whole document. Its longtable can be copied into a paper, with the two arrow macros."""
-    graph, names = HubGraph(order), [rho(label) for label in order.labels]
+    head, below = _notes(selection)
     yield r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
 \usepackage{amsmath,array,longtable,xcolor}
@@ -91,7 +146,7 @@ def latex_table(
 \begin{document}
 \begin{longtable}{r|>{\centering}p{0.4\linewidth}|>{\raggedright\arraybackslash}p{0.45\linewidth}}
 """
-    yield from remark(selection, r"\multicolumn{3}{l}{This is ", r".} \\")
+    yield head
     yield r"""\hline
 \textbf{\#} & \textbf{facet-defining inequality} & \textbf{a corresponding key graph cycle} \\
 \hline
@@ -99,10 +154,5 @@ def latex_table(
 \hline
 \endlastfoot
 """
-    for number, facet in enumerate(facets, 1):
-        left = " + ".join([str(facet.gamma), *(names[x - 1] for x in facet.left)])
-        right = " + ".join(names[x - 1] for x in facet.right)
-        arcs = arcs_of(facet_cycle(graph, facet))
-        cycle = " ".join(rf"{names[x - 1]} \{colour(order, x, y)}arc" for x, y in arcs)
-        yield rf"{number} & ${left} \leq {right}$ & ${cycle}$ \\" + "\n"
-    yield "\\end{longtable}\n\\end{document}\n"
+    yield from _rows(order, facets)
+    yield f"\\end{{longtable}}\n{below}\\end{{document}}\n"

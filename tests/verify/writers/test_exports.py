@@ -9,7 +9,7 @@ import subprocess
 import pytest
 from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, REFERENCE, SECOND, inequality, tool
 
-from polyhedra import Inequality, Limits, chain, facets
+from polyhedra import Inequality, IntervalOrder, Limits, chain, facets
 from polyhedra.facet_system import packed_facets
 from verify import read_order
 from verify.writers.latex import escape
@@ -88,3 +88,43 @@ def test_pdflatex_sets_the_table_whatever_the_names(tmp_path):
     assert r"$2 + \rho_{2} \leq \rho_{5}$ & $\rho_{1} \bluearc \rho_{2}" in exported(
         "latex", EXAMPLE
     )
+
+
+NOTHING = ["facets", "01220223", "--involving", 1, "--involving", 2, "--to"]
+
+
+def test_an_empty_selection_is_the_whole_space_to_lrs_and_normaliz(cli, tmp_path):
+    said = run(tmp_path, "lrs", "none.ine", cli(*NOTHING, "ine").out)
+    assert re.search(r"V-representation\nlinearity 8 ", said)
+    run(tmp_path, "normaliz", "none.in", cli(*NOTHING, "normaliz").out)
+    assert "dimension of maximal subspace = 8" in (tmp_path / "none.out").read_text()
+
+
+def test_an_empty_selection_in_the_other_formats(cli, tmp_path):
+    assert len(list(csv.reader(io.StringIO(cli(*NOTHING, "csv").out)))) == 1
+    assert cli(*NOTHING, "json").json["facets"] == []
+    document = cli(*NOTHING, "latex").out
+    assert_fits(tmp_path, document)
+    assert "0 of its 10 facets" in document
+
+
+def assert_fits(folder, document):
+    """TeX calls a box overfull if something passes a column's edge or the page's foot."""
+    log = run(folder, "pdflatex", "t.tex", document, "-interaction=nonstopmode", "-halt-on-error")
+    assert "Overfull" not in log
+
+
+def test_a_long_count_and_a_row_longer_than_a_page_stay_on_the_pages(cli, tmp_path):
+    document = cli("facets", "P300", "--sample", 1, "--to", "latex").out
+    assert_fits(tmp_path, document)
+    assert f"1 of its {3**300 + 4 * 300 + 2:,} facets." in document.replace(r"\allowbreak ", "")
+    inequality = cli("facets", "P300", "--sample", 1).out.splitlines()[1]
+    cells = [line.split(" & ")[1] for line in document.splitlines() if "arc$" in line]
+    assert re.findall(r"\d+", " ".join(cells)) == re.findall(r"\d+", inequality)
+
+
+def test_long_names_stay_whole_and_within_their_columns(tmp_path):
+    names = ["W" * 300, "日" * 40, "7" * 90, "@" * 2_000, *"efgh"]
+    document = exported("latex", IntervalOrder(EXAMPLE.intervals, names))
+    assert_fits(tmp_path, document)
+    assert "W" * 300 in document.replace(r"}}\allowbreak{}_{\text{", "")
