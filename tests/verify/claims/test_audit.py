@@ -239,3 +239,27 @@ def test_every_claim_has_a_negative_control():
 @pytest.mark.parametrize(("name", "build"), CONTROLS, ids=[name for name, _ in CONTROLS])
 def test_negative_control(name, build, monkeypatch):
     assert examine(BY_NAME[name], build(monkeypatch)).verdict == "failed"
+
+
+def test_lemma_5_2_fails_without_twins_too(cli):
+    """Example F of docs/errata.md, from its intervals and the definition of the key graph."""
+    intervals = [(0, 0), (1, 1), (0, 1), (2, 2), (1, 2), (0, 2)]
+    assert list(from_ascents((0, 1, 0, 2, 1, 0)).intervals) == intervals
+    assert len(set(intervals)) == 6
+
+    def colour(x, y):
+        (left_x, right_x), (left_y, right_y) = intervals[x - 1], intervals[y - 1]
+        return "blue" if right_x + 1 == left_y else "red" if left_x == right_y else None
+
+    def colours(*cycle):
+        return [colour(x, y) for x, y in zip(cycle, cycle[1:] + cycle[:1], strict=True)]
+
+    # Each has two blue arcs, none after the other, and two red arcs meet only at 6: 2 ≤ ρ6.
+    assert colours(1, 2, 3, 4, 6) == colours(1, 5, 2, 4, 6) == ["blue", "red", "blue", "red", "red"]
+    assert (colour(1, 2), colour(5, 2)) == ("blue", "red")
+    rows = {row["name"]: row for row in cli("audit", "010210", "--json").json["statements"]}
+    assert (rows["5.2"]["verdict"], rows["5.2"]["erratum"]) == (
+        "erratum",
+        "(0, 1, 0, 2, 1, 0): W = ⟨2 ≤ ρ6⟩, C1 = (1, 2, 3, 4, 6), C2 = (1, 5, 2, 4, 6): "
+        "the vertices [2] are mixed",
+    )
