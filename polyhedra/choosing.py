@@ -13,6 +13,7 @@ from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles
 from polyhedra.limits import Limits, limit_facets, limit_rows
+from polyhedra.linear.cddlib import cddlib_fault, require_cddlib
 from polyhedra.methods_and_scopes import ChosenScope, Method, Scope
 from polyhedra.scheduling.scheduler import Found, is_wide
 from polyhedra.scheduling.searches import find_facets, find_inequalities, inequalities_if_few
@@ -38,6 +39,8 @@ class Choice(NamedTuple):
     facets: Found | None = None
     inequalities: Found | None = None
     cycles: list[Cycle] | None = None
+    #: Why the LP method does not run, on an order that is small enough for it.
+    lp_fault: str = ""
 
 
 def choose(graph: HubGraph, method: Method, scope: Scope, limits: Limits, listed: bool) -> Choice:
@@ -60,6 +63,7 @@ def _lp_as_asked(graph: HubGraph, scope: Scope, limits: Limits) -> Choice:
     if scope in ("diagram", "sample"):
         raise InputError(f"the LP method lists all its rows, so it cannot give scope {scope}")
     reason = "the LP method lists every inequality" if scope == "auto" else "as asked"
+    require_cddlib()
     cycles = all_cycles(graph.order, limits)
     return Choice(
         "lp", "as asked", "facets" if scope == "facets" else "full", reason, cycles=cycles
@@ -108,6 +112,8 @@ def _lp_if_small(graph: HubGraph, choice: Choice, limits: Limits) -> Choice | No
     cycles = list(islice(cycles_in(key_arcs(graph.order)), LP_CYCLES + 1))
     if len(cycles) > LP_CYCLES:
         return None
+    if fault := cddlib_fault():
+        return choice._replace(method_reason="the LP method needs cddlib", lp_fault=fault)
     facets = choice.facets or find_facets(graph, limits)
     return choice._replace(
         method="lp", method_reason="the order is small", facets=facets, cycles=cycles

@@ -37,6 +37,8 @@ class Plan:
     cycle_count: int | None = None
     #: Whether `rows` raises `ProofError` unless the two methods agree.
     compared: bool = False
+    #: Why they are not compared, on an order that is small enough for that.
+    lp_fault: str = ""
 
 
 def plan(
@@ -58,7 +60,13 @@ def plan(
 
 def _build(graph: HubGraph, choice: Choice, limits: Limits, seed: int) -> Plan:
     order = graph.order
-    chosen = Plan(choice.method, choice.method_reason, choice.scope, choice.scope_reason)
+    chosen = Plan(
+        choice.method,
+        choice.method_reason,
+        choice.scope,
+        choice.scope_reason,
+        lp_fault=choice.lp_fault,
+    )
     if choice.scope == "diagram":
         return replace(chosen, facets=choice.facets)
     found = choice.inequalities or choice.facets
