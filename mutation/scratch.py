@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("polyhedra", "verify", "schrijver")
-OTHER_FILES = ("benchmarks", "certificates", "docs", "mutation", "tests", "conftest.py")
+OTHER_FILES = ("benchmarks", "certificates", "docs", "mutation", "proofs", "tests", "conftest.py")
 
 
 def prepare(
@@ -39,7 +39,9 @@ def prepare(
             "-o",
             "addopts=",
         ],
+        # For a mutant that waits for ever. The plugin stops one that computes for ever.
         "timeout_multiplier": 5,
+        "timeout_constant": 10,
         "use_git_change_detection": False,
     }
     lines = (f"{key} = {json.dumps(value)}\n" for key, value in settings.items())
