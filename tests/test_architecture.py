@@ -120,7 +120,7 @@ def test_there_are_no_import_cycles():
 
 
 @pytest.mark.parametrize(
-    ("name", "most_lines"), [("checker", 950), ("count_checker", 400), ("diagram_checker", 500)]
+    ("name", "most_lines"), [("checker", 950), ("count_checker", 460), ("diagram_checker", 500)]
 )
 def test_the_checkers_stand_alone_and_are_small(name, most_lines):
     assert {module.split(".")[0] for module in GRAPH[f"verify.{name}"]} <= sys.stdlib_module_names

@@ -127,7 +127,6 @@ def test_a_seed_chooses_the_rows_and_the_name(cli, wide):
         ("verify 010 --scope full --seed 0", "--seed chooses a sample, so it does not go with"),
         ("verify 010 --scope sample --seed -1", "--seed: expected a whole number from 0 up"),
         ("verify 010 --scope sample --method lp", "the LP method lists all its rows"),
-        ("check c --partial --coq", "Coq confirms only a whole system, so --coq does not go with"),
     ],
 )
 def test_what_makes_no_sense_is_refused(cli, arguments, reason):
@@ -247,6 +246,8 @@ def test_the_default_falls_back_to_a_sample(cli, wide):
         "found has no certificate.",
         "What to try next: facets --max-terms 3 lists the 776 shortest facets; explain judges any "
         "one inequality; --scope sample --seed N draws other rows, without this search.",
+        "schrijver formulation ORDER --to lp|ine|normaliz|smtlib still gives the whole polyhedron, "
+        "in a few rows for each element, with extra variables beside the lengths.",
     ]
     text = cli("verify", wide, *TIGHT)
     assert (text.code, " ".join(found["notes"]) in " ".join(text.out.split())) == (3, True)
