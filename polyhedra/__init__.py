@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         interval_count_bounds,
     )
     from polyhedra.counting.minimal import minimal_suborder
+    from polyhedra.counting.prescribed import PrescribedLengths, prescribed_lengths
     from polyhedra.counting.proof import Case, CountProof
     from polyhedra.errors import (
         InputError,
@@ -66,6 +67,7 @@ _HOMES = {
     "Limits": "limits",
     "LinearInequality": "inequality",
     "NotAnIntervalOrder": "errors",
+    "PrescribedLengths": "counting.prescribed",
     "Proof": "keygraph.constructive",
     "ProofError": "errors",
     "ProofStep": "keygraph.two_cycle_loop",
@@ -93,6 +95,7 @@ _HOMES = {
     "key_graph_to_networkx": "graphs",
     "minimal_suborder": "counting.minimal",
     "paper_family": "orders.families",
+    "prescribed_lengths": "counting.prescribed",
     "random_order": "orders.generation",
     "ratio": "questions.ratio",
     "ratio_at_most": "questions.ratio",
@@ -117,6 +120,7 @@ __all__ = [
     "Limits",
     "LinearInequality",
     "NotAnIntervalOrder",
+    "PrescribedLengths",
     "Proof",
     "ProofError",
     "ProofStep",
@@ -144,6 +148,7 @@ __all__ = [
     "key_graph_to_networkx",
     "minimal_suborder",
     "paper_family",
+    "prescribed_lengths",
     "random_order",
     "ratio",
     "ratio_at_most",

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from verify.checker import Checked, CheckError
     from verify.claims.findings import Finding
     from verify.count_certificate import certify_count, check_count_certificate
-    from verify.count_checker import CountChecked
+    from verify.count_checker import CountChecked, LengthsChecked
     from verify.cross_checks import Check
     from verify.exports import export_order, export_system
     from verify.readers.inequalities import read_inequality
@@ -43,6 +43,7 @@ _HOMES = {
     "Checked": "checker",
     "CountChecked": "count_checker",
     "Finding": "claims.findings",
+    "LengthsChecked": "count_checker",
     "Reading": "readers.options",
     "Verification": "verification",
     "audit_order": "audit",
@@ -66,6 +67,7 @@ __all__ = [
     "Checked",
     "CountChecked",
     "Finding",
+    "LengthsChecked",
     "Reading",
     "Verification",
     "audit_order",

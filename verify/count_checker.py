@@ -8,6 +8,9 @@ that x ≺ y exactly when r_x < l_y. From this definition alone, the checker est
 2. the representation is one of that order, and has `upper` distinct lengths;
 3. every representation has at least `lower` distinct lengths.
 
+Version 2 of the format answers another question: whether every length can come from a given set.
+In place of 2 and 3, it has such a representation, or a proof that there is none.
+
 The format is in docs/interval-count.md. Exit codes: 0 verified, 1 refuted, 2 unreadable, 3 a limit.
 """
 
@@ -22,6 +25,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 FORMAT = "schrijver-interval-count"
@@ -34,7 +38,8 @@ MAX_MEMORY, BYTES_PER_MEGABYTE = 1_000, 40_000  # parsed JSON is up to 25 times 
 MOST_BYTES, MOST_DIGITS, SHOWN_ELEMENTS = sys.maxsize // 2, 999, 30
 
 Record = dict[str, Any]
-Intervals = Sequence[tuple[int, int]]
+Number = int | Fraction
+Intervals = Sequence[tuple[Number, Number]]
 
 
 class Rejected(Exception):
@@ -48,6 +53,17 @@ class CountChecked(NamedTuple):
     intervals: tuple[tuple[int, int], ...]
     lower: int
     upper: int
+    cases: int
+    order_matched: bool
+
+
+class LengthsChecked(NamedTuple):
+    """What a verified certificate proves: whether some representation has only these `lengths`."""
+
+    labels: tuple[str, ...]
+    intervals: tuple[tuple[int, int], ...]
+    lengths: tuple[Number, ...]
+    enough: bool
     cases: int
     order_matched: bool
 
@@ -119,15 +135,18 @@ def add_walks(intervals: Intervals, walks: list[tuple[Any, Any]]) -> Counter[int
     return coefficients
 
 
-def check_leaf(case: Case, top: int, coefficients: Counter[int]) -> None:
-    """The bounds give Σ c_x·ρ_x ≤ Σ w_t·λ_t. As 0 ≤ λ_0 ≤ λ_1 ≤ …, that is at most 0 if no tail
-    of w has a positive sum."""
+def check_leaf(
+    case: Case, top: int, coefficients: Counter[int], lengths: Sequence[Number] = ()
+) -> None:
+    """The bounds give Σ c_x·ρ_x ≤ Σ w_t·λ_t, which must be at most 0. If the λ are the given
+    `lengths`, that is a number. For unknown 0 ≤ λ_0 ≤ λ_1 ≤ …, no tail of w may sum to above 0."""
     weights: Counter[int] = Counter()
     for x, amount in coefficients.items():
         weights[case.at_most.get(x, top)] += max(amount, 0)
         weights[case.at_least.get(x, 0)] += min(amount, 0)
     tails = itertools.accumulate(weights[t] for t in sorted(weights, reverse=True))
-    require(max(tails) <= 0, "the sum of the walks does not contradict the bounds")
+    greatest = sum(weights[t] * lengths[t] for t in weights) if lengths else max(tails)
+    require(greatest <= 0, "the sum of the walks does not contradict the bounds")
 
 
 def check_split(case: Case, top: int, cited: list[int], earlier: list[Case]) -> None:
@@ -147,7 +166,9 @@ def check_split(case: Case, top: int, cited: list[int], earlier: list[Case]) -> 
     raise Rejected(REFUTED, "the cited cases leave a possibility open")
 
 
-def check_case(intervals: Intervals, top: int, record: Record, earlier: list[Case]) -> Case:
+def check_case(
+    intervals: Intervals, top: int, lengths: Sequence[Number], record: Record, earlier: list[Case]
+) -> Case:
     """Show that no representation whose lengths are among λ_0 ≤ … ≤ λ_top is in this case."""
     number = len(earlier) + 1
     require(integer(record["case"], '"case"') == number, f"case {number} is missing or misnumbered")
@@ -158,52 +179,96 @@ def check_case(intervals: Intervals, top: int, record: Record, earlier: list[Cas
         require(all(0 <= t <= top for t in bounds.values()), f"the classes are 0 to {top}")
     require(("walks" in record) != ("by" in record), 'a case needs "walks" or "by"', UNREADABLE)
     if "walks" in record:
-        check_leaf(case, top, add_walks(intervals, pairs(record["walks"], '"walks"')))
+        check_leaf(case, top, add_walks(intervals, pairs(record["walks"], '"walks"')), lengths)
     else:
         check_split(case, top, integers(record["by"], '"by"'), earlier)
     return case
 
 
+def check_proof(
+    records: Iterator[Record], intervals: Intervals, classes: int, lengths: Sequence[Number] = ()
+) -> int:
+    """Show that so many lengths, the given ones or else any, are not enough. Counts the cases."""
+    cases: list[Case] = []
+    while "case" in (record := next(records)):
+        cases.append(check_case(intervals, classes - 1, lengths, record, cases))
+    require("end" in record, 'a line needs "case" or "end"', UNREADABLE)
+    if record["end"] == "chain":
+        check_chain(intervals, integers(record.get("chain"), '"chain"'), classes + 1)
+    else:
+        require(record["end"] == "cases", '"end" must be "chain" or "cases"', UNREADABLE)
+        require(cases[-1:] == [Case({}, {})], "the last case must be the one without bounds")
+    return len(cases)
+
+
+def lengths_in(placed: Intervals, labels: list[str], intervals: Intervals) -> set[Number]:
+    check_order(labels, placed, intervals, "the representation is of another order")
+    return {right - left for left, right in placed}
+
+
+def check_count(
+    header: Record, records: Iterator[Record], labels: list[str], intervals: Intervals
+) -> tuple[int, int, int]:
+    """Version 1. Returns the two bounds, and the number of cases."""
+    lower, upper = (integer(header.get(key), f'"{key}"') for key in ("lower", "upper"))
+    require(1 <= lower <= upper, 'the bounds must have 1 <= "lower" <= "upper"')
+    placed = integer_pairs(next(records).get("representation"), '"representation"')
+    used = len(lengths_in(placed, labels, intervals))
+    require(used == upper, f"the representation has {used} lengths, not {upper}")
+    return lower, upper, check_proof(records, intervals, lower - 1)
+
+
+def check_lengths(
+    header: Record, records: Iterator[Record], labels: list[str], intervals: Intervals
+) -> tuple[tuple[Number, ...], bool, int]:
+    """Version 2. Returns the lengths, whether they are enough, and the number of cases."""
+    given, enough = header.get("lengths"), header.get("enough")
+    if type(given) is not list or not given:
+        raise Rejected(UNREADABLE, '"lengths" must be a non-empty list')
+    require(type(enough) is bool, '"enough" must be true or false', UNREADABLE)
+    lengths = tuple(rational(length, "a length") for length in given)
+    increasing = all(shorter < longer for shorter, longer in itertools.pairwise(lengths))
+    require(increasing and lengths[0] >= 0, "the lengths must increase, and none may be negative")
+    if not enough:
+        return lengths, False, check_proof(records, intervals, len(lengths), lengths)
+    ends = pairs(next(records).get("representation"), '"representation"')
+    placed = [
+        (rational(left, "a left end"), rational(right, "a right end")) for left, right in ends
+    ]
+    if others := lengths_in(placed, labels, intervals).difference(lengths):
+        raise Rejected(REFUTED, f"the representation has the length {min(others)}, outside the set")
+    require(next(records).get("end") == "enough", '"end" must be "enough"', UNREADABLE)
+    return lengths, True, 0
+
+
 def check_records(
     records: Iterator[Record], order: Intervals | None, names: Sequence[str]
-) -> CountChecked:
+) -> CountChecked | LengthsChecked:
     header = next(records)
     require(header.get("format") == FORMAT, "not a certificate of an interval count", UNREADABLE)
     version = integer(header.get("version"), '"version"')
-    require(version == 1, f"unknown version {version}; 1 is known", UNREADABLE)
-    lower, upper = (integer(header.get(key), f'"{key}"') for key in ("lower", "upper"))
+    require(version in (1, 2), f"unknown version {version}; 1 and 2 are known", UNREADABLE)
+    require("scope" not in header, 'a certificate of an interval count has no "scope"', UNREADABLE)
     labels, intervals = header.get("labels"), integer_pairs(header.get("intervals"), '"intervals"')
     if type(labels) is not list or set(map(type, labels)) != {str}:
         raise Rejected(UNREADABLE, '"labels" must be a non-empty list of strings')
     require(len(intervals) == len(labels) == len(set(labels)), "each interval needs its own label")
-    require(1 <= lower <= upper, 'the bounds must have 1 <= "lower" <= "upper"')
     if order is not None:
         if sorted(names) == sorted(labels):
             by_name = dict(zip(names, order, strict=True))
             order = [by_name[label] for label in labels]
         check_order(labels, intervals, order, "another order")
-
-    placed = integer_pairs(next(records).get("representation"), '"representation"')
-    check_order(labels, placed, intervals, "the representation is of another order")
-    lengths = len({right - left for left, right in placed})
-    require(lengths == upper, f"the representation has {lengths} lengths, not {upper}")
-
-    cases: list[Case] = []
-    while "case" in (record := next(records)):
-        cases.append(check_case(intervals, lower - 2, record, cases))
-    require("end" in record, 'a line needs "case" or "end"', UNREADABLE)
-    if record["end"] == "chain":
-        check_chain(intervals, integers(record.get("chain"), '"chain"'), lower)
-    else:
-        require(record["end"] == "cases", '"end" must be "chain" or "cases"', UNREADABLE)
-        require(cases[-1:] == [Case({}, {})], "the last case must be the one without bounds")
     matched = order is not None
-    return CountChecked(tuple(labels), tuple(intervals), lower, upper, len(cases), matched)
+    if version == 1:
+        lower, upper, cases = check_count(header, records, labels, intervals)
+        return CountChecked(tuple(labels), tuple(intervals), lower, upper, cases, matched)
+    lengths, enough, cases = check_lengths(header, records, labels, intervals)
+    return LengthsChecked(tuple(labels), tuple(intervals), lengths, enough, cases, matched)
 
 
 def check(
     lines: Iterable[bytes], order: Intervals | None = None, names: Sequence[str] = ()
-) -> CountChecked:
+) -> CountChecked | LengthsChecked:
     """Establish all three points, or raise `Rejected` with the line and the reason.
 
     Elements pair up with those of `order` by name if both sides use the same names, else by place.
@@ -228,6 +293,12 @@ def integer(value: Any, name: str) -> int:
     if type(value) is not int:  # isinstance would let true and false pass
         raise Rejected(UNREADABLE, f"{name} must be an integer")
     return value
+
+
+def rational(value: Any, name: str) -> Number:
+    if type(value) is str and re.fullmatch(r"-?[0-9]+/[1-9][0-9]*", value):
+        return Fraction(*map(bounded_integer, value.split("/")))
+    return integer(value, f'{name}, unless it is a fraction such as "1/2",')
 
 
 def integers(value: Any, name: str) -> list[int]:
@@ -287,16 +358,28 @@ def read_lines(path: str, max_memory: float) -> Iterator[bytes]:
         raise Rejected(UNREADABLE, f"cannot read the file: {reason}") from None
 
 
-def describe(checked: CountChecked) -> list[str]:
+def set_text(lengths: Sequence[Number]) -> str:
+    return "{" + ", ".join(map(str, lengths)) + "}"
+
+
+def claim(checked: CountChecked | LengthsChecked) -> str:
+    if isinstance(checked, LengthsChecked):
+        which = "some" if checked.enough else "no"
+        return f"{which} representation has all its lengths in {set_text(checked.lengths)}"
+    lower, upper = checked.lower, checked.upper
+    count = lower if lower == upper else f"at least {lower} and at most {upper}"
+    return f"the interval count is {count}"
+
+
+def describe(checked: CountChecked | LengthsChecked) -> list[str]:
     """Which order a verified certificate is about, and what was proved."""
-    labels, intervals, lower, upper, _, matched = checked
+    labels, intervals, *_, matched = checked
     shown = zip(labels[:SHOWN_ELEMENTS], intervals, strict=False)
     order = " ".join(f"{json.dumps(label)[1:-1]}=[{a},{b}]" for label, (a, b) in shown)
-    count = lower if lower == upper else f"at least {lower} and at most {upper}"
     return [
         f"order:  {len(labels):,} elements: {order}{' ...' * (len(labels) > SHOWN_ELEMENTS)}",
         f"        {'this is the given order' if matched else 'no --order was given'}",
-        f"proved: the interval count is {count}",
+        f"proved: {claim(checked)}",
     ]
 
 

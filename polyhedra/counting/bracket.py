@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from polyhedra.counting.nesting import Nesting, longest_chain
 from polyhedra.counting.placing import in_small_integers, place
-from polyhedra.counting.proof import CountProof, proof_by_cases
+from polyhedra.counting.proof import CountProof, cases_of
 from polyhedra.counting.relaxation import Layout
 from polyhedra.counting.search import Search
 from polyhedra.counting.trail import Nogood
@@ -143,7 +143,7 @@ class Bracket:
 
     def proof(self) -> CountProof:
         if self._lower.refutation:
-            return proof_by_cases(self.nesting, self.lower - 1, self._lower.refutation)
+            return CountProof(self.lower - 1, cases=cases_of(self.nesting, self._lower.refutation))
         return CountProof(self.depth - 1, chain=self._chain)
 
 

@@ -1,13 +1,14 @@
 """What a conflict teaches: a nogood that holds in every branch, with its proof."""
 
 from collections import Counter
+from collections.abc import Sequence
 from math import gcd
 
-from polyhedra.counting.simplex import Contradiction
 from polyhedra.counting.trail import Bound, Nogood, Trail
+from polyhedra.linear.simplex import Contradiction
 
 
-def explain(trail: Trail, contradiction: Contradiction) -> Nogood:
+def explain(trail: Trail, contradiction: Contradiction, prescribed: Sequence[int]) -> Nogood:
     """The bounds under which this sum of cycles is absurd, with the latest loosened or left out."""
     common = gcd(*(times for times, _ in contradiction))
     cycles = [(times // common, cut.cycle) for times, cut in contradiction]
@@ -17,20 +18,25 @@ def explain(trail: Trail, contradiction: Contradiction) -> Nogood:
             total[abs(signed)] += times if signed > 0 else -times
     amounts = {x if amount > 0 else -x: abs(amount) for x, amount in total.items() if amount}
     values = {signed: trail.floor[signed] for signed in amounts}
-    # The cycles give Σ total[x]·ρ_x < 0. Invariant: under `values`, that sum holds each difference
-    # λ_t − λ_{t−1} at least spare[t] times, and no spare[t] is negative.
+
+    def difference(t: int) -> tuple[int, int]:
+        """λ_t − λ_{t−1}, as a unit and a multiple of it. An unknown one is a unit of its own."""
+        return (0, prescribed[t] - (t and prescribed[t - 1])) if prescribed else (t, 1)
+
+    # The cycles give Σ total[x]·ρ_x < 0. Invariant: under `values`, that sum holds each unit at
+    # least spare[unit] times, and no spare[unit] is negative.
     spare = [0] * trail.classes
     for signed, value in values.items():
-        for t in range(abs(value) + 1):
-            spare[t] += total[abs(signed)]
+        for unit, size in map(difference, range(abs(value) + 1)):
+            spare[unit] += total[abs(signed)] * size
     for signed, before, _, level, _ in reversed(trail.steps):
         if level == 0:
             break
         while values.get(signed, before) > before:
-            t = values[signed] if signed > 0 else 1 - values[signed]
-            if spare[t] < amounts[signed]:
+            unit, size = difference(values[signed] if signed > 0 else 1 - values[signed])
+            if spare[unit] < amounts[signed] * size:
                 break
-            spare[t] -= amounts[signed]
+            spare[unit] -= amounts[signed] * size
             values[signed] -= 1
     bounds = [(signed, value) for signed, value in values.items() if value > trail.least(signed)]
     return Nogood(bounds, cycles)

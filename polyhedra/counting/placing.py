@@ -1,12 +1,14 @@
 """From a layout that fits every element to intervals with integer endpoints."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from math import gcd
 
+from polyhedra.arithmetic import dot
 from polyhedra.counting.nesting import Nesting
 from polyhedra.counting.relaxation import Layout, Relaxation
-from polyhedra.counting.simplex import Cut
-from polyhedra.errors import ProofError
+from polyhedra.errors import ProofError, require
+from polyhedra.linear.simplex import Cut, first_basis, fixed_basis
 from polyhedra.orders.interval_order import Interval
 
 ROUNDINGS_PER_LENGTH = 4
@@ -41,9 +43,7 @@ def in_small_integers(nesting: Nesting, layout: Layout) -> Layout:
     """
     found = classes_in(nesting, layout)
     used = sorted(set(found))
-    classes = [used.index(t) for t in found]
-    floor = [0, *classes, *(-t for t in reversed(classes))]
-    relaxation = Relaxation(nesting, len(used), floor)
+    relaxation = Relaxation(nesting, first_basis(len(used)), _floor([used.index(t) for t in found]))
     candidates = []
     rounding = None
     for _ in range(ROUNDINGS_PER_LENGTH * len(used)):
@@ -60,3 +60,19 @@ def in_small_integers(nesting: Nesting, layout: Layout) -> Layout:
     if relaxation.lay_out(min(candidates, key=max), 1):
         raise ProofError("a multiple of lengths that fit does not fit")
     return relaxation.layout
+
+
+def with_wide_gap(nesting: Nesting, layout: Layout, lengths: Sequence[int]) -> tuple[int, Layout]:
+    """The least whole factor by which `lengths` fit the same classes with a gap of 1, and how."""
+    relaxation = Relaxation(nesting, fixed_basis(lengths), _floor(classes_in(nesting, layout)))
+    factor = 1
+    while cut := relaxation.lay_out([length * factor for length in lengths], 1):
+        room = dot(cut.coefficients, lengths)
+        require(room > 0, "the prescribed lengths do not fit their classes")
+        factor = -(-cut.gaps // room)
+    return factor, relaxation.layout
+
+
+def _floor(classes: list[int]) -> list[int]:
+    """The bounds that keep each element in its class."""
+    return [0, *classes, *(-t for t in reversed(classes))]

@@ -37,7 +37,7 @@ class CountProof:
     cases: tuple[Case, ...] = ()
 
 
-def proof_by_cases(nesting: Nesting, classes: int, root: Nogood) -> CountProof:
+def cases_of(nesting: Nesting, root: Nogood) -> tuple[Case, ...]:
     """The nogoods on which `root` rests, each after those that it cites."""
     walks = Walks(nesting)
     position = walks.positions
@@ -62,7 +62,7 @@ def proof_by_cases(nesting: Nesting, classes: int, root: Nogood) -> CountProof:
             )
             cases.append(case)
             numbers[nogood] = len(cases)
-    return CountProof(classes, cases=tuple(cases))
+    return tuple(cases)
 
 
 class Walks:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from polyhedra.counting.nesting import Nesting
-from polyhedra.counting.simplex import Basis, Contradiction, Cut, first_basis, reoptimize
+from polyhedra.linear.simplex import Basis, Contradiction, Cut, reoptimize
 
 #: Testing a recent cut is cheaper than finding it again. Older ones seldom bind.
 RECENT_CUTS = 32
@@ -38,10 +38,11 @@ class Relaxation:
     worked. It outlives backtracking, so that what fitted before mostly still does.
     """
 
-    def __init__(self, nesting: Nesting, classes: int, floor: list[int]) -> None:
+    def __init__(self, nesting: Nesting, basis: Basis, floor: list[int]) -> None:
         self.nesting, self.floor = nesting, floor
-        self.basis = first_basis(classes)
+        self.basis = basis
         self.cuts: list[Cut] = []
+        classes = len(basis.lengths)
         self._recent = RECENT_CUTS if classes <= RECENT_CUTS else CUTS_PER_CLASS * classes
         last_hub = 2 * nesting.last_point
         self.layout = Layout(self.basis.lengths, 1, [0] * (last_hub + 1))

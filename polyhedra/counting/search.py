@@ -1,12 +1,13 @@
 """Is there a representation with k lengths? Branch on the elements' classes, and learn."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 
 from polyhedra.counting.learning import Analysis, explain
 from polyhedra.counting.nesting import Nesting
 from polyhedra.counting.relaxation import Layout, Relaxation
-from polyhedra.counting.simplex import Basis
 from polyhedra.counting.trail import Bound, Nogood, Trail
+from polyhedra.linear.simplex import Basis, first_basis, fixed_basis
 
 CONFLICTS_PER_RESTART = 100
 #: Each conflict counts for 1/20 more than the one before, in the choice of an element.
@@ -16,14 +17,16 @@ REWARD_GROWTH, FIRST_REWARD = 20, 1 << 20
 class Search:
     """One search for `classes` lengths, which must be at least the depth.
 
+    The search finds the lengths too, unless they are `prescribed`: increasing, for a gap of 1.
     It ends, because each conflict adds a nogood that the earlier ones did not enforce, and there
     are finitely many.
     """
 
-    def __init__(self, nesting: Nesting, classes: int) -> None:
-        self.nesting, self.classes = nesting, classes
+    def __init__(self, nesting: Nesting, classes: int, prescribed: Sequence[int] = ()) -> None:
+        self.nesting, self.classes, self.prescribed = nesting, classes, prescribed
         self.trail = Trail(nesting, classes)
-        self.relaxation = Relaxation(nesting, classes, self.trail.floor)
+        basis = fixed_basis(prescribed) if prescribed else first_basis(classes)
+        self.relaxation = Relaxation(nesting, basis, self.trail.floor)
         #: For each decision, the basis and the number of cuts just before it.
         self._saved: list[tuple[Basis, int]] = []
         self._facts: list[Nogood] = []
@@ -48,7 +51,7 @@ class Search:
         if conflict := trail.propagate():
             return self._learn(conflict)
         if contradiction := relaxation.solve():
-            return self._learn(explain(trail, contradiction))
+            return self._learn(explain(trail, contradiction, self.prescribed))
         misfits = self._misfits()
         for x, t in misfits:
             if trail.floor[x] < t <= -trail.floor[-x]:

@@ -90,6 +90,16 @@ def _since_diagrams(api):
     }
 
 
+def _since_prescribed_lengths(api):
+    order = api.read_order("010120")
+    no, yes = (api.prescribed_lengths(order, {shorter, 1}) for shorter in (0, Fraction(1, 3)))
+    return {
+        "lengths not enough": no,
+        "lengths enough": yes,
+        "lengths checked": api.certify_count(yes),
+    }
+
+
 def samples():
     api = SimpleNamespace(**PUBLIC)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
@@ -98,6 +108,8 @@ def samples():
             values |= _since_interval_counts(api)
         if "facet_diagram" in PUBLIC:
             values |= _since_diagrams(api)
+        if "prescribed_lengths" in PUBLIC:
+            values |= _since_prescribed_lengths(api)
     return values
 
 

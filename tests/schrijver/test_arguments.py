@@ -110,6 +110,7 @@ WRONG = {
         *(*NO_SEQUENCE, "123", [1, 2], [1, 2, 0.5], [1, 2, (1, 2, 3)], [1, 2, {1, 2}]),
         *({1: 1, 2: 1}, {0: 1, 1: 1, 2: 1}, {1: 1, 2: 1, 3: 1, "3": 1}, {1: 1, 2: 1, "c": 1}),
     ],
+    "prescribed_lengths.lengths": [*NO_LIST, "12", [], [-1], [0.5], [True], [None], [(1, 2)]],
     "combination": [
         *(*NO_PAIRS, [], {1: [1]}, [(0.5, [1])], [(1, [])], [(1, [4])], [(1, ["1"])]),
         *([(1, {1, 2})], [(1, b"\1\2")], [(1, [1.0, 2])]),
@@ -152,7 +153,7 @@ SETTINGS = {"timeout": 0, "IntervalOrder.labels": "abc"}
 RESULTS = """Case Census CensusTotals Check CheckError Checked CountBounds CountChecked CountProof
     Explanation FacetDiagram Finding InputError IntervalCount LimitError NotAnIntervalOrder Proof
     ProofError ProofStep Ratio Rays Realization Row SchrijverError SchrijverSystem
-    Verification"""
+    Verification LengthsChecked PrescribedLengths"""
 #: An instance of each class that has a public method with a parameter.
 INSTANCES = {
     "FacetDiagram": schrijver.facet_diagram(ORDER),
@@ -378,6 +379,7 @@ def test_an_answer_is_true_only_if_it_says_yes():
         schrijver.explain(ORDER, Inequality(0, (), (3,))),
         schrijver.interval_count_bounds(needs_two, at_most=2),
         schrijver.interval_count_bounds(needs_two),
+        schrijver.prescribed_lengths(needs_two, {1, 3}),
         verified,
         passed,
     ]
@@ -386,6 +388,7 @@ def test_an_answer_is_true_only_if_it_says_yes():
         schrijver.ratio_at_most(needs_two, 2),
         schrijver.explain(ORDER, Inequality(2, (), (3,))),
         schrijver.interval_count_bounds(needs_two, at_most=1),
+        schrijver.prescribed_lengths(needs_two, {1, 2}),
         undecided,
         replace(verified, checks=(failed,)),
         replace(verified, checks=(skipped,)),

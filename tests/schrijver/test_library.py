@@ -35,7 +35,7 @@ def test_one_import_gives_every_public_name():
 def test_the_import_is_lazy():
     done = python("-c", "import sys, schrijver; print(*sys.modules)")
     loaded = {name for name in done.stdout.split() if name.startswith(("polyhedra", "verify"))}
-    assert loaded == {"polyhedra", "verify", "verify.version"}
+    assert loaded == set()
 
 
 def test_a_type_checker_sees_every_name(tmp_path):

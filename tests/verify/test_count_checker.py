@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import tracemalloc
+from fractions import Fraction
 from itertools import product
 from pathlib import Path
 
@@ -37,6 +38,12 @@ CHAIN = [
     {"representation": [[0, 1], [2, 3], [4, 5], [1, 4]]},
     {"end": "chain", "chain": [2, 4]},
 ]
+LENGTHS_SAMPLES = DATA / "count-certificate-v2"
+#: For the order 010120, {1/2, 3/2} is enough, and {0, 1} is not, by three cases.
+YES, NO = (
+    [json.loads(line) for line in (LENGTHS_SAMPLES / name).read_text().splitlines()]
+    for name in ("enough.jsonl", "cases.jsonl")
+)
 
 
 def text(records):
@@ -115,6 +122,49 @@ def test_a_lone_copy_verifies_the_released_samples(tmp_path, name, order, count)
     assert f"the interval count is {count}\n" in true.stdout.decode()
 
 
+@pytest.mark.parametrize(
+    ("name", "order", "claim"),
+    [
+        ("enough.jsonl", "0 1 0 1 2 0", "some representation has all its lengths in {1/2, 3/2}"),
+        ("cases.jsonl", "0 1 0 1 2 0", "no representation has all its lengths in {0, 1}"),
+        ("chain.jsonl.gz", "0 1 2 0 1 3 0", "no representation has all its lengths in {1, 2}"),
+    ],
+)
+def test_the_samples_of_prescribed_lengths_say_what_they_answer(run, name, order, claim):
+    content = (LENGTHS_SAMPLES / name).read_bytes()
+    code, printed = run(content, "--order", order)
+    assert (code, printed.splitlines()[1:]) == (
+        0,
+        ["        this is the given order", f"proved: {claim}", "VERIFIED: c"],
+    )
+    assert run(content, "--order", "0 1 0 1 2 1")[0] == 1
+
+
+def test_what_a_certificate_of_prescribed_lengths_proves():
+    subject = (tuple("123456"), tuple(map(tuple, YES[0]["intervals"])))
+    yes, no = (count_checker.check(text(records).encode().splitlines()) for records in (YES, NO))
+    assert yes == (*subject, (Fraction(1, 2), Fraction(3, 2)), True, 0, False)
+    assert no == (*subject, (0, 1), False, 3, False)
+
+
+def test_endpoints_may_be_negative_fractions_and_lengths_go_unused(run):
+    moved = [
+        [str(Fraction(end) - Fraction(100, 7)) for end in ends] for ends in YES[1]["representation"]
+    ]
+    assert run(edited(YES, 2, representation=moved))[0] == 0
+    assert run(edited(YES, 1, lengths=[0, "1/2", 1, "30/20"]))[0] == 0
+
+
+def test_the_released_checker_refuses_prescribed_lengths(tmp_path):
+    """It must not take one for an interval count."""
+    script = tmp_path / "released.py"
+    script.write_bytes(gzip.decompress((SAMPLES.parent / "count_checker-v1.py.gz").read_bytes()))
+    files = [SAMPLES / "cases.jsonl", *LENGTHS_SAMPLES.iterdir()]
+    done = subprocess.run([sys.executable, "-I", "-S", script, *files], capture_output=True)
+    assert (done.returncode, done.stdout.count(b"VERIFIED")) == (2, 1)
+    assert done.stdout.count(b"line 1: unknown version 2; 1 is known") == 3
+
+
 #: In 3+1 this walk shows that ρ_b < ρ_d.
 NESTED = {"walks": [[1, [2, 3, 4, 1]]]}
 #: The count of 3+1 is 2, so every proof under this header is false.
@@ -129,8 +179,27 @@ STILL_OPEN = "the cited cases leave a possibility open"
 NO_ROOT = "the last case must be the one without bounds"
 OTHER = "the representation is of another order"
 BOUNDS = 'the bounds must have 1 <= "lower" <= "upper"'
+INCREASING = "the lengths must increase, and none may be negative"
+#: In 3+1, the chain of two elements rules out any one length.
+ONE_LENGTH = edited([CHAIN[0], CHAIN[2]], 1, version=2, lengths=[1], enough=False)
 
 LIES = [
+    (edited(YES, 1, lengths=["3/2", "1/2"]), 1, INCREASING),
+    (edited(YES, 1, lengths=["1/2", "2/4", "3/2"]), 1, INCREASING),
+    (edited(NO, 1, lengths=["-1/2", 1]), 1, INCREASING),
+    (
+        edited(YES, 1, lengths=["1/2", 2]),
+        2,
+        "the representation has the length 3/2, outside the set",
+    ),
+    (edited(YES, 1, lengths=[1]), 2, "the representation has the length 1/2, outside the set"),
+    (edited(YES, 2, representation=[[0, "1/2"]] * 6), 2, f'{OTHER}: they differ at element "1"'),
+    # The same walks, for lengths that are enough.
+    (edited(NO, 1, lengths=["1/100", 1]), 3, SUM_FAILS),
+    (edited(NO, 1, lengths=[0, 1, 2]), 2, SUM_FAILS),
+    (edited(NO, 1, lengths=[0]), 2, "the classes are 0 to 0"),
+    (NO[:3] + NO[4:], 4, NO_ROOT),
+    (edited(ONE_LENGTH, 1, lengths=[1, 2]), 2, "the chain has 2 elements, not 3"),
     (edited(CHAIN, 1, lower=0), 1, BOUNDS),
     (edited(CHAIN, 1, lower=3), 1, BOUNDS),
     (edited(CHAIN, 1, labels=["a", "b", "c"]), 1, "each interval needs its own label"),
@@ -258,6 +327,19 @@ def test_a_leaf_passes_just_when_no_lengths_satisfy_it():
     assert 200 < sum(verdicts) < len(verdicts) - 200
 
 
+def test_a_leaf_with_given_lengths_passes_just_when_no_choice_satisfies_it():
+    draw, elements, verdicts = random.Random(3), [1, 2, 3], []
+    for _ in range(600):
+        lengths = sorted(draw.sample([0, Fraction(1, 2), 1, 2, 3], 3))
+        case, amounts = random_case(draw, elements, 2), [draw.randint(-3, 2) for _ in elements]
+        if choices := list(product(*ranges_of(case, elements, 2))):
+            coefficients = dict(zip(elements, amounts, strict=True))
+            sums = (sum(coefficients[x] * lengths[t[x - 1]] for x in elements) for t in choices)
+            verdicts.append(passes(count_checker.check_leaf, case, 2, coefficients, lengths))
+            assert verdicts[-1] == (max(sums) <= 0)
+    assert 100 < sum(verdicts) < len(verdicts) - 100
+
+
 def split_by_sets(case, cited, elements, top):
     """The rule of the specification, on sets of classes. None if a set runs empty."""
     possible = {x: set(r) for x, r in zip(elements, ranges_of(case, elements, top), strict=True)}
@@ -303,7 +385,26 @@ def test_neighbours_tell_labelled_orders_apart():
 
 
 HUGE = "9" * 999
+NO_NUMBER = ', unless it is a fraction such as "1/2", must be an integer'
 UNREADABLE = [
+    # Neither version passes for the other.
+    (edited(CHAIN, 1, version=2), 1, '"lengths" must be a non-empty list'),
+    (edited(NO, 1, version=1), 1, '"lower" must be an integer'),
+    (edited(NO, 1, lengths=[]), 1, '"lengths" must be a non-empty list'),
+    (edited(NO, 1, lengths="01"), 1, '"lengths" must be a non-empty list'),
+    *(
+        (edited(NO, 1, lengths=[0, length]), 1, f"a length{NO_NUMBER}")
+        for length in (1.0, True, "1", "1/0", "1/-2", "1/2 ", "\u0661/2", [1, 2])
+    ),
+    (edited(NO, 1, lengths=[0, f"{HUGE}9/2"]), 1, "a number is over 999 characters long"),
+    (edited(NO, 1, enough=0), 1, '"enough" must be true or false'),
+    (edited(NO, 1, enough=True), 2, '"representation" must be a list of pairs'),
+    (edited(YES, 1, enough=False), 2, 'a line needs "case" or "end"'),
+    (edited([YES[0], YES[2]], 1, enough=False), 2, '"end" must be "chain" or "cases"'),
+    (edited(YES, 2, representation=[[0.5, 1]]), 2, f"a left end{NO_NUMBER}"),
+    (edited(YES, 2, representation=[[0, 0.5]]), 2, f"a right end{NO_NUMBER}"),
+    (edited(YES, 3, end="cases"), 3, '"end" must be "enough"'),
+    (YES[:2], 3, 'the file is cut off: it has no "end" line'),
     ("", 1, 'the file is cut off: it has no "end" line'),
     (CASES[:6], 7, 'the file is cut off: it has no "end" line'),
     (text(CHAIN)[:-5], 3, "not JSON, or cut off"),
@@ -314,7 +415,8 @@ UNREADABLE = [
     (f'{{"a": {HUGE}9}}', 1, "a number is over 999 characters long"),
     (f'{{"a": {HUGE}}}', 1, "not a certificate of an interval count"),
     ([*CHAIN, {}], 3, 'the file goes on after this "end" line'),
-    (edited(CHAIN, 1, version=2), 1, "unknown version 2; 1 is known"),
+    (edited(CHAIN, 1, version=3), 1, "unknown version 3; 1 and 2 are known"),
+    (edited(CHAIN, 1, scope="sample"), 1, 'a certificate of an interval count has no "scope"'),
     (edited(CHAIN, 1, version=True), 1, '"version" must be an integer'),
     (edited(CHAIN, 1, lower=2.0), 1, '"lower" must be an integer'),
     (edited(CHAIN, 1, upper=...), 1, '"upper" must be an integer'),
@@ -420,6 +522,7 @@ def test_usage(run):
     assert "--order ORDER An ascent sequence" in words
 
 
-def test_the_certificate_in_the_specification_is_true(run):
+def test_the_certificates_in_the_specification_are_true(run):
     page = (ROOT / "docs" / "interval-count.md").read_text("utf-8")
-    assert run(re.findall(r"(?ms)^```json\n(.*?)^```", page)[0], "--order", ASCENTS)[0] == 0
+    count, lengths = re.findall(r"(?ms)^```json\n(.*?)^```", page)
+    assert run(count, "--order", ASCENTS)[0] == run(lengths, "--order", "0 1 2 0")[0] == 0

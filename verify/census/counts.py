@@ -7,7 +7,7 @@ from polyhedra.errors import LimitError
 from polyhedra.limits import DEFAULT_LIMITS
 from polyhedra.orders.derived import suborder
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.count_certificate import check_count_lines, count_certificate_lines
+from verify.count_certificate import bounds_of, check_count_lines, count_certificate_lines
 
 
 class Counted(NamedTuple):
@@ -40,9 +40,7 @@ def _checked_count(order: IntervalOrder, lines: list[str]) -> tuple[int, int]:
     bracket = Bracket(order.intervals, DEFAULT_LIMITS)
     bracket.close()
     lines.extend(count_certificate_lines(order, bracket.representation, bracket.proof()))
-    checked = check_count_lines(map(str.encode, lines), order)
-    if checked.lower < checked.upper:
-        raise LimitError(
-            f"the count is from {checked.lower} to {checked.upper}, and was not settled"
-        )
-    return checked.lower, bracket.depth
+    lower, upper = bounds_of(check_count_lines(map(str.encode, lines), order))
+    if lower < upper:
+        raise LimitError(f"the count is from {lower} to {upper}, and was not settled")
+    return lower, bracket.depth

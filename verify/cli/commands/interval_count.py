@@ -3,17 +3,17 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from polyhedra.counting.count import CountBounds, find_bounds
 from polyhedra.counting.minimal import find_minimal
 from polyhedra.display.markup import counted
-from polyhedra.errors import LimitError
-from polyhedra.limits import Limits
-from polyhedra.orders.derived import suborder
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.cli.common import INTERRUPTED, Answer, certificate_path, output_path
+from verify.cli import prescribed_lengths, searches
+from verify.cli.common import Answer, certificate_path, output_path
+from verify.cli.deadlines import exit_code
 from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_certificate_out, add_limits, add_timeout, limits_of
 from verify.cli.reading import add_order
@@ -25,7 +25,6 @@ from verify.runtime.progress import Progress
 from verify.runtime.whole_numbers import positive
 from verify.verification import default_path
 from verify.writers.counts import proof_lines, representation_lines
-from verify.writers.values import intervals_text, order_json
 
 #: After this share of --timeout, a good upper bound comes before the exact count.
 PATIENT_SHARE = 1 / 3
@@ -35,12 +34,18 @@ def add_options(command: ArgumentParser) -> None:
     add_order(command)
     add_each(command)
     add_certificate_out(command)
-    add = command.add_argument
+    add = command.add_mutually_exclusive_group().add_argument
     add("--at-most", type=positive, metavar="K", help="only decide whether K lengths are enough")
     add(
+        "--lengths",
+        type=prescribed_lengths.length_set,
+        metavar="SET",
+        help="only decide whether every length can come from a set such as 1,2, with any gap",
+    )
+    command.add_argument(
         "--minimal",
         action="store_true",
-        help="also find a suborder that needs as many lengths, and can lose no element",
+        help="also find a suborder with the same count or the same no, which can lose no element",
     )
     add_timeout(command, "none", "each order, at which the bounds so far are certified")
     add_limits(command, "elements", "nodes", "memory")
@@ -72,11 +77,13 @@ class _Outcome:
 def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
     if options.out is not None and not options.each:
         require_writable(output_path(options))
+    if options.lengths:
+        return prescribed_lengths.answer(given, options, progress)
     with Cutoff(options.timeout) as cutoff:
         outcome = _settle(given.order, options, progress, cutoff)
     code = 3 if outcome.undecided else int(outcome.enough is False)
     return Answer(
-        INTERRUPTED if cutoff.interrupted else code,
+        exit_code(cutoff, code),
         json=lambda: _json(outcome) | {"read_as": given.account},
         lines=lambda: _lines(outcome),
         brief=lambda: _brief(outcome),
@@ -98,29 +105,15 @@ def _settle(
     found = find_bounds(order, options.at_most, limits, watch, cutoff.run)
     outcome = _Outcome(found, options.at_most)
     if found.lower < found.upper and outcome.enough is None:
-        at_limit = f"the limit is {counted(limits.nodes, 'node')}; raise it with --max-nodes"
-        outcome.undecided = _why_cut(cutoff) or at_limit
+        outcome.undecided = searches.why_open(cutoff, limits)
     progress.stage("checking the certificate")
     _certify(outcome, options)
 
     if options.minimal and not outcome.undecided and not outcome.enough:
         too_few = options.at_most or found.lower - 1
-        try:
-            outcome.minimal = cutoff.run(lambda: _minimal(found, too_few, limits, progress)) or ()
-        except LimitError as error:
-            outcome.undecided = str(error)
-        else:
-            if not outcome.minimal:
-                outcome.undecided = f"no minimal suborder yet: {_why_cut(cutoff)}"
+        search = partial(find_minimal, order, found.proof, too_few, limits)
+        outcome.minimal, outcome.undecided = searches.minimal_or_why_not(search, cutoff, progress)
     return outcome
-
-
-def _why_cut(cutoff: Cutoff) -> str:
-    if cutoff.interrupted:
-        return "interrupted"
-    if cutoff.has_used(1):
-        return f"timed out after {cutoff.seconds:g} s; raise it with --timeout"
-    return ""
 
 
 def _certify(outcome: _Outcome, options: Namespace) -> None:
@@ -142,17 +135,6 @@ def _beside(path: Path, kind: str) -> Path:
     return path.with_name(f"{path.name.removesuffix(ending)}.{kind}{ending}")
 
 
-def _minimal(
-    found: CountBounds, too_few: int, limits: Limits, progress: Progress
-) -> tuple[int, ...]:
-    def check(part: CountBounds) -> None:
-        certify_count(part)
-        progress.done += 1
-
-    progress.stage("removing elements")
-    return find_minimal(found.order, found.proof, too_few, limits, check)
-
-
 def _json(outcome: _Outcome) -> dict[str, Any]:
     found = outcome.found
     result: dict[str, Any] = {
@@ -171,8 +153,7 @@ def _json(outcome: _Outcome) -> dict[str, Any]:
     if outcome.at_most:
         result |= {"at_most": outcome.at_most, "enough": outcome.enough}
     if outcome.minimal:
-        part = suborder(found.order, outcome.minimal)
-        result["minimal"] = {"elements": outcome.minimal, **order_json(part)}
+        result["minimal"] = searches.minimal_json(found.order, outcome.minimal)
     if outcome.undecided:
         result["undecided"] = outcome.undecided
     return result
@@ -192,22 +173,20 @@ def _verdict(outcome: _Outcome) -> str:
 
 
 def _brief(outcome: _Outcome) -> str:
-    names = " ".join(outcome.found.order.labels[x - 1] for x in outcome.minimal)
-    return f"{_verdict(outcome)}; depth {outcome.found.depth}{names and f'; minimal: {names}'}"
+    minimal = searches.minimal_brief(outcome.found.order, outcome.minimal)
+    return f"{_verdict(outcome)}; depth {outcome.found.depth}{minimal}"
 
 
 def _lines(outcome: _Outcome) -> Iterator[str]:
     found = outcome.found
     yield f"Order: {counted(len(found.order), 'element')}, depth {found.depth}"
     if outcome.enough is not False:
-        yield from representation_lines(found)
+        yield from representation_lines(found.order, found.representation)
     if not outcome.enough:
         yield from proof_lines(found)
     if outcome.minimal:
-        part = suborder(found.order, outcome.minimal)
         need = f"count above {outcome.at_most}" if outcome.at_most else f"count {found.lower}"
-        yield f"A minimal suborder with {need} has {counted(len(part), 'element')}:"
-        yield "  " + " ".join(intervals_text(part, part.intervals))
+        yield from searches.minimal_lines(found.order, outcome.minimal, f"with {need}")
     if outcome.spared:
         yield f"Not replaced: {outcome.spared}, which states a tighter bound"
     if outcome.certificate:

@@ -40,6 +40,11 @@ def first_basis(classes: int) -> Basis:
     return Basis([0] * classes, 1, edges, [None] * classes)
 
 
+def fixed_basis(lengths: Sequence[int]) -> Basis:
+    """A vertex with no edge to move along. Any cut that it violates is at once a contradiction."""
+    return Basis(list(lengths), 1, [], [])
+
+
 def reoptimize(basis: Basis, cuts: Sequence[Cut]) -> Basis | Contradiction:
     """Pivot until the vertex is sorted, non-negative, and satisfies all the cuts."""
     while violated := _violated(basis, cuts):
