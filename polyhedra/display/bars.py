@@ -3,11 +3,12 @@
 Floating point here decides only positions on a page.
 """
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from colorsys import hls_to_rgb
 from dataclasses import dataclass
 
-from polyhedra.display.markup import shorten
+from polyhedra.display.markup import shorten, shorten_name
 from polyhedra.display.svg import INK
 
 MOST_ELEMENTS = 200
@@ -53,7 +54,32 @@ class IntervalFigure:
 
 
 def short_names(labels: Sequence[str]) -> list[str]:
-    return [shorten(label, LONGEST_NAME) for label in labels]
+    """Names of at most `LONGEST_NAME` characters, which differ as the labels do.
+
+    >>> short_names(["Interview with candidate 17", "Interview with candidate 18"])
+    ['Intervi…idate 17', 'Intervi…idate 18']
+    >>> short_names(["Interview 17, second round", "Interview 18, second round"])
+    ['Int…ew 17, seco…', 'Int…ew 18, seco…']
+    """
+    alike = defaultdict(list)
+    for label in labels:
+        alike[shorten_name(label, LONGEST_NAME)].append(label)
+    name_of = {}
+    for name, group in alike.items():
+        name_of |= _where_they_differ(group) if len(group) > 1 else {group[0]: name}
+    uses = Counter(name_of.values())
+    # As a last resort, the element's number tells them apart.
+    return [
+        name if uses[name] == 1 else f"{shorten(name, LONGEST_NAME - 1 - len(str(x)))}#{x}"
+        for x, name in enumerate(map(name_of.__getitem__, labels), 1)
+    ]
+
+
+def _where_they_differ(labels: Sequence[str]) -> dict[str, str]:
+    """Each label's first letters, and those round the first place at which some two differ."""
+    first, last = min(labels), max(labels)
+    common = next((i for i, letter in enumerate(first) if letter != last[i]), len(first))
+    return {label: shorten(f"{label[:3]}…{label[common - 4 :]}", LONGEST_NAME) for label in labels}
 
 
 def left_to_right(intervals: Intervals) -> list[int]:

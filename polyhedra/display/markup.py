@@ -19,6 +19,14 @@ def shorten(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
+def shorten_name(name: str, width: int) -> str:
+    """Cut in the middle, since names often differ only at the start or only at the end."""
+    if len(name) <= width:
+        return name
+    start = (width - 1) // 2
+    return f"{name[:start]}…{name[start + 1 - width :]}"
+
+
 def digits(count: int) -> str:
     """Python refuses to write an int of over 4,300 digits, but writes a Decimal of any length."""
     return str(Decimal(count))
@@ -57,7 +65,7 @@ def rho(label: str) -> str:
     """The length of the element with this name, in math mode."""
     if label.isascii() and label.isdigit():
         return rf"\rho_{{{label}}}"
-    pieces = re.split(r"([&%$#_{}\\^~<>])", shorten(label, LONGEST_SUBSCRIPT))
+    pieces = re.split(r"([&%$#_{}\\^~<>])", shorten_name(label, LONGEST_SUBSCRIPT))
     name = "".join(_IN_MATH.get(piece) or rf"\text{{{piece}}}" for piece in pieces if piece)
     return rf"\rho_{{{name}}}"
 

@@ -17,8 +17,6 @@ from verify.writers.counts import proof_lines
 from verify.writers.summary import counts_text, kept_heading, sample_notes, verdict_text
 from verify.writers.values import ARROW_KEY, cycle_text, sum_text
 
-FITTED_ELEMENTS = 40
-
 
 def _table(
     result: Verification,
@@ -60,12 +58,21 @@ def _table(
 def _figures(order: IntervalOrder) -> str:
     if not can_draw(order):
         return f'<p class="note">Not drawn: {TOO_LARGE}.</p>'
-    return f"""<p id="chosen" aria-live="polite">Choose a row, by mouse or with Tab and
-the arrow keys, to see its cycle.</p>
+    intervals = canonical_figure(order.intervals, order.labels)
+    size = f' style="--width: {intervals.width:.0f}px; --height: {intervals.height:.0f}px"'
+    return f"""<p id="chosen" aria-live="polite">Choose a row to see its cycle: tap, click, or use
+Tab and the arrows. Choose it again, or press Esc, to undo that.</p>
+<p id="colours"><span class="left">left of ≤</span> <span class="right">right of ≤</span>
+<span>cycle only</span> <span class="off">not on the cycle</span></p>
 <h2>Canonical representation</h2>
-<figure>{figure_svg(canonical_figure(order.intervals, order.labels))}</figure>
-<h2>Key graph</h2>
-<figure>{graph_svg(order, graph_figure(order))}</figure>"""
+<figure id="intervals">{figure_svg(intervals, size)}</figure>
+<h2>Key graph <span id="unnamed"></span></h2>
+<figure id="graph">{graph_svg(order, graph_figure(order))}</figure>"""
+
+
+def _heading(title: str, shown: int, total: int) -> str:
+    part = f": {shown:,} of {grouped(total)} rows" if total > shown else ""
+    return f"<h2>{title}{part}</h2>"
 
 
 def _count(found: IntervalCount) -> str:
@@ -124,13 +131,14 @@ def html_page(result: Verification, account: str, count: IntervalCount | None) -
 {counts_text(result)}. Method: {result.method}.{read_as}</p>
 {notes}</header>
 <main>
-<aside{' class="fitted"' * (len(order) <= FITTED_ELEMENTS)}>
+<aside>
 {_figures(order)}
 </aside>
 <div>
-{_count(count) if count else ""}<h2>{kept_heading(result)}</h2>
+{_count(count) if count else ""}
+{_heading(kept_heading(result), len(result.first_kept), result.kept)}
 {kept}
-<h2>Dropped rows</h2>
+{_heading("Dropped rows", len(result.first_dropped), result.dropped)}
 {dropped}
 <h2>Checks</h2>
 <table id="checks">
@@ -139,6 +147,7 @@ def html_page(result: Verification, account: str, count: IntervalCount | None) -
 </div>
 </main>
 <script>
+{assets.joinpath("figures.js").read_text("utf-8")}
 {assets.joinpath("page.js").read_text("utf-8")}</script>
 </html>
 """

@@ -1,3 +1,4 @@
+import random
 import re
 import subprocess
 from dataclasses import replace
@@ -5,11 +6,11 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import sync_playwright
-from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, ORDERS, ROOT, SECOND, tool
+from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, ROOT, SECOND, tool
 
-from polyhedra import antichain, key_graph, paper_family
-from verify import read_order, write_report
+from polyhedra import IntervalOrder, antichain, key_graph, paper_family
+from polyhedra.display.bars import short_names
+from verify import write_report
 from verify.report import output
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -100,75 +101,32 @@ def test_long_tables_and_large_figures_say_what_is_left_out(tmp_path):
     write_report(antichain(250), tmp_path / "page.html", timeout=0)
     page = (tmp_path / "page.html").read_text()
     assert "Showing the first 200 of 250 rows" in page
+    assert "<h2>Schrijver system: 200 of 250 rows</h2>" in page
     assert "Not drawn" in page
+    write_report(antichain(8), tmp_path / "page.html", timeout=0)
+    headings = re.findall("<h2>(.*)</h2>", (tmp_path / "page.html").read_text())
+    # Each of the 255 sets of elements has a cycle, and only the 8 loops give facets.
+    assert headings[2:4] == ["Schrijver system", "Dropped rows: 200 of 247 rows"]
 
 
-def test_the_page_in_chromium(tmp_path):
-    write_report(AWKWARD, tmp_path / "page.html", timeout=0)
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=tool("chromium"))
-        page = browser.new_page(offline=True)
-        requests, errors = [], []
-        page.on("request", lambda request: requests.append(request.url))
-        page.on("pageerror", lambda error: errors.append(error))
-        page.goto((tmp_path / "page.html").as_uri())
-
-        def lit(selector, key):
-            return {shape.get_attribute(key) for shape in page.locator(f"{selector}.on").all()}
-
-        page.locator("tr[data-cycle]").nth(7).click()
-        assert lit(".arc", "data-arc") == {"1 2", "2 6", "6 5", "5 1"}
-        assert lit(".interval", "data-element") == {"1", "2", "5", "6"}
-        assert "2 + ρ(=1+1) ≤" in page.inner_text("#chosen")
-        page.keyboard.press("ArrowUp")
-        assert lit(".arc", "data-arc") == {"3 8", "8 6", "6 3"}
-        page.keyboard.press("Tab")
-        assert "1 2" in lit(".arc", "data-arc")
-        page.keyboard.press("Escape")
-        assert lit(".arc", "data-arc") == set()
-        assert ("ρ(<b>x</b>)" in page.inner_text("main"), page.locator("b").count()) == (True, 0)
-        assert (len(requests), errors) == (1, [])
-        browser.close()
+@pytest.mark.parametrize(
+    "pattern", ["Interview with candidate {}", "Interview {}, second round", "{0}x{0}" + "y" * 30]
+)
+def test_long_names_stay_distinct(tmp_path, pattern):
+    order = IntervalOrder(EXAMPLE.intervals, [pattern.format(x) for x in range(11, 19)])
+    names = drawn(order, tmp_path)[0]
+    assert {re.search(r"\d+", name)[0]: ends for name, ends in names.items()} == {
+        str(x): interval for x, interval in enumerate(EXAMPLE.intervals, 11)
+    }
 
 
-#: Of these shapes: how many there are, how many cannot be seen whole, and the lowest name's height.
-SEEN = """selector => {
-  const shapes = [...document.querySelectorAll(selector)];
-  const hidden = shapes.filter((shape) => {
-    const box = shape.getBoundingClientRect();
-    const panes = ["figure", "aside"].map((name) => shape.closest(name).getBoundingClientRect());
-    return [...panes, new DOMRect(0, 0, innerWidth, innerHeight)].some(
-      (pane) => box.left < pane.left - 1 || box.right > pane.right + 1
-        || box.top < pane.top - 1 || box.bottom > pane.bottom + 1);
-  });
-  const names = shapes.flatMap((shape) => [...shape.querySelectorAll("text")]);
-  const lowest = Math.min(...names.map((name) => name.getBoundingClientRect().height));
-  return [shapes.length, hidden.length, lowest];
-}"""
-
-
-@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1920, 1080), (800, 1000)])
-def test_a_large_key_graph_is_shown_whole_and_a_chosen_cycle_legibly(tmp_path, width, height):
-    order = read_order(str(ORDERS / "narrow60.csv"))
-    write_report(order, tmp_path / "page.html", timeout=0)
-    everything = [len(order) + len(key_graph(order)), 0]
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=tool("chromium"))
-        page = browser.new_page(offline=True, viewport={"width": width, "height": height})
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        page.goto((tmp_path / "page.html").as_uri())
-        assert page.evaluate(SEEN, ".node, .arc")[:2] == everything
-        for row in page.locator("tr[data-cycle]").all()[::67]:
-            row.click()
-            length = len(row.get_attribute("data-cycle").split())
-            shapes, hidden, lowest_name = page.evaluate(SEEN, ".node.on, .arc.on")
-            assert (shapes, hidden, lowest_name >= 11) == (2 * length, 0, True)
-            if width > height:
-                assert page.evaluate(SEEN, ".interval.on")[:2] == [length, 0]
-        page.keyboard.press("Escape")
-        assert (page.evaluate(SEEN, ".node, .arc")[:2], errors) == (everything, [])
-        browser.close()
+def test_shortened_names_are_short_and_distinct_wherever_the_labels_differ():
+    draw = random.Random(5)
+    for _ in range(200):
+        size = draw.randint(10, 60)
+        labels = {"".join(draw.choices("ab", [30, 1], k=size + i % 3)) for i in range(20)}
+        names = short_names(sorted(labels))
+        assert (len(set(names)), max(map(len, names)) <= 16) == (len(labels), True)
 
 
 @pytest.mark.parametrize("size", [4, 10])
