@@ -142,6 +142,8 @@ def run_verification(
         if chosen.compared:
             # Such a plan raises an error rather than let the methods disagree, so they have agreed.
             checks.append(Check("hub method", "passed", "the same rows as the LP method"))
+        elif chosen.lp_fault:
+            checks.append(Check("hub method", "skipped", chosen.lp_fault))
         progress.stage("waiting for the cross-checks")
         checks += cross_checks.finish()
     return Verification(
