@@ -54,3 +54,10 @@ def test_a_job_in_the_background_goes_on_ignoring_ctrl_c():
 def test_where_signals_cannot_be_held():
     start = "del _signal.pthread_sigmask; Sender = lambda: os.kill(os.getpid(), 2)\n"
     assert ending(start + STARTS["script"], "") == INTERRUPTED
+
+
+def test_a_command_runs_with_no_signal_held(cli):
+    held = {signal.SIGINT, signal.SIGTERM}
+    signal.pthread_sigmask(signal.SIG_BLOCK, held)
+    cli("orders", 1)
+    assert not held & signal.pthread_sigmask(signal.SIG_UNBLOCK, held)
