@@ -64,7 +64,7 @@ def short_names(labels: Sequence[str]) -> list[str]:
     alike = defaultdict(list)
     for label in labels:
         alike[shorten_name(label, LONGEST_NAME)].append(label)
-    name_of = {}
+    name_of: dict[str, str] = {}
     for name, group in alike.items():
         name_of |= _where_they_differ(group) if len(group) > 1 else {group[0]: name}
     uses = Counter(name_of.values())
