@@ -11,7 +11,8 @@ Section Size.
   Definition quick_clash (e : arc) : arc -> bool :=
     let hub := reach e in fun f => if hub <? low_end f then false else clashb e f.
 
-  Definition size : N := Z.to_N (sweep quick_clash all_arcs [(initial, 1)] 0).
+  Definition size : N :=
+    Z.to_N (weigh (fun _ => 1) (sweep quick_clash (fun _ mark => (mark, mark)) all_arcs 0)).
 
   Context {HP : canonical P}.
 
@@ -50,30 +51,7 @@ Section Size.
       intros i j e Hi%Hlow Hj%Hlow. congruence.
   Qed.
 
-  (** Each chordless cycle is chosen once, with its arcs in the order of [all_arcs]. *)
-  Lemma completes_chordless T :
-    completes [] all_arcs T -> exists C, chordless C /\ Permutation T C.
-  Proof.
-    intros (Hsome & [Hincl%sublist_incl Hfree] & C & Hperm & Hclosed). cbn [app] in Hperm.
-    exists C. split; [|assumption]. split; [intros ->; now apply Hsome, Permutation_nil|].
-    split; [intros e; rewrite <- Hperm; now intros He%Hincl%in_all_arcs|].
-    split; [assumption|now apply (clash_free_permutation T)].
-  Qed.
-
-  Lemma chordless_completes C :
-    chordless C -> exists T, completes [] all_arcs T /\ Permutation T C.
-  Proof.
-    intros (Hsome & Harcs & Hclosed & Hfree).
-    set (T := filter (fun e => if in_dec arc_eq_dec e C then true else false) all_arcs).
-    assert (Hperm : Permutation T C).
-    { apply NoDup_Permutation; [apply NoDup_filter, all_arcs_distinct|apply Hfree|].
-      intros e. unfold T. rewrite filter_In, in_all_arcs.
-      destruct (in_dec arc_eq_dec e C); intuition (auto; easy). }
-    exists T. split; [|assumption].
-    split; [intros E; rewrite E in Hperm; now apply Permutation_nil in Hperm|].
-    split; [split|now exists C]; [|now apply (clash_free_permutation C)].
-    exact (proj1 (proj1 (sublist_filter _ _ _) (sublist_refl T))).
-  Qed.
+  (** * The facets whose arcs are among [free] *)
 
   Lemma row_permutation C D : Permutation C D -> row_of (vector C) = row_of (vector D).
   Proof. intros H. apply row_of_agree. intros x _. now apply total_permutation. Qed.
@@ -86,30 +64,92 @@ Section Size.
     now rewrite (dot_agree _ _ _ (ext_in_map E)), inside_tight.
   Qed.
 
-  Theorem size_counts_rows system : schrijver_system P system -> size = N.of_nat (length system).
+  Definition row_of_arcs (C : list arc) : row := row_of (vector C).
+  Definition facet_among (free : list arc) (w : row) : Prop :=
+    exists C, chordless C /\ incl C free /\ w = row_of_arcs C.
+  Definition lists_facets (free : list arc) (rows : list row) : Prop :=
+    NoDup rows /\ forall w, In w rows <-> facet_among free w.
+
+  Lemma facet_among_all w : facet_among all_arcs w <-> facet_row w.
   Proof.
-    intros Hsystem. unfold size. rewrite sweep_spec, weigh_cons. change (weigh _ []) with 0.
-    destruct (completions_spec quick_clash all_arcs) with (s := initial) as [Hdistinct Hchosen].
-    { intros e f _ Hf%in_all_arcs. now apply quick_clash_eq. }
-    { apply all_arcs_distinct. }
-    { apply invariant_initial. }
-    cbn [initial open_paths barred] in Hchosen. rewrite unbarred_none in Hchosen.
-    set (chosen := completions _ _ _) in *.
-    enough (H : Permutation (map (fun T => row_of (vector T)) chosen) (map trim system))
-      by (apply Permutation_length in H; rewrite !map_size in H; lia).
-    apply NoDup_Permutation; [|now apply trimmed_distinct|].
-    - apply distinct_map; [|assumption]. intros T U HT%Hchosen HU%Hchosen E.
-      apply (sublist_permutation _ all_arcs_distinct); [apply HT|apply HU|].
-      apply completes_chordless in HT as (C & HC & HT), HU as (D & HD & HU).
+    split; [intros (C & HC & _ & E); now exists C|intros (C & HC & E)].
+    exists C. split; [assumption|split; [|assumption]]. intros e He. now apply in_all_arcs, HC.
+  Qed.
+
+  (** It is enough to list each chordless cycle once, with its arcs in any order. *)
+  Lemma cycles_list_facets free cycles :
+    NoDup cycles ->
+    (forall T U, In T cycles -> In U cycles -> Permutation T U -> T = U) ->
+    (forall T, In T cycles -> incl T free /\ exists C, chordless C /\ Permutation T C) ->
+    (forall C, chordless C -> incl C free -> exists T, In T cycles /\ Permutation C T) ->
+    lists_facets free (map row_of_arcs cycles).
+  Proof.
+    intros Hdistinct Honce Hsound Hcomplete. unfold row_of_arcs. split.
+    - apply distinct_map; [|assumption]. intros T U HT HU E. apply Honce; [assumption..|].
+      apply Hsound in HT as (_ & C & HC & HT), HU as (_ & D & HD & HU).
       rewrite (row_permutation _ _ HT), (row_permutation _ _ HU) in E.
       rewrite HT, HU. now apply row_determines_cycle.
-    - intros w. rewrite trimmed_are_facets, in_map_iff by assumption. split.
-      + intros (T & <- & (C & HC & Hperm)%Hchosen%completes_chordless).
-        exists C. auto using row_permutation.
-      + intros (C & (T & HT%Hchosen & Hperm)%chordless_completes & ->).
-        exists T. auto using row_permutation.
+    - intros w. rewrite in_map_iff. split.
+      + intros (T & <- & (Hincl & C & HC & Hperm)%Hsound). exists C. split; [assumption|].
+        split; [intros e; rewrite <- Hperm; apply Hincl|now apply row_permutation].
+      + intros (C & HC & Hincl & ->). destruct (Hcomplete C HC Hincl) as (T & HT & Hperm).
+        exists T. split; [now apply row_permutation|assumption].
+  Qed.
+
+  Variable free : list arc.
+  Hypotheses (Hdistinct : NoDup free) (Hhubs : hub_arcs free).
+
+  (** The sweep chooses the arcs of a cycle in the order of [free]. *)
+  Lemma completes_chordless T :
+    completes [] free T -> incl T free /\ exists C, chordless C /\ Permutation T C.
+  Proof.
+    intros (Hsome & [Hincl%sublist_incl Hfree] & C & Hperm & Hclosed). cbn [app] in Hperm.
+    split; [assumption|]. exists C. split; [|assumption].
+    split; [intros ->; now apply Hsome, Permutation_nil|].
+    split; [intros e; rewrite <- Hperm; now intros He%Hincl%Hhubs|].
+    split; [assumption|now apply (clash_free_permutation T)].
+  Qed.
+
+  Lemma chordless_completes C :
+    chordless C -> incl C free -> exists T, completes [] free T /\ Permutation C T.
+  Proof.
+    intros (Hsome & _ & Hclosed & Hfree) Hincl.
+    set (T := filter (fun e => if in_dec arc_eq_dec e C then true else false) free).
+    assert (Hperm : Permutation T C).
+    { apply NoDup_Permutation; [now apply NoDup_filter|apply Hfree|].
+      intros e. unfold T. rewrite filter_In.
+      destruct (in_dec arc_eq_dec e C); intuition (auto; easy). }
+    exists T. split; [|easy].
+    split; [intros E; rewrite E in Hperm; now apply Permutation_nil in Hperm|].
+    split; [split|now exists C]; [|now apply (clash_free_permutation C)].
+    exact (proj1 (proj1 (sublist_filter _ _ _) (sublist_refl T))).
+  Qed.
+
+  Theorem sweep_lists_facets :
+    lists_facets free (map row_of_arcs (completions quick_clash free initial)).
+  Proof.
+    destruct (completions_spec quick_clash free) with (s := initial) as [Honce Hchosen];
+      [auto using quick_clash_eq|assumption|apply invariant_initial|].
+    cbn [initial open_paths barred] in Hchosen. rewrite unbarred_none in Hchosen.
+    apply cycles_list_facets; [assumption|setoid_rewrite Hchosen..].
+    - intros T U HT HU. apply (sublist_permutation _ Hdistinct); [apply HT|apply HU].
+    - exact completes_chordless.
+    - exact chordless_completes.
   Qed.
 End Size.
+
+Theorem size_counts_rows {P : order} {HP : canonical P} system :
+  schrijver_system P system -> size = N.of_nat (length system).
+Proof.
+  intros Hsystem. unfold size. rewrite sweep_size.
+  destruct (sweep_lists_facets all_arcs all_arcs_distinct) as [Hdistinct Hrows];
+    [intros e; apply in_all_arcs|].
+  enough (H : Permutation (map row_of_arcs (completions quick_clash all_arcs initial))
+                (map trim system))
+    by (apply Permutation_length in H; rewrite !map_size in H; lia).
+  apply NoDup_Permutation; [assumption|now apply trimmed_distinct|].
+  intros w. now rewrite Hrows, facet_among_all, trimmed_are_facets.
+Qed.
 
 (** What `check --coq` runs on a diagram. *)
 Definition check_size (P : order) (rows : N) : bool :=

@@ -228,52 +228,107 @@ Section Sweep.
 
   (** * The sweep: the same choices, with equal states merged *)
 
-  (** The next layer, and [found] plus the number of cycles that e closes. *)
-  Fixpoint advance (e : arc) (clashes : N) (layer next : @tally state) (found : Z) : tally * Z :=
+  (** Each choice carries a mark along. [follow e] gives the next mark if e is skipped, and if it
+      is taken. Diagrams.v uses the nodes of a diagram as marks. *)
+  Variable follow : arc -> N -> N * N.
+
+  Definition marked : Type := state * N.
+
+  Definition marked_eq_dec (s t : marked) : {s = t} + {s <> t}.
+  Proof. decide equality; auto using N.eq_dec, state_eq_dec. Defined.
+
+  Definition ending (go_on : state -> N -> list N) (result : outcome) (mark : N) : list N :=
+    match result with Refused => [] | Closed => [mark] | Open s => go_on s mark end.
+
+  (** The last mark of each completion. This too is never run. *)
+  Fixpoint endings (ahead : list arc) (s : state) (mark : N) : list N :=
+    match ahead with
+    | [] => []
+    | e :: rest =>
+      if viable (cut e rest) s
+      then endings rest (skip s) (fst (follow e mark))
+           ++ ending (endings rest) (take e (mask (clash_test e) rest) s) (snd (follow e mark))
+      else []
+    end.
+
+  Lemma endings_size ahead : forall s mark,
+    length (endings ahead s mark) = length (completions ahead s).
+  Proof.
+    induction ahead as [|e rest IH]; intros s mark; [reflexivity|]. cbn [endings completions].
+    destruct (viable _ s); [|reflexivity]. rewrite !app_size, map_size, IH.
+    destruct (take _ _ s); cbn [ending after]; auto.
+  Qed.
+
+  (** The next layer, and [found] with the marks of the cycles that e closes. *)
+  Fixpoint advance (e : arc) (clashes : N) (moves : N -> N * N) (layer next : @tally marked)
+      (found : @tally N) : tally * tally :=
     match layer with
     | [] => (next, found)
-    | (s, ways) :: rest =>
-      let next := (skip s, ways) :: next in
+    | (s, mark, ways) :: rest =>
+      let (skipped, taken) := moves mark in
+      let next := (skip s, skipped, ways) :: next in
       match take e clashes s with
-      | Refused => advance e clashes rest next found
-      | Closed => advance e clashes rest next (found + ways)
-      | Open t => advance e clashes rest ((t, ways) :: next) found
+      | Refused => advance e clashes moves rest next found
+      | Closed => advance e clashes moves rest next (add N.eq_dec taken ways found)
+      | Open t => advance e clashes moves rest ((t, taken, ways) :: next) found
       end
     end.
 
-  Fixpoint sweep (ahead : list arc) (layer : tally) (found : Z) : Z :=
+  Fixpoint sweep_on (ahead : list arc) (layer : @tally marked) (found : @tally N) : tally :=
     match ahead with
     | [] => found
     | e :: rest =>
       let hub := cut e rest in
-      let layer := merge state_eq_dec hash (filter (fun item => viable hub (fst item)) layer) in
-      let (next, found) := advance e (mask (clash_test e) rest) layer [] found in
-      sweep rest next found
+      let layer := filter (fun item => viable hub (fst (fst item))) layer in
+      let layer := merge marked_eq_dec (fun s => hash (fst s)) layer in
+      let (next, found) := advance e (mask (clash_test e) rest) (follow e) layer [] found in
+      sweep_on rest next found
     end.
 
-  Lemma advance_spec e clashes go_on layer : forall next found,
-    let number s := Z.of_nat (length (go_on s)) in
-    let result := advance e clashes layer next found in
-    snd result + weigh number (fst result)
-    = found + weigh number next
-      + weigh (fun s => number (skip s) + Z.of_nat (length (after go_on (take e clashes s)))) layer.
+  (** How many chordless cycles end with each mark. *)
+  Definition sweep (ahead : list arc) (mark : N) : @tally N :=
+    sweep_on ahead [(initial, mark, 1)] [].
+
+  Lemma advance_spec f e clashes moves go_on layer : forall next found,
+    let worth (s : marked) := total f (go_on (fst s) (snd s)) in
+    let result := advance e clashes moves layer next found in
+    weigh f (snd result) + weigh worth (fst result)
+    = weigh f found + weigh worth next
+      + weigh (fun s => worth (skip (fst s), fst (moves (snd s)))
+                        + total f (ending go_on (take e clashes (fst s)) (snd (moves (snd s)))))
+          layer.
   Proof.
-    cbv zeta. induction layer as [|[s ways] layer IH]; intros next found;
+    cbv zeta. induction layer as [|[[s mark] ways] layer IH]; intros next found;
       [symmetry; apply Z.add_0_r|].
-    cbn [advance]. rewrite weigh_cons.
-    destruct (take e clashes s); rewrite IH, !weigh_cons; cbn [after length]; lia.
+    cbn [advance]. rewrite weigh_cons. cbn [fst snd] in *. destruct (moves mark) as [skipped taken].
+    destruct (take e clashes s); rewrite IH, ?weigh_add, !weigh_cons; cbn [ending fst snd];
+      rewrite ?total_cons, ?total_nil; unfold marked; lia.
   Qed.
 
-  Theorem sweep_spec ahead : forall layer found,
-    sweep ahead layer found
-    = found + weigh (fun s => Z.of_nat (length (completions ahead s))) layer.
+  Lemma sweep_on_spec f ahead : forall layer found,
+    weigh f (sweep_on ahead layer found)
+    = weigh f found + weigh (fun s : marked => total f (endings ahead (fst s) (snd s))) layer.
   Proof.
-    induction ahead as [|e rest IH]; intros layer found; cbn [sweep completions].
-    { unfold weigh. rewrite total_zero; cbn [length]; lia. }
-    rewrite (surjective_pairing (advance _ _ _ _ _)), IH, advance_spec, weigh_merge.
+    induction ahead as [|e rest IH]; intros layer found; cbn [sweep_on endings].
+    { unfold weigh at 3. rewrite (total_zero _ layer); [lia|]. intros. rewrite total_nil. lia. }
+    rewrite (surjective_pairing (advance _ _ _ _ _ _)), IH, advance_spec, weigh_merge.
     change (weigh _ []) with 0. rewrite Z.add_0_r. f_equal.
-    induction layer as [|[s ways] layer IHlayer]; [reflexivity|]. cbn [filter fst].
-    rewrite weigh_cons, <- IHlayer.
-    destruct (viable (cut e rest) s); [rewrite weigh_cons, app_size, map_size|cbn [length]]; lia.
+    induction layer as [|[[s mark] ways] layer IHlayer]; [reflexivity|]. cbn [filter fst].
+    rewrite weigh_cons, <- IHlayer. cbn [fst snd].
+    destruct (viable (cut e rest) s); [rewrite weigh_cons, total_app|rewrite total_nil];
+      cbn [fst snd]; unfold marked; lia.
+  Qed.
+
+  Theorem sweep_spec f ahead mark :
+    weigh f (sweep ahead mark) = total f (endings ahead initial mark).
+  Proof.
+    unfold sweep. rewrite sweep_on_spec, weigh_cons. change (weigh _ []) with 0. cbn [fst snd]. lia.
+  Qed.
+
+  Corollary sweep_size ahead mark :
+    weigh (fun _ => 1) (sweep ahead mark) = Z.of_nat (length (completions ahead initial)).
+  Proof.
+    rewrite sweep_spec, <- (endings_size _ _ mark).
+    induction (endings _ _ _); rewrite ?total_cons, ?total_nil; cbn [length]; lia.
   Qed.
 End Sweep.

@@ -1,8 +1,8 @@
-(** The statements of Spec.v and SpecCounts.v, proved. *)
+(** The statements of Spec.v, SpecCounts.v and SpecRows.v, proved. *)
 
 From Coq Require Import List NArith.
-From Schrijver Require Export Spec SpecCounts.
-From Schrijver Require Canonical Checker Counts Size.
+From Schrijver Require Export Spec SpecCounts SpecRows.
+From Schrijver Require Canonical Checker Counts Diagrams Dropped Size.
 
 Theorem theorem_2_5 : cycles_define_the_polyhedron.
 Proof. intros P rho HP. exact (@System.realizable_iff_cycle_rows P HP rho). Qed.
@@ -39,3 +39,13 @@ Definition check_count : order -> nat -> nat -> Counts.count_proof -> bool := @C
 
 Theorem check_count_sound : bounds_count check_count.
 Proof. exact Counts.check_count_bounds. Qed.
+
+Definition check_sums : order -> list (list nat) -> list dropped_row -> bool := Dropped.check_sums.
+
+Theorem check_sums_sound : confirms_rows check_sums.
+Proof. exact Dropped.check_sums_sound. Qed.
+
+Definition check_diagram : order -> list node -> bool := Diagrams.check_diagram.
+
+Theorem check_diagram_sound : confirms_diagram check_diagram.
+Proof. exact Diagrams.check_diagram_sound. Qed.

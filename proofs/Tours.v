@@ -39,13 +39,17 @@ Section Pairs.
   Lemma total_pairs_snd f l : total (fun p => f (snd p)) (pairs l) = total f l.
   Proof. rewrite <- total_map. apply total_permutation, pairs_snd. Qed.
 
-  Lemma arcs_map (f : A -> nat) l :
-    arcs (map f l) = map (fun p => (f (fst p), f (snd p))) (pairs l).
+  Lemma pairs_map {B} (f : A -> B) l :
+    pairs (map f l) = map (fun p => (f (fst p), f (snd p))) (pairs l).
   Proof.
-    unfold arcs, pairs. replace (tl _ ++ _) with (map f (tl l ++ firstn 1 l))
+    unfold pairs. replace (tl _ ++ _) with (map f (tl l ++ firstn 1 l))
       by (destruct l; [reflexivity|apply map_app]).
     generalize (tl l ++ firstn 1 l). induction l; intros [|y l']; cbn; congruence.
   Qed.
+
+  Lemma arcs_map (f : A -> nat) l :
+    arcs (map f l) = map (fun p => (f (fst p), f (snd p))) (pairs l).
+  Proof. apply pairs_map. Qed.
 
   Lemma closed_pairs (way : A -> arc) l :
     closed (map way l) <-> forall p, In p (pairs l) -> head (way (fst p)) = tail (way (snd p)).
