@@ -15,7 +15,9 @@ from polyhedra.errors import InputError
 from verify.coq.programs import VERSIONS, CoqError, Deadline, find_program, run_program
 from verify.runtime.progress import Progress
 
-SOURCES = Path(__file__).with_name("proofs")
+#: A wheel has the proofs inside this package, and a checkout has them at its top.
+_PACKAGED = Path(__file__).with_name("proofs")
+SOURCES = _PACKAGED if _PACKAGED.is_dir() else Path(__file__).parents[2] / "proofs"
 #: All that `Print Assumptions` prints for a theorem that assumes nothing.
 CLOSED = "Closed under the global context"
 
