@@ -1,4 +1,4 @@
-(** Listing the facets part by part: the search meets each cycle once, and no cycle leaves a block. *)
+(** Listing the facets in parts: the search meets each cycle once, and no cycle leaves a block. *)
 
 From Schrijver Require Export Size.
 
@@ -26,7 +26,8 @@ Qed.
 Lemma walk_determined W : forall W' u v v',
   walk u W v -> walk u W' v' -> clash_free W -> Permutation W W' -> W = W'.
 Proof.
-  induction W as [|e W IH]; intros W' u v v' HW HW' Hfree Hperm; [now apply Permutation_nil in Hperm|].
+  induction W as [|e W IH]; intros W' u v v' HW HW' Hfree Hperm;
+    [now apply Permutation_nil in Hperm|].
   destruct W' as [|f W']; [now apply Permutation_length in Hperm|].
   destruct HW as [He HW], HW' as [Hf HW'].
   assert (e = f) as <- by (apply Hfree; [now left|rewrite Hperm; now left|left; congruence]).
@@ -40,12 +41,14 @@ Lemma cycles_among_once free :
 Proof.
   induction 1 as [|e rest He Hrest [IHdistinct IHonce]]; [split; [constructor|easy]|].
   assert (Hlater : forall W D, In D (cycles_among rest) -> ~ Permutation (e :: W) D).
-  { intros W D (_ & Hincl & _)%cycles_among_sound Hperm. apply He, Hincl. rewrite <- Hperm. now left. }
+  { intros W D (_ & Hincl & _)%cycles_among_sound Hperm.
+    apply He, Hincl. rewrite <- Hperm. now left. }
   cbn [cycles_among]. split.
   - apply distinct_app; [|assumption|].
     + apply distinct_map; [congruence|]. now apply paths_distinct, NoDup_filter, returning_distinct.
     + intros C (W & <- & _)%in_map_iff HC. now apply (Hlater W _ HC).
-  - intros C D [(W & <- & HW)%in_map_iff|HC]%in_app_iff [(V & <- & HV)%in_map_iff|HD]%in_app_iff Hperm.
+  - intros C D [(W & <- & HW)%in_map_iff|HC]%in_app_iff
+      [(V & <- & HV)%in_map_iff|HD]%in_app_iff Hperm.
     + apply paths_sound in HW as (HW & _ & Hfree), HV as (HV & _). f_equal.
       eauto using walk_determined, Permutation_cons_inv.
     + now destruct (Hlater W D).

@@ -78,7 +78,8 @@ Definition check_paths (P : order) (nodes : list SpecRows.node) (rows : N) : boo
 Section Proof.
   Context {P : order} {HP : canonical P}.
 
-  Lemma path_row p C : hub_arcs C -> Permutation p (terms_of C) -> SpecRows.row_of P p = row_of_arcs C.
+  Lemma path_row p C :
+    hub_arcs C -> Permutation p (terms_of C) -> SpecRows.row_of P p = row_of_arcs C.
   Proof.
     intros Hhubs Hperm.
     assert (H : forall x, count (Z.eqb (Z.of_nat (S x))) p - count (Z.eqb (- Z.of_nat (S x))) p
@@ -96,7 +97,8 @@ Section Proof.
 
   Lemma endings_are_paths ahead : forall s i,
     (forall j, In j (endings quick_clash (follow table) ahead s i) -> is_end table j = true) ->
-    forall T, In T (completions quick_clash ahead s) -> incl T ahead /\ In (terms_of T) (from listed i).
+    forall T, In T (completions quick_clash ahead s) ->
+      incl T ahead /\ In (terms_of T) (from listed i).
   Proof.
     induction ahead as [|e rest IH]; intros s i; [easy|]. cbn [endings completions].
     destruct (viable _ s); [|easy]. intros Hends T [HT|(U & <- & HU)%in_map_iff]%in_app_iff.
@@ -105,7 +107,8 @@ Section Proof.
       now apply (answer_spec _ _ Htable Hzero) in HT.
     - assert (H : incl U rest /\ In (terms_of U) (from listed (snd (follow table e i)))).
       { destruct (take _ _ s); cbn [after ending] in *; [easy| |eapply IH; eauto with datatypes].
-        destruct HU as [<-|[]]. split; [easy|]. apply (is_end_spec _ _ Htable). auto with datatypes. }
+        destruct HU as [<-|[]]. split; [easy|].
+        apply (is_end_spec _ _ Htable). auto with datatypes. }
       destruct H as [Hincl H]. split; [auto with datatypes|].
       unfold follow in H. cbn [terms_of flat_map]. destruct (is_step e); [assumption|].
       now apply (answer_spec _ _ Htable Hzero) in H.
@@ -194,7 +197,8 @@ End Proof.
 Theorem check_diagram_sound : SpecRows.confirms_diagram check_diagram.
 Proof.
   intros P nodes. unfold check_diagram.
-  destruct (table_of_spec nodes) as (listed & Htable & Hzero & ->), (table_of nodes) as [table root].
+  destruct (table_of_spec nodes) as (listed & Htable & Hzero & ->).
+  destruct (table_of nodes) as [table root].
   destruct (canonicalb P) eqn:HP; [apply canonicalb_iff in HP|easy].
   destruct (facets_found _ _ _) as [facets|] eqn:Hfound; [intros ->%Z.eqb_eq|easy].
   cbn [fst snd] in *. rewrite (proj1 (Htable root)) in Hfound. eauto using paths_are_schrijver.

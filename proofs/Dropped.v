@@ -102,16 +102,19 @@ Section Proof.
     adds_up (Z.of_nat (length P)) (finder P) (Z.of_nat (length kept)) kept_row d = true ->
     let w := weight P (fst (unnumbered d)) in
     let terms := SpecRows.terms P kept (snd (unnumbered d)) in
-    cycle P (fst (unnumbered d)) /\ Forall (fun t => snd t < length kept)%nat (snd (unnumbered d)) /\
+    cycle P (fst (unnumbered d)) /\
+    Forall (fun t => snd t < length kept)%nat (snd (unnumbered d)) /\
     Forall (fun v => smaller v w) terms /\
     add_up_to P terms (coefficient w) /\ total gamma terms = gamma w.
   Proof.
     destruct d as [c sum]. cbn [adds_up unnumbered fst snd]. rewrite !andb_true_iff, forallb_forall.
-    intros [[[Hc Hterms] Htwo] Hsame%(same_row_sound P)]. rewrite weight_of_eq in Hsame by assumption.
+    intros [[[Hc Hterms] Htwo] Hsame%(same_row_sound P)].
+    rewrite weight_of_eq in Hsame by assumption.
     apply has_cycle_sound in Hc as [Hc _]. set (terms := SpecRows.terms _ _ _).
     assert (Hrange : forall t, In t sum -> 0 <= fst t /\ (position (snd t) < length kept)%nat).
     { intros t Ht%Hterms. unfold within, position in *. lia. }
-    assert (Htotal : forall f, total f terms = total (fun t => fst t * f (dense P (kept_row (snd t)))) sum).
+    assert (Htotal : forall f,
+              total f terms = total (fun t => fst t * f (dense P (kept_row (snd t)))) sum).
     { intros f. unfold terms, SpecRows.terms. rewrite total_flat_map, total_map. apply total_ext.
       intros t [Hm Hk]%Hrange. cbn [fst snd]. now rewrite total_repeat, Z2Nat.id, Hkept_row. }
     assert (Hgamma : total gamma terms = gamma (weight P (map position c))).
@@ -136,7 +139,8 @@ Theorem check_numbered_sound P kept dropped :
 Proof.
   unfold check_numbered. rewrite !andb_true_iff, canonicalb_iff, !forallb_forall.
   setoid_rewrite andb_true_iff at 1. intros [[HP Hkept] Hdropped].
-  assert (Hfacets : forall c, In c (map (map position) kept) -> cycle P c /\ facet_row (weight P c)).
+  assert (Hfacets : forall c, In c (map (map position) kept) ->
+            cycle P c /\ facet_row (weight P c)).
   { intros c' (c & <- & [[Hc E]%has_cycle_sound H]%Hkept)%in_map_iff. rewrite E in H.
     auto using is_chordless_sound. }
   split; [split; [assumption|split]|].
@@ -145,7 +149,8 @@ Proof.
     rewrite <- (map_size (map position) kept) in Hd.
     apply adds_up_sound in Hd; [now rewrite E in Hd|apply Hfacets|].
     intros k Hk. rewrite map_size in Hk.
-    rewrite lookup_eq, map_nth, (map_nth (map position) kept []). now apply weight_of_eq, Hkept, nth_In.
+    rewrite lookup_eq, map_nth, (map_nth (map position) kept []).
+    now apply weight_of_eq, Hkept, nth_In.
   - intros c [Hc%Hkept|([c' sum] & <- & Hd%Hdropped)%in_map_iff]%in_app_iff; [easy|].
     cbn [adds_up fst] in *. lia.
 Qed.
@@ -166,7 +171,8 @@ Qed.
 Definition written_sum : Type := written * list (Z * Z).
 Definition summed_of (d : written_sum) : summed := (snd (fst d), snd d).
 
-(** What `check --coq` runs on a sample: it also compares each row's gamma, left and right with its cycle. *)
+(** What `check --coq` runs on a sample: it also compares each row's gamma, left and right
+    with its cycle. *)
 Definition check_written (P : order) (kept : list written) (dropped : list written_sum) : bool :=
   let find := finder P in
   check_numbered P (map snd kept) (map summed_of dropped)

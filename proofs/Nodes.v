@@ -72,7 +72,8 @@ Proof.
   unfold meaning_of. rewrite (Hearlier (with_it n)), (Hearlier (without_it n)).
   set (yes := if (with_it n <? next)%N then _ else _).
   set (no := if (without_it n <? next)%N then _ else _).
-  rewrite (proj1 (H yes)), (proj1 (H no)). destruct (Z.eqb_spec (Z.of_nat (length (from listed yes))) 0).
+  rewrite (proj1 (H yes)), (proj1 (H no)).
+  destruct (Z.eqb_spec (Z.of_nat (length (from listed yes))) 0).
   - destruct (from listed yes); [apply H|easy].
   - split; cbn [asks path_count]; [rewrite app_size, map_size; lia|].
     split; [unfold yes, no; split_ifs; lia|reflexivity].
@@ -104,7 +105,8 @@ Proof.
   assert (Hzero : from listed 0 = []) by reflexivity.
   assert (Hlast : last listed [] = from listed 1) by reflexivity.
   clearbody table listed. revert table listed H Hsize Hzero Hlast. generalize 1%N as root.
-  induction nodes as [|n nodes IH]; intros root table listed H Hsize Hzero Hlast; [now exists listed|].
+  induction nodes as [|n nodes IH]; intros root table listed H Hsize Hzero Hlast;
+    [now exists listed|].
   cbn [enter fold_left]. apply IH.
   - apply describes_add, meaning_of_spec; (assumption || lia).
   - rewrite app_size. cbn [length]. lia.
@@ -117,9 +119,10 @@ Qed.
 Section Following.
   Variable table : node_table.
 
-  Definition is_end (i : N) : bool := match asks (node_at table i) with End => true | _ => false end.
+  Definition is_end (i : N) : bool :=
+    match asks (node_at table i) with End => true | _ => false end.
 
-  (** The nodes for the rows without the term t and with it, if node i asks about t or a later term. *)
+  (** The nodes for the rows without t and with it, where node i asks about t or a later term. *)
   Definition answer (t : Z) (i : N) : N * N :=
     match asks (node_at table i) with
     | Ask u yes no => if u =? t then (no, yes) else (i, 0%N)
@@ -162,10 +165,12 @@ Section Following.
     - exists p. auto with datatypes.
   Qed.
 
-  Lemma spine_spec fuel : forall i j, In j (map snd (spine fuel i)) -> incl (from listed j) (from listed i).
+  Lemma spine_spec fuel : forall i j,
+    In j (map snd (spine fuel i)) -> incl (from listed j) (from listed i).
   Proof.
     induction fuel as [|fuel IH]; intros i j; [easy|]. cbn [spine]. destruct (Htable i) as [_ H].
-    destruct (asks _); [easy..|]. intros [<-|Hj%IH]; [easy|]. destruct H as [_ ->]. now apply incl_appr.
+    destruct (asks _); [easy..|]. intros [<-|Hj%IH]; [easy|].
+    destruct H as [_ ->]. now apply incl_appr.
   Qed.
 
   Hypothesis Hzero : from listed 0 = [].

@@ -69,8 +69,8 @@ Definition sum_of_rows (terms : list (Z * sparse)) : sparse :=
      lengths := flat_map (fun t => scaled (fst t) (lengths (snd t))) terms |}.
 
 Definition same_row (v w : sparse) : bool :=
-  (constant v =? constant w)
-  && forallb (fun item => snd item =? 0) (merge Z.eq_dec key (lengths v ++ scaled (-1) (lengths w))).
+  let difference := merge Z.eq_dec key (lengths v ++ scaled (-1) (lengths w)) in
+  (constant v =? constant w) && forallb (fun item => snd item =? 0) difference.
 
 Lemma same_row_sound P v w : same_row v w = true -> dense P v = dense P w.
 Proof.
@@ -183,13 +183,13 @@ Section Cycles.
 
   Lemma tour_clash_free T :
     tour T -> NoDup (map head (map snd T)) ->
-    (forall x, element x -> In (step (2 * b x)) (map snd T) -> ~ In (step (2 * a x - 1)) (map snd T)) ->
+    (forall x, element x ->
+       In (step (2 * b x)) (map snd T) -> ~ In (step (2 * a x - 1)) (map snd T)) ->
     clash_free (map snd T).
   Proof.
     intros (_ & [Hnames Hclaims] & Hhubs & Hclosed) Hheads Hchords.
     assert (Htails : NoDup (map tail (map snd T))).
-    { pose proof (Permutation_map snd (closed_heads _ Hclosed)) as Hsnd.
-      pose proof (Permutation_map fst (closed_heads _ Hclosed)) as Hfst.
+    { pose proof (Permutation_map fst (closed_heads _ Hclosed)) as Hfst.
       rewrite pairs_fst, (map_map _ fst) in Hfst. now rewrite Hfst in Hheads. }
     split; [now apply (NoDup_map_inv head)|]. intros e f He Hf Hclash.
     destruct (Z.eq_dec (tail e) (tail f)); [now apply (NoDup_map_injective tail _ _ _ Htails)|].
@@ -210,7 +210,8 @@ Section Cycles.
   Qed.
 
   Theorem is_chordless_sound c :
-    cycle P c -> is_chordless (map place (elements P)) (map place c) = true -> facet_row (weight P c).
+    cycle P c -> is_chordless (map place (elements P)) (map place c) = true ->
+    facet_row (weight P c).
   Proof.
     intros (T & HT & <-)%cycle_tour. unfold is_chordless. rewrite tour_meetings by assumption.
     intros [Hheads%all_differ_sound Hchords]%andb_true_iff. rewrite forallb_forall in Hchords.

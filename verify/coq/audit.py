@@ -1,4 +1,4 @@
-"""`make proofs`: the theorems are as Spec.v and SpecCounts.v state them, and assume nothing."""
+"""`make proofs`: the theorems are as the files Spec*.v state them, and assume nothing."""
 
 import re
 import tempfile
@@ -25,12 +25,17 @@ STATEMENTS = {
     "theorem_2_4": "SpecCounts.one_schrijver_system",
     "size_correct": "SpecCounts.counts_rows Theorems.size",
     "check_count_sound": "SpecCounts.bounds_count Theorems.check_count",
+    "check_sums_sound": "SpecRows.confirms_rows Theorems.check_sums",
+    "check_diagram_sound": "SpecRows.confirms_diagram Theorems.check_diagram",
 }
 #: The other results that docs/proofs.md names. That they assume nothing follows from coqchk.
 LEMMAS = (
     "Theorems.check_complete",
     "Certificate.check_rows_iff",
     "Size.check_size_iff",
+    "Dropped.check_written_sound",
+    "Dropped.check_full_sound",
+    "Diagrams.check_paths_sound",
     "Points.fact_1",
     "Generators.fact_1_cone",
     "Generators.fact_1_integer_points",

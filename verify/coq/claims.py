@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from polyhedra.display.markup import digits, grouped
 from verify.checker import Checked
+from verify.coq.nodes import Node
 from verify.count_checker import CountChecked
 from verify.writers.coq import THEOREM, Written, coq_list, definitions, list_definition
 
@@ -23,8 +24,25 @@ class Claim(NamedTuple):
     #: A Boolean term, and what it shows about the certificate if it is false.
     check: str
     fault: str
-    #: Only the sweep can need memory out of all proportion to the certificate.
+    #: Coq's limit on memory.
     megabytes: float = math.inf
+
+
+class _QuickLists:
+    """Lists of integers as `(n1 (n5 none))`, which Coq reads three times as fast as `[1; 5]`."""
+
+    def __init__(self) -> None:
+        self._names: dict[int, str] = {}
+
+    def spell(self, numbers: Iterable[int]) -> str:
+        names = [self._names.setdefault(k, f"n{k}".replace("-", "_")) for k in numbers]
+        return "".join(f"({name} " for name in names) + "none" + ")" * len(names)
+
+    def definitions(self) -> Iterator[str]:
+        """What the lists that were spelled so far need."""
+        yield "Definition none : list Z := [].\n"
+        for number, name in self._names.items():
+            yield f"Definition {name} := @cons Z ({number}).\n"
 
 
 def rows_claim(checked: Checked, records: Iterable[Record]) -> Claim:
@@ -40,6 +58,65 @@ def rows_claim(checked: Checked, records: Iterable[Record]) -> Claim:
         THEOREM,
         "Certificate.check_rows P rows",
         "the kept rows, with their cycles, are not the Schrijver system",
+    )
+
+
+def sums_claim(checked: Checked, records: Iterable[Record], megabytes: float = math.inf) -> Claim:
+    """The rows of a sample or of a full list. `records` are the lines after the first."""
+    lists, kept, dropped = _QuickLists(), [], []
+    for row in records:
+        if "keep" in row:
+            kept.append(_written(row, lists))
+        elif "drop" in row:
+            multipliers, numbers = (lists.spell(term[i] for term in row["sum"]) for i in (0, 1))
+            dropped.append(f"with_sum ({_written(row, lists)}) {multipliers} {numbers}")
+    text = [
+        *_order(checked.intervals, "Certificate Dropped"),
+        "Definition written g lefts rights c : Certificate.written := (g, lefts, rights, c).\n",
+        "Definition with_sum w ms ks : Dropped.written_sum := (w, combine ms ks).\n",
+        *lists.definitions(),
+        *list_definition("kept", "Certificate.written", kept),
+        *list_definition("dropped", "Dropped.written_sum", dropped),
+    ]
+    if checked.scope == "sample":
+        check, statement, lemma = "check_written", "written_rows_hold", "check_written_sound"
+    else:
+        check, statement, lemma = "check_full", "full_list_holds", "check_full_sound"
+    theorem = f"""
+Theorem sums : Dropped.{statement} P kept dropped.
+Proof. apply Dropped.{lemma}. vm_cast_no_check (eq_refl true). Qed.
+Print Assumptions sums.
+"""
+    return Claim(
+        "the rows and their sums",
+        "".join(text),
+        theorem,
+        f"Dropped.{check} P kept dropped",
+        "its own check refuses the rows with their sums",
+        megabytes,
+    )
+
+
+def paths_claim(checked: Checked, nodes: Iterable[Node], megabytes: float = math.inf) -> Claim:
+    spelled = (f"Build_node ({node.term}) {node.with_it} {node.without_it}" for node in nodes)
+    text = [
+        *_order(checked.intervals, "Diagrams"),
+        *list_definition("nodes", "node", spelled),
+        f"Definition rows := {digits(checked.kept)}%N.\n",
+    ]
+    theorem = """
+Theorem diagram : (canonical P /\\ schrijver_system P (map (row_of P) (paths nodes))) /\\
+  N.of_nat (length (paths nodes)) = rows.
+Proof. apply (Diagrams.check_paths_sound P nodes rows). vm_cast_no_check (eq_refl true). Qed.
+Print Assumptions diagram.
+"""
+    return Claim(
+        "the paths",
+        "".join(text),
+        theorem,
+        "Diagrams.check_paths P nodes rows",
+        "its own check refuses the diagram's paths",
+        megabytes,
     )
 
 
@@ -100,16 +177,21 @@ def ranked(intervals: Intervals) -> tuple[tuple[int, int], ...]:
     return tuple((rank[left], rank[right]) for left, right in intervals)
 
 
-def _order(intervals: Intervals, module: str) -> Iterator[str]:
+def _order(intervals: Intervals, modules: str) -> Iterator[str]:
     yield (
         "From Coq Require Import List NArith ZArith.\n"
-        "From Schrijver Require Import Spec SpecCounts.\n"
-        f"From Schrijver Require {module}.\n"
+        "From Schrijver Require Import Spec SpecCounts SpecRows.\n"
+        f"From Schrijver Require {modules}.\n"
         "Import ListNotations.\n"
         "Open Scope Z_scope.\n"
     )
     yield from list_definition("intervals", "(Z * Z)", _pairs(intervals))
     yield "Definition P : order := map (fun '(a, b) => (Z.to_nat a, Z.to_nat b)) intervals.\n"
+
+
+def _written(row: Record, lists: _QuickLists) -> str:
+    left, right, cycle = (lists.spell(row[key]) for key in ("left", "right", "cycle"))
+    return f"written ({row['gamma']}) {left} {right} {cycle}"
 
 
 def _pairs(pairs: Iterable[Sequence[object]]) -> Iterator[str]:

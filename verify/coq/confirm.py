@@ -1,6 +1,7 @@
 """Having Coq confirm a certificate, and saying how much of it Coq confirmed."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice, tee
 from typing import NamedTuple
@@ -12,19 +13,27 @@ from polyhedra.orders.interval_order import IntervalOrder
 from verify import count_checker
 from verify.certificate import check_lines
 from verify.checker import LIMIT, REFUTED, Checked, CheckError, parse, read_lines
-from verify.coq.claims import Claim, count_claim, ranked, rows_claim, size_claim
+from verify.coq.claims import (
+    Claim,
+    count_claim,
+    paths_claim,
+    ranked,
+    rows_claim,
+    size_claim,
+    sums_claim,
+)
 from verify.coq.library import Library, cached_library, compile_text, require_closed, require_coq
+from verify.coq.nodes import read_nodes, walked_paths
 from verify.coq.programs import CoqCrash, CoqError, Deadline
-from verify.count_certificate import check_count_lines, is_count_certificate
-from verify.count_checker import CountChecked
+from verify.count_certificate import BEYOND_COQ, check_count_lines, is_count_certificate
+from verify.count_checker import CountChecked, LengthsChecked
 from verify.runtime.progress import Progress
 
-#: What Coq needs for itself. Its sweep may use --max-memory beyond this.
+#: What Coq needs for itself. Where its memory is limited, it may use --max-memory beyond this.
 COQ_MEGABYTES = 1_000
-ONLY_A_SAMPLE = (
-    "its rows hold, but they are only a sample, and Coq confirms only a whole system; "
-    "--partial in place of --coq accepts a sample"
-)
+#: Coq holds the cycles of a walked block in a list. This allows 4 kB for each.
+PATHS_PER_MEGABYTE = 250
+_CANONICAL = "the intervals are canonical and that"
 _REFUTATION = """
 Theorem refuted : {check} = false.
 Proof. vm_cast_no_check (eq_refl false). Qed.
@@ -32,110 +41,163 @@ Print Assumptions refuted.
 """
 
 
-class Confirmed(NamedTuple):
-    library: Library
-    #: What Coq proved, in two lines of one sentence.
-    statement: tuple[str, str]
+class Question(NamedTuple):
+    """A claim, and what the output says if Coq proves it."""
+
+    claim: Claim
+    #: One sentence, in lines.
+    statement: tuple[str, ...]
     #: What the Python checker established, and Coq did not.
     not_confirmed: list[str]
+    #: If this stands in for a stronger claim: why that one was too much for Coq.
+    shortfall: str | None = None
+
+
+class Confirmed(NamedTuple):
+    library: Library
+    statement: tuple[str, ...]
+    not_confirmed: list[str]
+    shortfall: str | None
 
     def describe(self) -> list[str]:
-        first, second = self.statement
-        return [
-            f"Coq:    version {self.library.coq_version} confirms, with no axiom, that {first}",
-            f"        {second}",
-            f"        not confirmed by Coq: {'; '.join(self.not_confirmed)}",
-        ]
+        first, *rest = self.statement
+        rest.append(f"not confirmed by Coq: {'; '.join(self.not_confirmed)}")
+        if self.shortfall:
+            rest.append(f"Coq stopped short: {self.shortfall}")
+        heading = f"Coq:    version {self.library.coq_version} confirms, with no axiom, that"
+        return [f"{heading} {first}", *(f"        {line}" for line in rest)]
 
 
 def confirm(
-    path: str, order: IntervalOrder | None, limits: Limits, seconds: float, progress: Progress
+    path: str,
+    order: IntervalOrder | None,
+    limits: Limits,
+    seconds: float,
+    progress: Progress,
+    partial: bool = False,
 ) -> tuple[Checked | CountChecked, Confirmed]:
     """Raise `CheckError` unless first the Python checker and then Coq accept a certificate.
 
-    The Python checker goes first because it can name the line and the reason of a fault.
+    The Python checker goes first because it can name the line and the reason of a fault. The
+    file is read once, so Coq gets the very lines that the Python checker got.
     """
     require_coq()
+    checked: Checked | CountChecked | LengthsChecked
     if is_count_certificate(path, limits):
-        return _confirm_count(path, order, limits, seconds, progress)
-    return _confirm_system(path, order, limits, seconds, progress)
-
-
-def _confirm_system(
-    path: str, order: IntervalOrder | None, limits: Limits, seconds: float, progress: Progress
-) -> tuple[Checked, Confirmed]:
-    # The file is read once, so Coq gets the very rows that the Python checker got.
-    lines, again = tee(read_lines(path, limits.elements))
-    checked = check_lines(iter(progress.track("checking rows", lines)), order, limits, partial=True)
-    if checked.scope == "sample":
-        raise CheckError(LIMIT, ONLY_A_SAMPLE)
-    left_out = _never_confirmed(checked)
-    if checked.scope == "diagram":
-        claim = size_claim(checked, COQ_MEGABYTES + limits.memory)
-        statement = f"their Schrijver system has exactly {grouped(checked.kept)} rows"
-        left_out.append("that the diagram's paths are those rows")
+        lines, again = tee(count_checker.read_lines(path, limits.memory))
+        checked = check_count_lines(lines, order)
+        if isinstance(checked, LengthsChecked):
+            raise CheckError(LIMIT, BEYOND_COQ)
+        questions = [_about_count(checked, list(islice(again, 1, None)))]
     else:
-        claim = rows_claim(checked, map(parse, islice(again, 1, None)))
-        statement = f"the {checked.kept:,} kept rows, as written, are their Schrijver system"
-    if checked.scope == "full":
-        left_out.append("the list of dropped rows and their sums")
-    library = _prove(claim, seconds, progress)
-    return checked, Confirmed(
-        library, ("the intervals are canonical and that", statement), left_out
+        lines, again = tee(read_lines(path, limits.elements))
+        checked = check_lines(iter(progress.track("checking rows", lines)), order, limits, partial)
+        about = _about_diagram if checked.scope == "diagram" else _about_list
+        questions = about(checked, list(again), limits)
+    library, proved = _prove(questions, seconds, progress)
+    never = ["the names", *(["the match with the given order"] if checked.order_matched else [])]
+    left_out = never + proved.not_confirmed
+    return checked, Confirmed(library, proved.statement, left_out, proved.shortfall)
+
+
+def _about_list(checked: Checked, lines: Sequence[bytes], limits: Limits) -> list[Question]:
+    rows = lines[1:]
+    kept = f"the {checked.kept:,} kept rows, as written, are"
+    sums = f"and the {checked.dropped:,} dropped rows are the stated sums of smaller kept ones"
+    if checked.scope == "sample":
+        facets = (_CANONICAL, f"{kept} irredundant cycle inequalities,", sums)
+        return [
+            Question(sums_claim(checked, map(parse, rows)), facets, ["that no row is repeated"])
+        ]
+    system, claim = f"{kept} their Schrijver system", rows_claim(checked, map(parse, rows))
+    if checked.scope == "facets":
+        return [Question(claim, (_CANONICAL, system), [])]
+    unlisted = ["that no dropped row is missing or repeated"]
+    if not checked.dropped:
+        return [Question(claim, (_CANONICAL, system), unlisted)]
+    whole = sums_claim(checked, map(parse, rows), COQ_MEGABYTES + limits.memory)
+    return [
+        Question(whole, (_CANONICAL, f"{system},", sums), unlisted),
+        Question(claim, (_CANONICAL, system), ["the list of dropped rows and their sums"]),
+    ]
+
+
+def _about_diagram(checked: Checked, lines: Sequence[bytes], limits: Limits) -> list[Question]:
+    megabytes, rows = COQ_MEGABYTES + limits.memory, grouped(checked.kept)
+    size = Question(
+        size_claim(checked, megabytes),
+        (_CANONICAL, f"their Schrijver system has exactly {rows} rows"),
+        ["that the diagram's paths are those rows"],
     )
+    nodes, walked = read_nodes(lines)
+    listed, most = (
+        walked_paths(checked.intervals, nodes, walked),
+        PATHS_PER_MEGABYTE * limits.memory,
+    )
+    if listed > most:
+        shortfall = (
+            f"the walked blocks have {grouped(listed)} paths, and it lists at most {most:,}; "
+            "raise that with --max-memory"
+        )
+        return [size._replace(shortfall=shortfall)]
+    paths = (_CANONICAL, f"the diagram's {rows} paths are their Schrijver system")
+    return [Question(paths_claim(checked, nodes, megabytes), paths, []), size]
 
 
-def _confirm_count(
-    path: str, order: IntervalOrder | None, limits: Limits, seconds: float, progress: Progress
-) -> tuple[CountChecked, Confirmed]:
-    lines, again = tee(count_checker.read_lines(path, limits.memory))
-    checked = check_count_lines(lines, order)
-    records = [count_checker.parse(line) for line in islice(again, 1, None)]
-    library = _prove(count_claim(checked, records), seconds, progress)
+def _about_count(checked: CountChecked, lines: Sequence[bytes]) -> Question:
     lower, upper = checked.lower, checked.upper
     count = lower if lower == upper else f"at least {lower} and at most {upper}"
     statement = (
         "among representations with rational",
         f"endpoints, the least number of lengths is {count}",
     )
-    left_out = [*_never_confirmed(checked), "that irrational endpoints allow no fewer lengths"]
+    left_out = ["that irrational endpoints allow no fewer lengths"]
     if ranked(checked.intervals) != checked.intervals:
         left_out.append("that renumbering the endpoints 0, 1, ... keeps the order")
-    return checked, Confirmed(library, statement, left_out)
+    claim = count_claim(checked, list(map(count_checker.parse, lines)))
+    return Question(claim, statement, left_out)
 
 
-def _never_confirmed(checked: Checked | CountChecked) -> list[str]:
-    claims = ["the names"]
-    if checked.order_matched:
-        claims.append("the match with the given order")
-    return claims
-
-
-def _prove(claim: Claim, seconds: float, progress: Progress) -> Library:
+def _prove(
+    questions: Sequence[Question], seconds: float, progress: Progress
+) -> tuple[Library, Question]:
+    """The first question that Coq proves. Each but the last gets half of the time that is left."""
     deadline = Deadline(seconds)
+    *stronger, last = questions
     try:
         library = cached_library(deadline, progress)
-        progress.stage(f"checking {claim.subject} in Coq")
-        _decide(claim, library, deadline)
+        for question in stronger:
+            half = Deadline(deadline.left() / 2)
+            try:
+                _decide(question.claim, library, half, progress)
+                return library, question
+            except LimitError:
+                failure = "took half of the time; raise that with --timeout"
+            except CoqError as error:
+                failure = f"failed: {error}"
+            last = last._replace(shortfall=f"checking {question.claim.subject} {failure}")
+        _decide(last.claim, library, deadline, progress)
     except (CoqError, LimitError) as error:
         reason = f"the Python checker accepts the file, but Coq confirmed nothing: {error}"
+        if last.shortfall:
+            reason += f". It had already stopped short: {last.shortfall}"
         raise CheckError(LIMIT, reason) from None
-    return library
+    return library, last
 
 
-def _decide(claim: Claim, library: Library, deadline: Deadline) -> None:
+def _decide(claim: Claim, library: Library, deadline: Deadline, progress: Progress) -> None:
     def compile_with(theorem: str) -> None:
         text = claim.definitions + theorem
         require_closed(compile_text(text, library.folder, deadline, claim.megabytes), 1)
 
+    progress.stage(f"checking {claim.subject} in Coq")
     try:
         compile_with(claim.theorem)
     except CoqCrash as error:
         if claim.megabytes == math.inf:
             raise
         raise CoqError(
-            f"{error}. Its sweep needs much for a wide order, and it had {claim.megabytes:,} MB; "
-            "raise that with --max-memory"
+            f"{error}. It had {claim.megabytes:,} MB; raise that with --max-memory"
         ) from None
     except CoqError as error:
         # No message of Coq's is taken for a verdict: only a proof of the opposite refutes.

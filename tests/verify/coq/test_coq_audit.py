@@ -22,8 +22,16 @@ Definition one_schrijver_system := True.
 Definition counts_rows (size : nat) := size = 1.
 Definition bounds_count {proof} (check : proof -> bool) := forall p, check p = true.
 """
+SPEC_ROWS = """
+Definition confirms_rows (check : bool) := check = true.
+Definition confirms_diagram (check : nat) := check = 2.
+"""
 THEOREMS = """
-From Schrijver Require Import Spec SpecCounts.
+From Schrijver Require Import Spec SpecCounts SpecRows.
+Definition check_sums := true.
+Definition check_sums_sound : confirms_rows check_sums := eq_refl.
+Definition check_diagram := 2.
+Definition check_diagram_sound : confirms_diagram check_diagram := eq_refl.
 Definition canonical_representation := I.
 Definition theorem_2_4 := I.
 Definition size := 1.
@@ -41,7 +49,8 @@ HONEST = f"{STATEMENT} intro. now rewrite <- plus_n_O. Qed."
 
 def audit_of(theorems, folder, monkeypatch):
     tool("coqchk")
-    files = {"Spec.v": SPEC, "SpecCounts.v": SPEC_COUNTS, "Theorems.v": theorems}
+    files = {"Spec.v": SPEC, "SpecCounts.v": SPEC_COUNTS, "SpecRows.v": SPEC_ROWS}
+    files["Theorems.v"] = theorems
     for name, text in (files | {"_CoqProject": "\n".join(files)}).items():
         (folder / name).write_text(text)
     monkeypatch.setattr(audit, "LEMMAS", ())
@@ -73,9 +82,17 @@ def test_the_audit(tmp_path, monkeypatch, capsys, proof, code, printed):
 
 
 @pytest.mark.parametrize(
-    "name", ["canonical_representation", "theorem_2_4", "size_correct", "check_count_sound"]
+    "name",
+    [
+        "canonical_representation",
+        "theorem_2_4",
+        "size_correct",
+        "check_count_sound",
+        "check_sums_sound",
+        "check_diagram_sound",
+    ],
 )
-def test_each_statement_about_counts_is_audited(tmp_path, monkeypatch, capsys, name):
+def test_each_statement_about_counts_and_rows_is_audited(tmp_path, monkeypatch, capsys, name):
     weaker = re.sub(rf"Definition {name} .*", f"Definition {name} := tt.", THEOREMS)
     assert audit_of(weaker + HONEST, tmp_path, monkeypatch) == 1
     assert f'Theorems.{name}" has type "unit"' in capsys.readouterr().err
@@ -86,6 +103,7 @@ def test_each_statement_about_counts_is_audited(tmp_path, monkeypatch, capsys, n
     [
         ("Spec.v", "f55ec5663cb705ac5b144ab723fdd3f70ef80f422830a11ca1e7befeb37d8b2b"),
         ("SpecCounts.v", "0c378192ff616e019c360c4cbb348c27789965d6379a411d4fa48160afe0f28e"),
+        ("SpecRows.v", "121c5dd794aaaf1842feea6b390c4266a93b894be752ebe849ef6f8b523328c4"),
     ],
 )
 def test_the_statements_are_those_that_were_set(name, digest):

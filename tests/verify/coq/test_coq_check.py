@@ -1,35 +1,18 @@
 """Coq's `check` by itself. The Python checker plays no part here."""
 
 import json
-import re
 
-from coq_support import CERTIFICATE, SECONDS, shared_library  # noqa: F401
+from coq_support import CERTIFICATE, shared_library, verdicts  # noqa: F401
 from support import EXAMPLE, REFERENCE, inequality, random_orders
 
 from polyhedra import IntervalOrder, schrijver_system
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.tours import facet_cycle
-from verify.coq.library import compile_text
-from verify.coq.programs import Deadline
 from verify.writers.coq import coq_list
 
-PREAMBLE = """
-From Coq Require Import List ZArith.
-From Schrijver Require Import Theorems.
-From Schrijver Require Certificate.
-Import ListNotations.
-"""
 RECORDS = [json.loads(line) for line in CERTIFICATE.read_text().splitlines()]
 KEPT = [record for record in RECORDS if "keep" in record]
 DROPPED = [record for record in RECORDS if "drop" in record]
-
-
-def verdicts(folder, terms):
-    """The value of each Boolean term, all in one run of Coq."""
-    text = PREAMBLE + "".join(f"Eval vm_compute in {term}.\n" for term in terms)
-    found = re.findall(r"= (true|false)", compile_text(text, folder, Deadline(SECONDS)))
-    assert len(found) == len(terms)
-    return [word == "true" for word in found]
 
 
 def check(intervals, cycles):

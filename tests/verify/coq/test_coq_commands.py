@@ -22,9 +22,10 @@ def test_coq_confirms_a_certificate_and_says_what_it_did_not(cli, library, tmp_p
     outcome = cli("check", "c.gz", "--coq", "--order", EXAMPLE_TEXT)
     assert outcome.code == 0
     assert outcome.out.endswith(
-        "        the 10 kept rows, as written, are their Schrijver system\n"
+        "        the 10 kept rows, as written, are their Schrijver system,\n"
+        "        and the 7 dropped rows are the stated sums of smaller kept ones\n"
         "        not confirmed by Coq: the names; the match with the given order; "
-        "the list of dropped rows and their sums\n"
+        "that no dropped row is missing or repeated\n"
         "VERIFIED: c.gz\n"
     )
 
@@ -38,7 +39,7 @@ def test_coq_refutes_a_row_that_a_broken_python_checker_lets_through(
     (tmp_path / "false.jsonl").write_text(false)
     outcome = cli("check", "false.jsonl", "--coq")
     assert outcome.code == 1
-    assert outcome.out.startswith("REFUTED: false.jsonl: Coq proves that the kept rows")
+    assert outcome.out.startswith("REFUTED: false.jsonl: Coq proves that its own check refuses")
 
 
 def test_the_exported_theorem_compiles_as_its_heading_says(cli, library, tmp_path):

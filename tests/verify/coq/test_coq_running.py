@@ -8,10 +8,11 @@ import sys
 from pathlib import Path
 
 import pytest
-from coq_support import CERTIFICATE, COUNT_CERTIFICATE, write_records
-from support import SCHRIJVER, wait_for
+from coq_support import CERTIFICATE, COUNT_CERTIFICATE, SAMPLE, WALKED, read_records, write_records
+from support import DATA, SCHRIJVER, wait_for
 
-from verify.coq import library
+from verify.coq import confirm, library
+from verify.coq.programs import Deadline
 from verify.runtime.progress import Progress
 
 ACCEPT = f"echo '{library.CLOSED}'"
@@ -109,8 +110,9 @@ def test_the_verdict_says_what_coq_did_not_confirm(cli, log):
     assert cli("check", CERTIFICATE, "--coq").out.splitlines()[2:] == [
         *cli("check", CERTIFICATE).out.splitlines()[2:4],
         "Coq:    version 8.16.1 confirms, with no axiom, that the intervals are canonical and that",
-        "        the 10 kept rows, as written, are their Schrijver system",
-        "        not confirmed by Coq: the names; the list of dropped rows and their sums",
+        "        the 10 kept rows, as written, are their Schrijver system,",
+        "        and the 7 dropped rows are the stated sums of smaller kept ones",
+        "        not confirmed by Coq: the names; that no dropped row is missing or repeated",
         f"VERIFIED: {CERTIFICATE}",
     ]
     cli("verify", "a < b", "--scope", "facets", "--timeout", 0, "--out", "ab")
@@ -122,6 +124,11 @@ def test_the_verdict_says_what_coq_did_not_confirm(cli, log):
     )
     assert found["coq"]["not_confirmed"] == ["the names", "the match with the given order"]
     assert cli("check", "ab", "--coq", "--order", "b < a").code == 1
+    cli("verify", "a < b", "--scope", "full", "--timeout", 0, "--out", "full")
+    assert cli("check", "full", "--coq").out.splitlines()[-3:-1] == [
+        "        the 2 kept rows, as written, are their Schrijver system",
+        "        not confirmed by Coq: the names; that no dropped row is missing or repeated",
+    ]
 
 
 def test_the_verdict_on_a_count_says_what_coq_did_not_confirm(cli, log):
@@ -158,43 +165,117 @@ def test_the_verdict_on_a_diagram_says_what_coq_did_not_confirm(cli, log):
     assert cli("check", "diagram", "--coq").out.splitlines()[2:] == [
         *cli("check", "diagram").out.splitlines()[2:4],
         "Coq:    version 8.16.1 confirms, with no axiom, that the intervals are canonical and that",
-        "        their Schrijver system has exactly 19 rows",
-        "        not confirmed by Coq: the names; that the diagram's paths are those rows",
+        "        the diagram's 19 paths are their Schrijver system",
+        "        not confirmed by Coq: the names",
         "VERIFIED: diagram",
     ]
     assert cli("check", "diagram", "--coq", "--order", "P1").code == 1
 
 
-def test_a_sample_never_reaches_coq(cli, log):
-    """Not even one that happens to hold every row, which Coq would accept."""
-    cli("verify", "010", "--scope", "sample", "--timeout", 0, "--out", "sample")
-    reason = (
-        "its rows hold, but they are only a sample, and Coq confirms only a whole system; "
-        "--partial in place of --coq accepts a sample"
+def test_a_sample_reaches_coq_only_with_partial_and_stays_a_sample(cli, log, monkeypatch):
+    assert (cli("check", SAMPLE, "--coq"), log()) == (cli("check", SAMPLE), [])
+    assert cli("check", SAMPLE, "--coq").code == 3
+    outcome = cli("check", SAMPLE, "--coq", "--partial")
+    assert outcome.code == 0
+    assert outcome.out.splitlines()[4:] == [
+        "Coq:    version 8.16.1 confirms, with no axiom, that the intervals are canonical and that",
+        "        the 19 kept rows, as written, are irredundant cycle inequalities,",
+        "        and the 16 dropped rows are the stated sums of smaller kept ones",
+        "        not confirmed by Coq: the names; that no row is repeated",
+        f"SAMPLED: {SAMPLE}",
+    ]
+    both = cli("check", SAMPLE, CERTIFICATE, "--coq", "--partial", "--json").json
+    assert [found["verdict"] for found in (both, *both["files"])] == ["sampled"] * 2 + ["verified"]
+    monkeypatch.setenv("CLAIM", "exit 1")
+    assert cli("check", SAMPLE, "--coq", "--partial").code == 3
+
+
+def test_coq_never_passes_prescribed_lengths(cli, log):
+    for path in sorted((DATA / "count-certificate-v2").iterdir()):
+        outcome = cli("check", path, "--coq")
+        assert (cli("check", path).code, outcome.code, log()) == (0, 3, [])
+        assert "Coq does not confirm a certificate of prescribed lengths" in outcome.out
+        (found,) = cli("check", path, "--json").json["files"]
+        assert found["lengths"] == read_records(path)[0]["lengths"]
+
+
+@pytest.mark.parametrize(
+    ("failure", "shortfall"),
+    [
+        (None, "took half of the time; raise that with --timeout"),
+        ("exit 1", "failed: coqc ended with status 1: no message (the library is in {})"),
+        (
+            "kill -9 $$",
+            "failed: coqc was ended by signal 9, perhaps for lack of memory. "
+            "It had 2,000 MB; raise that with --max-memory",
+        ),
+    ],
+)
+def test_where_sums_or_paths_are_too_much_the_verdict_says_what_is_left(
+    cli, log, monkeypatch, failure, shortfall
+):
+    (found,) = cli("check", CERTIFICATE, "--coq", "--json").json["files"]
+    assert found["coq"]["shortfall"] is None
+    shortfall = shortfall.format(found["coq"]["library"])
+    stronger = "grep -q 'Dropped\\|Diagrams' Claim.v"
+    if failure:
+        monkeypatch.setenv("CLAIM", f"if {stronger}; then {failure}; fi; {ACCEPT}")
+    else:
+        monkeypatch.setattr(confirm, "Deadline", lambda seconds: Deadline(seconds // 600 * 600))
+    assert cli("check", CERTIFICATE, "--coq").out.splitlines()[-4:] == [
+        "        the 10 kept rows, as written, are their Schrijver system",
+        "        not confirmed by Coq: the names; the list of dropped rows and their sums",
+        f"        Coq stopped short: checking the rows and their sums {shortfall}",
+        f"VERIFIED: {CERTIFICATE}",
+    ]
+    (found,) = cli("check", WALKED, "--coq", "--json").json["files"]
+    assert found["coq"]["confirmed"].endswith("their Schrijver system has exactly 444 rows")
+    assert found["coq"]["not_confirmed"] == ["the names", "that the diagram's paths are those rows"]
+    assert found["coq"]["shortfall"] == f"checking the paths {shortfall}"
+
+
+def test_the_stronger_claim_gets_half_of_the_time(cli, log, monkeypatch):
+    monkeypatch.setenv("CLAIM", 'ulimit -t >> "$LOG"; kill -9 $$')
+    cli("check", CERTIFICATE, "--coq", "--timeout", 10_000)
+    assert [round(int(seconds), -3) for seconds in log()[-2:]] == [5_000, 10_000]
+
+
+def test_too_many_walked_paths_are_only_counted(cli, log, monkeypatch):
+    def check(megabytes):
+        return cli("check", WALKED, "--coq", "--max-memory", megabytes).out.splitlines()
+
+    monkeypatch.setattr(confirm, "PATHS_PER_MEGABYTE", 4)
+    assert check(111)[-3] == "        the diagram's 444 paths are their Schrijver system"
+    shortfall = (
+        "stopped short: the walked blocks have 444 paths, and it lists at most 440; "
+        "raise that with --max-memory"
     )
-    assert cli("check", "sample", "--coq") == (3, f"UNDECIDED: sample: {reason}\n", "")
-    assert (cli("check", "sample", "--partial").code, log()) == (0, [])
+    assert check(110)[-4:-1] == [
+        "        their Schrijver system has exactly 444 rows",
+        "        not confirmed by Coq: the names; that the diagram's paths are those rows",
+        f"        Coq {shortfall}",
+    ]
+    monkeypatch.setenv("CLAIM", "kill -9 $$")
+    assert check(110) == [
+        f"UNDECIDED: {WALKED}: the Python checker accepts the file, but Coq confirmed nothing: "
+        "coqc was ended by signal 9, perhaps for lack of memory. It had 1,110 MB; "
+        f"raise that with --max-memory. It had already {shortfall}"
+    ]
 
 
-def test_only_the_sweep_has_a_limit_on_memory(cli, log, monkeypatch):
-    cli("verify", "P2", "--scope", "diagram", "--timeout", 0, "--out", "diagram")
+def test_diagrams_and_the_sums_of_a_full_list_have_a_limit_on_memory(cli, log, monkeypatch):
     monkeypatch.setenv("CLAIM", 'ulimit -d >> "$LOG"; kill -9 $$')
+    assert cli("check", WALKED, CERTIFICATE, "--coq", "--max-memory", 500).code == 3
     crashed = "Coq confirmed nothing: coqc was ended by signal 9, perhaps for lack of memory"
-    outcome = cli("check", "diagram", "--coq", "--max-memory", 500)
-    assert outcome.code == 3
-    assert outcome.out.endswith(
-        f"{crashed}. Its sweep needs much for a wide order, and it had 1,500 MB; "
-        "raise that with --max-memory\n"
-    )
-    assert cli("check", CERTIFICATE, "--coq").out.endswith(f"{crashed}\n")
-    cli("check", "diagram", "--coq", "--max-memory", 10**14)
+    assert cli("check", SAMPLE, "--coq", "--partial").out.endswith(f"{crashed}\n")
+    cli("check", WALKED, "--coq", "--max-memory", 10**14)
     inherited = subprocess.check_output("ulimit -d", shell=True, text=True).strip()
-    assert log() == [*FILES, "1500000", inherited, inherited]
+    assert log() == [*FILES, *["1500000"] * 3, *[inherited] * 4]
 
 
 def test_coq_gets_the_theorem_that_facets_exports(cli, log, tmp_path, monkeypatch):
     monkeypatch.setenv("CLAIM", f'cp Claim.v "$LOG.v"; {ACCEPT}')
-    cli("verify", "P1", "--method", "hub", "--timeout", 0, "--out", "P1.jsonl")
+    cli("verify", "P1", "--scope", "facets", "--method", "hub", "--timeout", 0, "--out", "P1.jsonl")
     # Fields that the format does not name are ignored, in the first line too.
     Path("P1.jsonl").write_text(Path("P1.jsonl").read_text().replace("{", '{"keep": 0, ', 1))
     assert cli("check", "P1.jsonl", "--coq").code == 0
@@ -208,6 +289,15 @@ def test_only_a_proof_of_the_opposite_refutes(cli, log, monkeypatch):
         1,
         f"REFUTED: {CERTIFICATE}: Coq proves that the kept rows, with their cycles, are not the "
         "Schrijver system, though the Python checker accepts them\n",
+    )
+
+
+def test_refuted_sums_do_not_fall_back_on_the_kept_rows(cli, log, monkeypatch):
+    monkeypatch.setenv("CLAIM", f"! grep -q 'Theorem sums' Claim.v && {ACCEPT}")
+    assert cli("check", CERTIFICATE, "--coq")[:2] == (
+        1,
+        f"REFUTED: {CERTIFICATE}: Coq proves that its own check refuses the rows with their sums, "
+        "though the Python checker accepts them\n",
     )
 
 
@@ -229,7 +319,7 @@ def test_progress_names_what_coq_is_doing(cli, log, monkeypatch):
     real = Progress.stage
     monkeypatch.setattr(Progress, "stage", lambda *a: stages.append(a[1]) or real(*a))
     cli("check", CERTIFICATE, "--coq")
-    assert (stages[1], stages[-1]) == ("checking rows", "checking the kept rows in Coq")
+    assert (stages[1], stages[-1]) == ("checking rows", "checking the rows and their sums in Coq")
 
 
 def test_a_false_certificate_is_refuted_with_its_line_before_coq_runs(cli, log):
@@ -246,8 +336,8 @@ def test_coq_gets_the_intervals_and_rows_of_the_file_which_is_read_once(log, tmp
     )
     subprocess.run([SCHRIJVER, "check", "/dev/stdin", "--coq"], input=text.encode(), check=True)
     claim = (tmp_path / "log.v").read_text()
-    assert '(* 8: "8" *) (3, 4)].' in claim
-    assert "(3, [7; 2], [8; 6; 5], [1; 2; 7; 3; 8; 6; 5])]." in claim
+    assert "(2, 3);\n  (3, 4)]." in claim
+    assert "written (3) (n7 (n2 none)) (n8 (n6 (n5 none))) (n1 (n2 (n7 " in claim
 
 
 def test_the_library_is_built_once_for_each_coq_and_each_text(cli, log, tmp_path, monkeypatch):

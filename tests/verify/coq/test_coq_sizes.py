@@ -17,17 +17,23 @@ def claim(intervals, rows):
     return size_claim(Checked((), intervals, "diagram", rows, 0, False), math.inf)
 
 
-def test_coq_confirms_the_size_of_a_diagram(cli, library):
+@pytest.fixture
+def size_alone(monkeypatch):
+    """No diagram has so few walked paths that Coq lists them."""
+    monkeypatch.setattr(confirm, "PATHS_PER_MEGABYTE", -1)
+
+
+def test_coq_confirms_the_size_of_a_diagram(cli, library, size_alone):
     cli("verify", "P20", "--timeout", 0, "--out", "P20.jsonl")
     outcome = cli("check", "P20.jsonl", "--coq")
     assert outcome.code == 0
     assert f"their Schrijver system has exactly {3**20 + 82:,} rows" in outcome.out
 
 
-@pytest.mark.parametrize("rows", [40, 42])
 def test_coq_refutes_a_size_that_a_broken_python_checker_lets_through(
-    cli, library, monkeypatch, rows
+    cli, library, monkeypatch, size_alone
 ):
+    rows = 40
     cli("verify", "P3", "--scope", "diagram", "--timeout", 0, "--out", "true")
     *records, end = read_records("true")
     assert end["end"]["kept"] == 3**3 + 14

@@ -14,6 +14,7 @@ from verify.cli.options import add_limits, add_timeout, limits_of
 from verify.cli.reading import ORDER_HELP, add_reading, order_of
 from verify.count_certificate import check_count_certificate, is_count_certificate
 from verify.runtime.progress import Progress, shown_progress
+from verify.writers.values import number_json
 
 COQ_SECONDS = 600
 
@@ -26,7 +27,7 @@ def add_options(command: ArgumentParser) -> None:
         "files",
         nargs="+",
         metavar="FILE",
-        help="a certificate of a system or a count; may be gzipped",
+        help="a certificate of a system, a count or prescribed lengths; may be gzipped",
     )
     command.add_argument("--order", help="require this order: " + ORDER_HELP)
     command.add_argument(
@@ -46,29 +47,40 @@ def _established(
     limits = limits_of(options)
     if options.coq:
         seconds = COQ_SECONDS if options.timeout is None else options.timeout
-        return _with_coq(path, order, limits, seconds, progress)
+        return _with_coq(path, order, limits, seconds, progress, options.partial)
     if is_count_certificate(path, limits):
         return _reported(check_count_certificate(path, order, limits=limits))
     return _reported(check_file(path, order, limits, progress, partial=options.partial))
 
 
-def _reported(checked: Checked | count_checker.CountChecked) -> Established:
+def _reported(
+    checked: Checked | count_checker.CountChecked | count_checker.LengthsChecked,
+) -> Established:
     lines = describe(checked) if isinstance(checked, Checked) else count_checker.describe(checked)
-    return checked._asdict(), lines
+    fields = checked._asdict()
+    if isinstance(checked, count_checker.LengthsChecked):
+        fields["lengths"] = list(map(number_json, checked.lengths))
+    return fields, lines
 
 
 def _with_coq(
-    path: str, order: IntervalOrder | None, limits: Limits, seconds: float, progress: Progress
+    path: str,
+    order: IntervalOrder | None,
+    limits: Limits,
+    seconds: float,
+    progress: Progress,
+    partial: bool,
 ) -> Established:
     from verify.coq.confirm import confirm
 
-    checked, confirmed = confirm(path, order, limits, seconds, progress)
+    checked, confirmed = confirm(path, order, limits, seconds, progress, partial)
     fields, lines = _reported(checked)
     coq = {
         "version": confirmed.library.coq_version,
         "library": str(confirmed.library.folder),
         "confirmed": " ".join(confirmed.statement),
         "not_confirmed": confirmed.not_confirmed,
+        "shortfall": confirmed.shortfall,
     }
     return fields | {"coq": coq}, lines + confirmed.describe()
 
@@ -76,8 +88,6 @@ def _with_coq(
 def run(options: Namespace) -> int:
     if options.timeout is not None and not options.coq:
         raise InputError("--timeout is the deadline for Coq, so it needs --coq")
-    if options.partial and options.coq:
-        raise InputError("Coq confirms only a whole system, so --coq does not go with --partial")
     order = None if options.order is None else order_of(options)
     results, failures = [], []
     for path in options.files:
