@@ -11,19 +11,17 @@ from polyhedra.errors import InputError
 from verify.readers.cells.columns import plain, words_of
 from verify.readers.cells.numbers import number
 
-_ESTIMATE = re.compile(
+ESTIMATE = re.compile(
     r"(?:estimat(?:e|ion)|score|rating|mean|median|average|value|effect|coefficient|result)s?"
     r"|est|avg|elo|acc|accuracy|coeff?|beta|mu|μ|emmean|fit|rate|ratio|measurement"
     r"|diff|difference|cent(?:er|re)|mid|midpoint|nominal|mittelwert|moyenne"
 )
-#: An interval reaches this far from its estimate.
-_MARGIN = re.compile(r"moe|margins?|tol|tolerance|radius|halfwidth|pm|plusminus|offsets?")
-#: An interval reaches some multiple of this far.
-_DEVIATION = re.compile(
-    r"s[de]|sem|[brp]se|mcse|std?(?:dev|err|error)|std|sigma|\u03c3|[xy]?err|errors?|d[xy]"
+#: Margins, deviations and variances.
+_ERROR = re.compile(
+    r"moe|margins?|tol|tolerance|radius|halfwidth|pm|plusminus|offsets?|var|variance"
+    r"|s[de]|sem|[brp]se|mcse|std?(?:dev|err|error)|std|sigma|\u03c3|[xy]?err|errors?|d[xy]"
     r"|dev|deviation|mad|unc|uncertainty|standard(?:error|deviation|fehler|abweichung)|fehler|écarttype"
 )
-_VARIANCE = re.compile(r"var|variance")
 _CONFIDENCE = re.compile(r"\d*(?:ci|cri|hdi|hpd)\d*|conf|confint|confidence|credible")
 _STATISTIC = re.compile(r"[ptzf](?:val|value|stat|ratio)|pr|p[tz]|statistic|df|n|count|rank|votes")
 
@@ -41,24 +39,12 @@ def _says(pattern: re.Pattern[str], heading: str) -> bool:
     return any(map(pattern.fullmatch, (plain(heading), *words_of(heading))))
 
 
-def names_margin(heading: str) -> bool:
-    return _says(_MARGIN, heading) or bool(re.search(r"±|\+/?[-−]", heading))
-
-
-def names_variance(heading: str) -> bool:
-    return _says(_VARIANCE, heading)
-
-
 def names_error(heading: str) -> bool:
-    return names_margin(heading) or names_variance(heading) or _says(_DEVIATION, heading)
-
-
-def names_confidence(heading: str) -> bool:
-    return _says(_CONFIDENCE, heading)
+    return _says(_ERROR, heading) or bool(re.search(r"±|\+/?[-−]", heading))
 
 
 def names_uncertainty(heading: str) -> bool:
-    return names_error(heading) or names_confidence(heading)
+    return names_error(heading) or _says(_CONFIDENCE, heading)
 
 
 def names_statistic(heading: str) -> bool:
@@ -68,12 +54,7 @@ def names_statistic(heading: str) -> bool:
 
 def names_estimate(heading: str) -> bool:
     other = names_uncertainty(heading) or names_statistic(heading)
-    return _says(_ESTIMATE, heading) and not other
-
-
-def names_only_an_estimate(heading: str) -> bool:
-    """'score' is likelier to be the estimate than 'avg_tokens' is."""
-    return bool(_ESTIMATE.fullmatch(plain(heading)))
+    return _says(ESTIMATE, heading) and not other
 
 
 def quantile_columns(headings: Sequence[str]) -> list[tuple[int, int]]:

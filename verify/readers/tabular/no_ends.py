@@ -7,52 +7,75 @@ from polyhedra.errors import InputError
 from verify.readers.cells import estimates
 from verify.readers.cells.columns import role_of, words_of
 from verify.readers.cells.endpoints import is_meant_as_endpoint
-from verify.readers.cells.estimates import WITH_MARGIN
-from verify.readers.given import Input, Unsettled
-from verify.readers.tabular.table import Column, Table, flags
+from verify.readers.given import MOST_LISTED, Input, Unsettled
+from verify.readers.source import quote
+from verify.readers.tabular.table import MOST_COMPARED, Column, Pair, Table, flags
 
 NO_ENDS = "found no columns for the start and the end"
 ADD_ENDS = "add the columns 'lower' and 'upper'"
-#: No usual confidence interval reaches further from its estimate than this many errors.
-MOST_ERRORS = 5
 _LENGTHS = {"duration", "length", "len", "width", "size", "elapsed", "dauer"}
-
-Pair = tuple[Column, Column]
 
 
 def no_ends(table: Table, source: Input) -> InputError:
     """Columns are offered only if their headings do not say that they are something else."""
-    if source.reading.start_column or source.reading.end_column:
-        return InputError("found no start and end under the headings that were given")
-    columns = table.columns()[:50]
+    if given := [*filter(None, (source.reading.start_column, source.reading.end_column))]:
+        return InputError(f"found no start and end under {' and '.join(map(quote, given))}")
+    columns = table.columns()[:MOST_COMPARED]
     fit = [c for c in columns if c.values and is_meant_as_endpoint(c.values[0])]
-    quantiles = [(columns[i], columns[k]) for i, k in estimates.quantile_columns(table.headings)]
-    pairs = [(a, b) for a, b in pairwise(columns) if _may_be_ends(a, b)][::-1]
-    if offers := [pair for pair in quantiles if {*pair} <= {*fit}]:
-        return _offering(offers)
+    if len(table.rows) == sum({*c.values} <= {"0", "1"} for c in fit) > 2:
+        return Unsettled(f"{NO_ENDS}; this looks like a relation matrix", "--from matrix")
+    if quantiles := estimates.quantile_columns([c.heading for c in fit]):
+        return _offering([(fit[i], fit[k]) for i, k in quantiles])
 
-    pairs = [pair for pair in pairs if {*pair} <= {*fit}]
-    if error := _error_column(columns):
-        if _holds_estimates_too(error):
-            cause = f"{error} holds an estimate and its error in one cell"
-            return InputError(f"{NO_ENDS}: {cause}; {ADD_ENDS}, with the ends of each interval")
-        if estimate := _estimate_of(error, columns):
-            offers = [way for p in pairs for way in (p, p[::-1]) if _bound(way, estimate, error)]
-            return _offering(offers) if offers else _not_ends(estimate, error)
+    pairs = _partners(fit)
+    single = [c for c in columns if not any(c in pair for pair in pairs)]
+    neighbours = [p for p in pairwise(columns) if {*p} <= {*fit} & {*single} and _may_be_ends(*p)]
+    pairs += reversed(neighbours)
+    errors = [*filter(_holds_errors, single)]
+    numeric = [c for c in single if c.holds_amounts() and c not in errors]
+    if errors and any(match["estimate"] for match in _margins(errors[0])):
+        cause = f"{errors[0]} holds an estimate and its error in one cell"
+        return InputError(f"{NO_ENDS}: {cause}; {ADD_ENDS}, with the ends of each interval")
+    if errors and numeric:
+        # One that its heading calls so, or else the nearest. An estimate usually comes first.
+        numeric = [c for c in numeric if estimates.names_estimate(c.heading)] or numeric
+        estimate = [numeric[0], *(c for c in numeric if c.index < errors[0].index)][-1]
+        if not (pairs := [way for p in pairs for way in (p, p[::-1]) if _surrounds(way, estimate)]):
+            cause = f"{estimate} and {errors[0]} look like an estimate and its error"
+            remedy = f"{ADD_ENDS}, holding {estimate} minus and plus the margin of error"
+            return InputError(f"{cause}, which are no endpoints; {remedy}")
     starts = [column for column in fit if role_of(column.heading) == "start"]
     lengths = [column for column in columns if column.values and _is_length(column)]
     if starts and lengths and all(start is not starts[0] for start, _ in pairs):
         remedy = f"add a column 'end' that holds {starts[0]} plus {lengths[0]}"
         return InputError(f"{NO_ENDS}: {lengths[0]} is a length; {remedy}")
-
-    numbered = [pair for pair in pairs if all(re.search(r"\d", c.heading) for c in pair)]
     # As in a track of labels, the names may come last.
     name = {"name": columns[2]} if table.headings == [""] * 3 and fit == columns[:2] else {}
-    return _offering(numbered or pairs, **name)
+    return _offering([p for p in pairs if any(role_of(c.heading) for c in p)] or pairs, **name)
 
 
 def _offering(pairs: list[Pair], **name: Column) -> Unsettled:
-    return Unsettled(NO_ENDS, *(flags(start=start, end=end, **name) for start, end in pairs[:4]))
+    return Unsettled(NO_ENDS, *(flags(start=a, end=b, **name) for a, b in pairs[:MOST_LISTED]))
+
+
+def _partners(columns: list[Column]) -> list[Pair]:
+    """Two headings, and no third, that are alike but for one word: 'wing_l' and 'wing_u'."""
+    alike: dict[tuple[str, ...], dict[str, Column]] = {}
+    for column in columns:
+        words = words_of(column.heading)
+        words = words if len(words) > 1 else [column.plain[:-1], column.plain[-1:]]
+        for k, word in reversed([*enumerate(words)] if all(words) else []):
+            alike.setdefault((*words[:k], "", *words[k + 1 :]), {})[word] = column
+    groups = [{w: g[w] for w in "lu"} if {*"lu"} <= {*g} else g for g in alike.values()]
+    groups = [group for group in groups if len(group) == 2]
+    # One heading may also span two columns. pandas adds .1 when it is repeated.
+    headed = (pair for pair in pairwise(columns) if pair[0].heading)
+    found = [(a, b) for a, b in headed if b.heading.removesuffix(".1") in (a.heading, "")]
+    # 'wing_l' and 'tail_l' are alike too, but a single letter is likelier to mark an end.
+    for start, end in map(dict.values, [g for g in groups if len("".join(g)) == 2] or groups):
+        if _may_be_ends(start, end) and not any({start, end} & {*pair} for pair in found):
+            found.append((start, end))
+    return found
 
 
 def _may_be_ends(start: Column, end: Column) -> bool:
@@ -73,52 +96,16 @@ def _is_length(column: Column) -> bool:
     return bool(_LENGTHS.intersection(words_of(column.heading)))
 
 
-def _holds_margins(column: Column) -> bool:
-    return any(WITH_MARGIN.fullmatch(cell) for cell in column.values[:3])
+def _margins(column: Column) -> list[re.Match[str]]:
+    return [*filter(None, map(estimates.WITH_MARGIN.fullmatch, column.values[:3]))]
 
 
-def _holds_estimates_too(column: Column) -> bool:
-    matches = (WITH_MARGIN.fullmatch(cell) for cell in column.values[:3])
-    return any(match and match["estimate"] for match in matches)
+def _holds_errors(column: Column) -> bool:
+    headed = estimates.names_uncertainty(column.heading) or column.plain in ("plus", "minus")
+    return bool(_margins(column)) or (headed and column.holds_amounts())
 
 
-def _error_column(columns: list[Column]) -> Column | None:
-    """One number under 'CI' is half of a width, unless another such column is its partner."""
-    numeric = [column for column in columns if column.holds_amounts()]
-    errors = [c for c in numeric if estimates.names_error(c.heading)]
-    confidence = [c for c in numeric if estimates.names_confidence(c.heading)]
-    sides = [c for c in numeric if {"plus", "minus"}.intersection(words_of(c.heading))]
-    found = [*filter(_holds_margins, columns), *errors, *sides]
-    return next(iter(found or confidence[: len(confidence) == 1]), None)
-
-
-def _estimate_of(error: Column, columns: list[Column]) -> Column | None:
-    """One that its heading calls so, or else the nearest. An estimate usually comes first."""
-    numeric = [c for c in columns if c is not error and c.holds_amounts()]
-    numeric = [c for c in numeric if not estimates.names_uncertainty(c.heading)]
-    named = [c for c in numeric if estimates.names_estimate(c.heading)]
-    before = [c for c in named or numeric if c.index < error.index]
-    return next(iter(before[::-1] or named or numeric), None)
-
-
-def _bound(pair: Pair, estimate: Column, error: Column) -> bool:
-    """Whether in every row the pair lies on either side of the estimate, a few errors away."""
-    rows = zip(pair[0].amounts, estimate.amounts, pair[1].amounts, error.amounts, strict=True)
-    near = [
-        0 <= centre - low <= MOST_ERRORS * spread and 0 <= high - centre <= MOST_ERRORS * spread
-        for low, centre, high, spread in rows
-        if low is not None and centre is not None and high is not None and spread is not None
-    ]
-    return estimate not in pair and bool(near) and all(near)
-
-
-def _not_ends(estimate: Column, error: Column) -> InputError:
-    heading, margin = error.heading, f"a multiple of {error}"
-    if estimates.names_variance(heading):
-        margin = f"a multiple of the square root of {error}"
-    elif _holds_margins(error) or estimates.names_margin(heading):
-        margin = str(error)
-    elif not estimates.names_error(heading):
-        margin = "its margin"
-    cause = f"{estimate} and {error} look like an estimate and its error, which are no endpoints"
-    return InputError(f"{cause}; {ADD_ENDS}, holding {estimate} minus and plus {margin}")
+def _surrounds(pair: Pair, estimate: Column) -> bool:
+    rows = zip(pair[0].amounts, estimate.amounts, pair[1].amounts, strict=True)
+    known = [[value for value in row if value is not None] for row in rows]
+    return estimate not in pair and all(row == sorted(row) for row in known)

@@ -4,21 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import partial
 from typing import NamedTuple
 
 from polyhedra.arithmetic import Exact
 from verify.readers.cells import estimates
 from verify.readers.cells.columns import end_columns, name_columns, paired_columns, words_of
 from verify.readers.cells.endpoints import is_endpoint
-from verify.readers.cells.estimates import amount
 from verify.readers.given import Input, Unsettled
 from verify.readers.tabular.ends import Ends, holds_intervals
 from verify.readers.tabular.no_ends import ADD_ENDS
-from verify.readers.tabular.table import Column, Table, flags, titles
+from verify.readers.tabular.table import MOST_COMPARED, Column, Pair, Table, flags, titles
 
-#: Each column is compared with each other one, so a wide table is looked at only this far.
-MOST_COMPARED = 50
 #: Under these, a pair is the span of something, and does not surround an estimate.
 _SPANS = {"start", "begin", "from", "since", "left", "min", "range", "interval", "window"}
 
@@ -26,56 +23,10 @@ _SPANS = {"start", "begin", "from", "since", "left", "min", "range", "interval",
 class Finding(NamedTuple):
     """Why a pair may hold offsets, and whether that is likely enough not to read it."""
 
-    pair: "Pair"
     cause: str
     likely: bool
     #: The columns that hold the estimate plus each offset, if there are any.
-    sums: tuple[Column, Column] | None = None
-
-
-class Pair:
-    """Two columns that could be the endpoints, or one column of brackets twice."""
-
-    def __init__(self, table: Table, low: Column, high: Column) -> None:
-        self._table, self.low, self.high = table, low, high
-        self.columns = [low] if low is high else [low, high]
-
-    def __str__(self) -> str:
-        return titles(self.columns)
-
-    @cached_property
-    def texts(self) -> list[tuple[str, str]]:
-        cells = [cell.text for cell in Ends([self.low], [self.high]).cells(self._table)]
-        return list(zip(cells[::2], cells[1::2], strict=True))
-
-    @cached_property
-    def numbers(self) -> dict[int, tuple[Exact, Exact]]:
-        """By row, for those with two numbers. Dates and infinities show that it has no offsets."""
-        found = {}
-        for k, texts in enumerate(self.texts):
-            first, second = map(amount, texts)
-            if first is not None and second is not None:
-                found[k] = first, second
-            elif all(map(is_endpoint, texts)):
-                return {}
-        return found
-
-    def rows_round_zero(self) -> list[bool]:
-        """Where this holds in every row, the intervals would give an antichain."""
-        return [first * second <= 0 for first, second in self.numbers.values()]
-
-    @cached_property
-    def has_minus_signs(self) -> bool:
-        return any(text.startswith(("-", "−")) for k in self.numbers for text in self.texts[k])
-
-    @cached_property
-    def has_plus_signs(self) -> bool:
-        return any(text.startswith("+") for row in self.texts for text in row)
-
-    def rows_outside(self, column: Column) -> list[bool]:
-        """For each row with numbers, whether that of this column lies outside the pair's."""
-        rows = ((column.amounts[k], ends) for k, ends in self.numbers.items())
-        return [not min(ends) <= value <= max(ends) for value, ends in rows if value is not None]
+    sums: Pair | None = None
 
 
 def without_offsets(table: Table, source: Input) -> tuple[Table, Input]:
@@ -85,31 +36,25 @@ def without_offsets(table: Table, source: Input) -> tuple[Table, Input]:
         return table, source
     columns = table.columns()
     pairs = _pairs(table, columns)
-    findings = [found for pair in pairs if (found := _judged(pair, columns))]
-    likely = [found for found in findings if found.likely]
-    if findings and findings[0].pair is pairs[0] and not findings[0].likely:
-        source.doubt(findings[0].cause, flags(start=pairs[0].low, end=pairs[0].high))
-    if not likely:
-        return table, source
-
-    for found in likely:
-        source.ignored.append(f"the offsets in {found.pair}")
-        for column in found.pair.columns:
-            table = table.without(column.index)
+    findings = {p: found for p in pairs if (found := _Evidence(p, table, columns).finding())}
+    likely = {pair: found for pair, found in findings.items() if found.likely}
+    if pairs and pairs[0] in findings and pairs[0] not in likely:
+        source.doubt(findings[pairs[0]].cause, flags(start=pairs[0][0], end=pairs[0][1]))
+    for low, high in likely:
+        source.ignored.append(f"the offsets in {titles([low, high])}")
+        table = table.without(low.index).without(high.index)
     starts, ends = end_columns(table.headings)
     # A bare min and max may be statistics of something else.
-    if starts and ends and columns[starts[0]].plain != "min":
+    if not likely or (starts and ends and columns[starts[0]].plain != "min"):
         return table, source
-    if sums := next((found.sums for found in likely if found.sums), None):
-        start, end = (column.reference() for column in sums)
-        chosen = replace(reading, start_column=start, end_column=end)
+    if sums := next((found.sums for found in likely.values() if found.sums), None):
+        chosen = replace(reading, start_column=sums[0].reference(), end_column=sums[1].reference())
         return _with_names(table), source._replace(reading=chosen)
-    others = [(p.low, p.high) for p in pairs if all(p is not found.pair for found in findings)]
+    others = [pair for pair in pairs if pair not in findings]
     others += [(columns[i], columns[k]) for i, k in estimates.quantile_columns(table.headings)]
-    if others:
-        raise Unsettled(likely[0].cause, *(flags(start=a, end=b) for a, b in others[:4]))
-    remedy = f"{ADD_ENDS}, with each offset applied to the estimate"
-    raise Unsettled(f"{likely[0].cause}; {remedy}")
+    remedy = "" if others else f"; {ADD_ENDS}, with each offset applied to the estimate"
+    cause = next(iter(likely.values())).cause
+    raise Unsettled(cause + remedy, *(flags(start=start, end=end) for start, end in others[:4]))
 
 
 def _with_names(table: Table) -> Table:
@@ -126,37 +71,101 @@ def _pairs(table: Table, columns: list[Column]) -> list[Pair]:
     starts, ends = end_columns(table.headings)
     found = [*zip(starts[:1], ends[:1], strict=False), *paired_columns(table.headings)]
     found += [(c.index, c.index) for c in columns if holds_intervals(c)]
-    return [Pair(table, columns[i], columns[k]) for i, k in dict.fromkeys(found[:MOST_COMPARED])]
+    return [(columns[i], columns[k]) for i, k in dict.fromkeys(found[:MOST_COMPARED])]
 
 
-def _judged(pair: Pair, columns: list[Column]) -> Finding | None:
-    others = [c for c in columns[:MOST_COMPARED] if c not in pair.columns and c.holds_amounts()]
-    if not (others or pair.has_plus_signs) or not pair.numbers:
-        return None
-    named, candidates = _estimates_among(others)
-    signed = pair.has_minus_signs and _mostly(pair.rows_round_zero())
-    if signed:
-        judge = _judged_round_zero if all(pair.rows_round_zero()) else _judged_near_zero
-    elif _may_be_distances(pair):
-        judge = _judged_distances
-    else:
-        return None
-    found = judge(pair, candidates, named=named)
-    likely = bool(found and found.likely)
-    for estimate in candidates if found or signed else []:
-        sums = _sums(pair, estimate, others)
-        if sums and (likely or _are_clearly_ends(*sums)):
-            return Finding(pair, f"the numbers in {pair} are offsets from {estimate}", True, sums)
+class _Evidence:
+    """What a table shows of one pair."""
+
+    def __init__(self, pair: Pair, table: Table, columns: list[Column]) -> None:
+        self.pair = pair
+        self.others = [c for c in columns[:MOST_COMPARED] if c not in pair and c.holds_amounts()]
+        self.named, self.estimates = _estimates_among(self.others)
+        self.texts = [cell.text for cell in Ends([pair[0]], [pair[1]]).cells(table)]
+        self.plus = any(text.startswith("+") for text in self.texts)
+        self.minus = any(re.match(r"[-−][\d.,]", text) for text in self.texts)
+        self.numbers = _numbers(self.texts) if self.others or self.plus else {}
+        self.round_zero = [self.minus and a * b <= 0 for a, b in self.numbers.values()]
+
+    def finding(self) -> Finding | None:
+        """Where the estimate lies outside the pair, two hints raise a doubt and three settle it."""
+        if (hints := self._hints()) is None:
+            return None
+        antichain = all(self.round_zero)
+        outside = {column: self._rows_outside(column) for column in self.estimates}
+        missed = [c for c in self.estimates if (any if antichain else _mostly)(outside[c])]
+        none_fits = bool(missed) and missed == self.estimates
+        # True intervals have minus signs too, and may miss their estimate now and then.
+        by_chance = self.minus and not self.plus and not all(map(all, outside.values()))
+        likely = hints >= 3 and none_fits and not by_chance
+        doubtful = hints >= 2 and (none_fits or (antichain and (self.plus or bool(missed))))
+        cause = f"the numbers in {titles(self.pair)} {'look like' if likely else 'may be'} offsets"
+        for sums in map(self._sums, self.estimates if doubtful or self.minus else []):
+            if sums and (likely or _are_clearly_ends(*sums)):
+                return Finding(cause, True, sums)
+        rows = "every row" if missed and all(outside[missed[0]]) else "some rows"
+        why = f"{missed[0]} lies outside them in {rows}" if missed else "all go from - to +"
+        return Finding(f"{cause}, not endpoints, as {why}", likely) if doubtful else None
+
+    def _hints(self) -> int | None:
+        """None unless the pairs go below and above 0, or could be two distances."""
+        heading = self.pair[0].heading
+        words = {word.removesuffix("s") for word in words_of(heading)}
+        uncertain = estimates.names_uncertainty(heading)
+        if _mostly(self.round_zero):
+            bounds = self.named and all(self.round_zero) and bool(words & {"lower", "lwr"})
+            return self.named + (uncertain or bounds) + self.plus + all(self.round_zero)
+        span = "min" in words or (words & _SPANS and not uncertain)
+        if span or not self.numbers or min(map(min, self.numbers.values())) < 0:
+            return None
+        # Endpoints that count down are reversed too, but then in every row.
+        falling = {first > second for first, second in self.numbers.values() if first != second}
+        unsorted = any(falling) and (uncertain or not all(falling))
+        return 1 + self.named + estimates.names_error(heading) + unsorted
+
+    def _rows_outside(self, column: Column) -> list[bool]:
+        rows = ((column.amounts[k], ends) for k, ends in self.numbers.items())
+        return [not min(ends) <= value <= max(ends) for value, ends in rows if value is not None]
+
+    def _sums(self, estimate: Column) -> Pair | None:
+        """The columns that hold the estimate less the one offset, and plus the other."""
+        found = []
+        for side in (0, 1):
+            misses = partial(self._misses, estimate, side)
+            near = [c for c in self.others if c is not estimate and all(m <= 1 for m in misses(c))]
+            found += sorted(near, key=lambda column: sum(misses(column)))[:1]
+        return (found[0], found[1]) if len(set(found)) == 2 else None
+
+    def _misses(self, estimate: Column, side: int, column: Column) -> Iterator[Fraction]:
+        """For each row, how far the column is from the sum. Rounding explains up to 1."""
+        for k, (first, second) in self.numbers.items():
+            offset = sorted((first, second))[side] if self.minus else (-first, second)[side]
+            centre, end = estimate.amounts[k], column.amounts[k]
+            texts = (estimate.cells[k], column.cells[k], self.texts[2 * k + side])
+            if centre is None or end is None:
+                yield Fraction(2)
+            else:
+                yield abs(Fraction(centre + offset - end)) / sum(map(_rounding, texts), Fraction())
+
+
+def _numbers(texts: list[str]) -> dict[int, tuple[Exact, Exact]]:
+    """By row, for those with two numbers. Dates and infinities show that there are no offsets."""
+    found = {}
+    for k, row in enumerate(zip(texts[::2], texts[1::2], strict=True)):
+        first, second = map(estimates.amount, row)
+        if first is not None and second is not None:
+            found[k] = first, second
+        elif all(map(is_endpoint, row)):
+            return {}
     return found
 
 
 def _estimates_among(columns: list[Column]) -> tuple[bool, list[Column]]:
-    """Whether any is headed as an estimate, and those that are the likeliest to hold one."""
-    for names in (estimates.names_only_an_estimate, estimates.names_estimate):
-        if named := [column for column in columns if names(column.heading)]:
-            return True, named
+    """Whether any is headed as an estimate, and the likeliest: 'score' before 'avg_tokens'."""
+    named = [column for column in columns if estimates.ESTIMATE.fullmatch(column.plain)]
+    named = named or [column for column in columns if estimates.names_estimate(column.heading)]
     rest = [column for column in columns if not estimates.names_uncertainty(column.heading)]
-    return False, [column for column in rest if not estimates.names_statistic(column.heading)]
+    return bool(named), named or [c for c in rest if not estimates.names_statistic(c.heading)]
 
 
 def _are_clearly_ends(low: Column, high: Column) -> bool:
@@ -167,86 +176,8 @@ def _are_clearly_ends(low: Column, high: Column) -> bool:
     return moved and bool(paired_columns(headings) or estimates.quantile_columns(headings))
 
 
-def _may_be_distances(pair: Pair) -> bool:
-    """How far down and how far up, both without a sign."""
-    heading = pair.low.heading
-    words = {word.removesuffix("s") for word in words_of(heading)}
-    span = "min" in words or (bool(words & _SPANS) and not estimates.names_uncertainty(heading))
-    return not span and all(min(ends) >= 0 for ends in pair.numbers.values())
-
-
-def _judged_round_zero(pair: Pair, candidates: list[Column], *, named: bool) -> Finding | None:
-    """True intervals can surround zero too, so it takes two more signs to rule them out."""
-    plus, heading = pair.has_plus_signs, pair.low.heading
-    outside = [column for column in candidates if any(pair.rows_outside(column))]
-    if not outside or (named and outside != candidates):
-        cause = f"the numbers in {pair} may be offsets, as they have signs and all surround 0"
-        return Finding(pair, cause, likely=False) if plus else None
-    bounds = {"lower", "lwr"}.intersection(words_of(heading))
-    signs = plus + named + bool(estimates.names_uncertainty(heading) or (bounds and named))
-    always = outside == candidates and all(all(pair.rows_outside(c)) for c in outside)
-    likely = signs > 1 and (always or (plus and outside == candidates))
-    return _lying_outside(pair, outside[0], likely=likely) if signs else None
-
-
-def _judged_near_zero(pair: Pair, candidates: list[Column], *, named: bool) -> Finding | None:
-    """An estimate may lie just outside its own interval, so that both offsets have one sign."""
-    signs = pair.has_plus_signs + named + estimates.names_uncertainty(pair.low.heading)
-    if signs > 1 and candidates and all(_mostly(pair.rows_outside(c)) for c in candidates):
-        return _lying_outside(pair, candidates[0], likely=signs == 3)
-    return None
-
-
-def _judged_distances(pair: Pair, candidates: list[Column], *, named: bool) -> Finding | None:
-    """These can be the true intervals of something else, unless their heading or order says no."""
-    error = estimates.names_error(pair.low.heading)
-    outside = [pair.rows_outside(column) for column in candidates]
-    if not (candidates and all(map(_mostly, outside)) and (error or (named and all(outside[0])))):
-        return None
-    reversed_rows = [first > second for first, second in pair.numbers.values()]
-    return _lying_outside(pair, candidates[0], likely=any(reversed_rows) or (error and named))
-
-
 def _mostly(facts: list[bool]) -> bool:
     return 2 * sum(facts) > len(facts)
-
-
-def _lying_outside(pair: Pair, estimate: Column, *, likely: bool) -> Finding:
-    outside = pair.rows_outside(estimate)
-    rows = "every row" if all(outside) else f"{sum(outside):,} of {len(outside):,} rows"
-    verb = "look like" if likely else "may be"
-    cause = f"the numbers in {pair} {verb} offsets, not endpoints"
-    return Finding(pair, f"{cause}, as {estimate} lies outside them in {rows}", likely)
-
-
-def _sums(pair: Pair, estimate: Column, others: list[Column]) -> tuple[Column, Column] | None:
-    """The columns that hold the estimate less the one offset, and plus the other."""
-    found = []
-    for side in (0, 1):
-        misses = {
-            column: sum(_misses(pair, estimate, column, side))
-            for column in others
-            if column is not estimate
-            and all(miss <= 1 for miss in _misses(pair, estimate, column, side))
-        }
-        if not misses:
-            return None
-        found.append(min(misses, key=misses.__getitem__))
-    low, high = found
-    return None if low is high else (low, high)
-
-
-def _misses(pair: Pair, estimate: Column, column: Column, side: int) -> Iterator[Fraction]:
-    """For each row, how far the column is from the sum. Rounding explains up to 1."""
-    for k, (first, second) in pair.numbers.items():
-        offset = sorted((first, second))[side] if pair.has_minus_signs else (-first, second)[side]
-        centre, end = estimate.amounts[k], column.amounts[k]
-        if centre is None or end is None:
-            yield Fraction(2)
-        else:
-            texts = (estimate.cells[k], column.cells[k], pair.texts[k][side])
-            miss = Fraction(centre + offset - end)
-            yield abs(miss) / sum(map(_rounding, texts), Fraction())
 
 
 def _rounding(text: str) -> Fraction:

@@ -14,6 +14,11 @@ from verify.readers.given import Input
 from verify.readers.source import quote
 from verify.readers.tabular.rows import Row
 
+#: Where each column is compared with each other one, a wide table is looked at only this far.
+MOST_COMPARED = 50
+#: Two columns that could be the endpoints, or one column of brackets twice.
+Pair = tuple["Column", "Column"]
+
 
 class Table(NamedTuple):
     """Each row has one cell for each heading. A heading may be empty."""
@@ -48,12 +53,8 @@ class Table(NamedTuple):
         return table
 
     def without(self, i: int) -> "Table":
-        rows = [row._replace(cells=_blanked(row.cells, i)) for row in self.rows]
-        return self._replace(headings=_blanked(self.headings, i), rows=rows)
-
-
-def _blanked(cells: list[str], i: int) -> list[str]:
-    return [*cells[:i], "", *cells[i + 1 :]]
+        rows = [r._replace(cells=[*r.cells[:i], "", *r.cells[i + 1 :]]) for r in self.rows]
+        return self._replace(headings=[*self.headings[:i], "", *self.headings[i + 1 :]], rows=rows)
 
 
 class Column:
@@ -82,14 +83,10 @@ class Column:
         unique = self._headings.count(self.heading) == 1
         return self.heading if usable and unique else str(self.index + 1)
 
-    def argument(self) -> str:
-        """How to name the column on a command line."""
-        return shlex.quote(self.reference())
-
 
 def flags(**columns: Column) -> str:
     """Such as --start-column From, for `start=`."""
-    return " ".join(f"--{role}-column {column.argument()}" for role, column in columns.items())
+    return " ".join(f"--{role}-column {shlex.quote(c.reference())}" for role, c in columns.items())
 
 
 def header_flags(headings: list[str], start: int, end: int) -> str:
@@ -98,4 +95,4 @@ def header_flags(headings: list[str], start: int, end: int) -> str:
 
 
 def titles(columns: Sequence[Column], joint: str = " and ") -> str:
-    return joint.join(map(str, columns))
+    return joint.join(map(str, dict.fromkeys(columns)))

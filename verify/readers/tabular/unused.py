@@ -8,7 +8,7 @@ from polyhedra.errors import InputError
 from verify.readers.cells.columns import name_columns, paired_columns, role_of
 from verify.readers.cells.dates import DATE, DAY, ZONE
 from verify.readers.cells.endpoints import NUMBER, Endpoints, is_endpoint, order_of
-from verify.readers.given import Input
+from verify.readers.given import MOST_LISTED, Input
 from verify.readers.source import quote
 from verify.readers.tabular.ends import DAYS, Ends, holds_interval, holds_times, surely_intervals
 from verify.readers.tabular.table import Column, Table, flags, titles
@@ -113,6 +113,6 @@ def check_second_pairs(table: Table, unused: list[Column], ends: Ends, source: I
         readable = all(is_endpoint(cell.text) for cell in cells)
         if readable and order_of(cells, reading) != order_of(ends.cells(table), reading):
             wins = role_of(start.heading) and (start.plain != "min" or "min" in low.plain)
-            cause = f"{low if low is high else titles([low, high])} could be the endpoints too"
-            choices = flags(start=start, end=end), flags(start=low, end=high)
+            choices = (flags(start=a, end=b) for a, b in [(start, end), *pairs][:MOST_LISTED])
+            cause = f"{titles([low, high])} could be the endpoints too"
             source.doubt(cause, *choices, refuse=not wins)
