@@ -1,5 +1,6 @@
 """What the tests of the readers share: an order in a few words, and reading through the command."""
 
+import re
 import shlex
 import warnings
 from pathlib import Path
@@ -35,10 +36,10 @@ def read(cli, text, flags=""):
     return relations_of(outcome.json["labels"], outcome.json["intervals"])
 
 
-def doubted(cli, text):
+def doubted(cli, text, flags=""):
     """The order, and the one doubt, which must also end the account."""
     with pytest.warns(UserWarning) as doubts:
-        found = shown(cli, text).json
+        found = shown(cli, text, flags).json
     (doubt,) = (str(each.message) for each in doubts)
     assert found["read_as"].endswith(doubt)
     return relations_of(found["labels"], found["intervals"]), doubt
@@ -55,3 +56,8 @@ def followed(cli, text, *advice, flags=""):
     offered = " ".join(advice)
     assert offered in refusal(cli, text, flags)
     return read(cli, text, f"{flags} {offered}")
+
+
+def offers(message):
+    offered = re.search(r"; give (--.*?)(?:; as |; read otherwise, |$)", message)
+    return re.split(" or (?=--)", offered[1]) if offered else []

@@ -31,6 +31,7 @@ def add_reading(command: ArgumentParser) -> None:
         help=f"the format, where it is not certain: {', '.join(get_args(Format)[1:])}",
     )
     add("--half-open", action="store_true", help="intervals that only touch are comparable")
+    add("--descending", action="store_true", help="the endpoints count down, as ages do")
     for role in ("name", "start", "end"):
         add(f"--{role}-column", metavar="COLUMN", help=f"the heading or number of the {role}s")
     add("--date-column", metavar="COLUMN", help="the day on which a row's times lie")

@@ -7,7 +7,7 @@ from typing import Any
 
 from polyhedra.errors import InputError, LimitError
 from verify.readers.given import Unsettled
-from verify.readers.options import Reading
+from verify.readers.options import SWITCHES, Reading
 
 #: Advice may lead to another refusal, with advice of its own, this many times.
 MOST_STEPS = 3
@@ -41,7 +41,7 @@ def _with_flags(reading: Reading, flags: str) -> Reading:
     words = iter(shlex.split(flags))
     for flag in words:
         setting = "format" if flag == "--from" else flag[2:].replace("-", "_")
-        value: Any = True if setting in ("half_open", "number_rows") else next(words)
+        value: Any = True if setting in SWITCHES else next(words)
         if setting == "ignore_column":
             setting, value = "ignore_columns", (*reading.ignore_columns, value)
         reading = replace(reading, **{setting: value})

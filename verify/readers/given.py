@@ -9,6 +9,8 @@ from polyhedra.orders.interval_order import IntervalOrder
 from verify.readers.options import Reading
 
 MOST_LISTED = 8
+#: A graph has no columns, but --ignore-column also names an attribute of its edges.
+IGNORING = ("ignore_columns",)
 #: The cause and the advice for pairs that nothing explains.
 BARE_PAIRS = ("a bare list of pairs is ambiguous", "--from intervals", "--from relations")
 

@@ -5,10 +5,11 @@ from typing import Literal, get_args
 
 from polyhedra.arguments import as_collection, as_flag, check_choice, check_type
 
-_Kind = Literal["ascents", "intervals", "relations", "matrix", "fishburn", "hessenberg"]
+_Kind = Literal["ascents", "intervals", "relations", "matrix", "fishburn", "hessenberg", "area"]
 Format = Literal["auto", _Kind, "bed", "digraph6", "dot", "graphml", "mermaid", "sage"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
+SWITCHES = ("half_open", "number_rows", "descending")
 _CHOICES = {"dates": DateOrder, "decimal": DecimalMark}
 
 
@@ -35,11 +36,12 @@ class Reading:
     date_format: str | None = None
     ignore_columns: tuple[str, ...] = ()
     number_rows: bool = False
+    descending: bool = False
 
     def __post_init__(self) -> None:
         check_choice(self.format, "format", get_args(Format))
         for name, value in vars(self).items():
-            if name in ("half_open", "number_rows"):
+            if name in SWITCHES:
                 as_flag(value, name)
             elif value is not None and name in _CHOICES:
                 check_choice(value, name, get_args(_CHOICES[name]))

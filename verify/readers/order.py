@@ -17,6 +17,7 @@ from polyhedra.arguments import as_path, check_type
 from polyhedra.errors import InputError, LimitError, NotAnIntervalOrder
 from polyhedra.limits import DEFAULT_LIMITS, Limits
 from polyhedra.orders.interval_order import IntervalOrder
+from verify.readers.formats.sequences import several
 from verify.readers.given import Given as Given
 from verify.readers.given import Input, NotAskedFor, Unsettled
 from verify.readers.options import Reading
@@ -39,15 +40,13 @@ class Format(NamedTuple):
 
 #: Anything but one word, digraph6 and one row of numbers, which a pipe brings by the thousand.
 _SEVERAL_CELLS = re.compile(r"\A(?!\w+\Z|&\S*\Z)(?!(?:[-\d ,.;]*|\([\d ,.]*\)|\[[\d ,.]*\])\Z)")
-_ONLY_IF_CHOSEN = re.compile(r"(?!)")
 FORMATS = (
     Format("digraph6", ("digraph6",), re.compile(r"\A(?:>>digraph6<<)?&[^,;\t ]*\Z")),
     Format("posets", ("sage",), re.compile(r"(?:[Pp]oset|lattice)\s*[({]")),
     Format("dot", ("dot",), re.compile(r"(?i)graph\b")),
     Format("graphml", ("graphml",), re.compile(r"<graphml\b")),
     Format("mermaid", ("mermaid",), re.compile(r"-->|(?m:^(?:graph|flowchart)\b)")),
-    Format("hessenberg", ("hessenberg",), _ONLY_IF_CHOSEN),
-    Format("sequences", ("ascents",), re.compile(r"[\d.]")),
+    Format("sequences", ("ascents", "area", "hessenberg"), re.compile(r"[\d.]")),
     Format("matrices", ("matrix", "fishburn"), re.compile(r"[\n;]|[\])}][ ,]*+[\[({]")),
     Format("statements", (), re.compile(r"(?i)[<>≺≻⋖→⟶\uf3d5]|\\(?:prec|succ|to)|Edge|elements")),
     Format("documents", (), re.compile(r"\A[\[({](?![-\d\s,.;]*[\])}]\Z)")),
@@ -55,8 +54,12 @@ FORMATS = (
     Format("edges", ("relations",), _SEVERAL_CELLS),
 )
 
+#: A line of FindStat's listings: a poset, and the value that a statistic or a map takes on it.
+_FINDSTAT = re.compile(r"(?m)^ *\( *\[(?: *[(\[][\d ,]+[)\]],?)*+ *\], *\d+ *\)[^\S\n]*(=>.*)?$")
+
 #: Formats that are not read. They are named only so that the refusal tells the truth.
 _UNREAD = {
+    r"\A(?:(?:%|//).*+\n?|(?>/\*(?s:.*?)\*/)\n?)++\Z": "no order, as every line is a comment",
     r"\ABEGIN:VCALENDAR": "iCalendar; export the calendar as CSV",
     r"(?m)^gantt$": "a Mermaid Gantt chart; write its tasks as a table of name, start, end",
     r"(?m)^graph\s*\[": "GML; write the graph as GraphML or as an edge list",
@@ -117,6 +120,11 @@ def _read(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[str]
     """A literal is read without its wrapping first, and the refusal of that counts."""
     if reading.format == "auto" and (reading.start_column or reading.end_column):
         reading = replace(reading, format="intervals")
+    values = _FINDSTAT.findall(text)
+    if values[1:] and (any(values) or len(values) == len(content_lines(text))):
+        raise InputError(several(len(values)))
+    if any(values):
+        return _claimed(re.sub("=>.*", "", text), reading, limits, "the value after =>")
     if _SEVERAL_CELLS.search(text.strip()) and any(bracket in text for bracket in "[({"):
         from verify.readers.wrappers import unwrapped
 
@@ -130,16 +138,17 @@ def _read(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[str]
     return _claimed(text, reading, limits)
 
 
-def _claimed(text: str, reading: Reading, limits: Limits) -> tuple[Given, list[str]]:
+def _claimed(text: str, reading: Reading, limits: Limits, *cut: str) -> tuple[Given, list[str]]:
     """What the formats agree on, and the doubts of the first that claims the text."""
     content = "\n".join(line for _, line in content_lines(text))
     if not content.strip(",;\n\t "):
-        raise InputError("the input is empty")
+        comments = "every line is a comment; remove the # or #> from those that hold the order"
+        raise InputError(comments if "#" in text else "the input is empty")
     claims: list[tuple[Given | NotAnIntervalOrder, Input, str]] = []
     complaints: list[Exception] = []
     for module, chosen_by, mark in FORMATS:
         if reading.format in chosen_by or mark.search(content):
-            source = Input(text, content, reading, limits, [], [])
+            source = Input(text, content, reading, limits, [*cut], [])
             flag = f"--from {(*chosen_by, 'relations')[0]}"
             try:
                 if given := import_module(f"verify.readers.formats.{module}").read(source):
@@ -176,7 +185,5 @@ def _refusal(source: Input, complaints: Sequence[Exception]) -> Exception:
         return InputError(f"{quote(source.content)} does not read as {source.reading.format}")
     if "\n" in source.content or source.reading.format == "intervals":
         return no_layout(source)
-    return InputError(
-        f"{quote(source.content)} is not a file, an ascent sequence such as (0, 1, 0), "
-        "a name such as P5, or relations such as a < b"
-    )
+    forms = "an ascent sequence such as (0, 1, 0), a name such as P5, or relations such as a < b"
+    return InputError(f"{quote(source.content)} is not a file, {forms}")

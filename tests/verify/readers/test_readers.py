@@ -207,7 +207,8 @@ def test_standard_input(monkeypatch):
     ("text", "message"),
     [
         ("", "empty"),
-        (" \n# nothing, at all\n", "empty"),
+        (" \n# nothing, at all\n", "every line is a comment"),
+        (" \n,;\n", "empty"),
         ("(0, 1, 3)", "position 3 holds 3, where 0 to 2 are allowed"),
         ("(0, -1)", "position 2 holds -1"),
         ("(0, 1.5)", "position 2"),
@@ -321,6 +322,7 @@ def test_fuzzed_orders_are_read_or_refused(tmp_path):
                         "matrix",
                         "fishburn",
                         "hessenberg",
+                        "area",
                     ]
                 )
             )
@@ -433,6 +435,7 @@ def test_json_keys_with_different_units_are_not_taken_for_each_other():
         lambda: Reading(dates="dm"),
         lambda: Reading(decimal=","),
         lambda: Reading(half_open="no"),
+        lambda: Reading(descending="no"),
         lambda: Reading(start_column=2),
         lambda: Reading(encoding=b"utf-8"),
         lambda: Reading(ignore_columns=3),

@@ -27,6 +27,11 @@ def test_entries_may_have_several_digits(cli):
     assert read(cli, str([10] + [11] * 10), HESSENBERG) == described(elements, "1<11")
 
 
+@pytest.mark.parametrize("text", ["(02, 03, 04, 04)", "02\n03\n04\n04"])
+def test_entries_may_be_padded(cli, text):
+    assert read(cli, text, HESSENBERG) == described("1,2,3,4", "1<3,1<4,2<4")
+
+
 def has_three_plus_one(graph):
     chains = (
         c for c in permutations(graph, 3) if graph.has_edge(*c[:2]) and graph.has_edge(*c[1:])
@@ -65,7 +70,7 @@ def test_the_search_for_three_plus_one_finds_one():
         ("(1, 1, 3)", "h(2) = 1 is less than 2"),
         ("(0, 1, 2)", "h(1) = 0 is less than 1"),
         ("(2, 4, 4)", "h(2) = 4 is more than the number of entries, 3"),
-        ("(2, -2)", "position 2: '-2' is not a whole number"),
+        ("(2, -2)", "h(2) = -2 is less than h(1) = 2"),
         ("(1.5, 2)", "position 1: '1.5' is not a whole number"),
         ("(2,, 2)", "an entry between two commas is missing"),
         ("a < b", "expected one list of whole numbers"),

@@ -5,7 +5,7 @@ import subprocess
 import warnings
 
 import pytest
-from readings import described, doubted, lines, read, refusal, shown
+from readings import described, doubted, lines, offers, read, refusal, shown
 from support import DATA, SCHRIJVER
 
 from polyhedra import InputError
@@ -161,11 +161,6 @@ def test_a_missing_value_is_named_as_one(cli, header, missing):
 def test_no_flag_is_named_where_none_helps(cli, text, cause):
     message = refusal(cli, text)
     assert cause in message and "--" not in message
-
-
-def offers(message):
-    offered = re.search(r"; give (--.*?)(?:; as |; read otherwise, |$)", message)
-    return re.split(" or (?=--)", offered[1]) if offered else []
 
 
 AMBIGUOUS = [

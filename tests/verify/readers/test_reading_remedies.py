@@ -1,10 +1,11 @@
 """Refusals that must name the true cause, and a remedy that gives the order that was meant."""
 
+import json
 import random
 import re
 
 import pytest
-from readings import described, lines, read, refusal, relations_of, shown
+from readings import described, lines, offers, read, refusal, relations_of, shown
 
 MATRIX = "--from matrix"
 MATRICES = [
@@ -122,3 +123,116 @@ def test_the_form_for_upper_covers_gives_their_order(cli, brackets, first):
 def test_upper_covers_of_no_interval_order_get_no_form(cli):
     message = refusal(cli, "[[2], [], [4], []]", "--from relations")
     assert "1 < 2 and 3 < 4 form a 2+2" in message and "Poset" not in message
+
+
+@pytest.mark.parametrize("tail", ["      => 7", "=>-1", "\t=> ([(0,1)],2)", "\xa0=> [2,1]"])
+def test_findstats_value_is_passed_over_and_told(cli, tail):
+    text = lines("# St000068", f"([(0,2),(1,2)],4){tail}")
+    assert read(cli, text) == described("0,1,2,3", "0<2,1<2")
+    assert shown(cli, text).json["read_as"].endswith("ignored the value after =>")
+    assert "cycle 0 < 1 < 0" in refusal(cli, f"([(0,1),(1,0)],2){tail}")
+
+
+@pytest.mark.parametrize("tail", ["", " => 7"])
+def test_findstats_listing_is_read_with_each(cli, tail):
+    assert "--each" in refusal(cli, lines(f"([],2){tail}", f"([(0,1)],2){tail}"))
+    outcome = cli("show", "input", "--each", "--json")
+    assert [json.loads(line)["covers"] for line in outcome.out.splitlines()] == [[], [[1, 2]]]
+
+
+@pytest.mark.parametrize("text", ["## a b\n## 1 2", "#> a < b", "% x\n% y", "// a < b", "/* a\n*/"])
+def test_comments_alone_are_called_so(cli, text):
+    assert "every line is a comment" in refusal(cli, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "start", "end"),
+    [
+        (
+            lines(
+                "task name  ready time  due time",
+                "1                   5        12",
+                "2                  14        20",
+            ),
+            "ready time",
+            "due time",
+        ),
+        (
+            lines(
+                "Jobs",
+                "",
+                "NO.  WEIGHT  FIRST DAY  LAST DAY",
+                "---  ---",
+                "  1       3          5        12",
+                "  2       8         14        20",
+            ),
+            "FIRST DAY",
+            "LAST DAY",
+        ),
+    ],
+)
+def test_headings_with_spaces_can_be_named(cli, text, start, end):
+    advice = f"--start-column '{start}' --end-column '{end}'"
+    assert offers(refusal(cli, text).strip())[0] == advice
+    assert read(cli, text, advice) == described("1,2", "1<2")
+    assert "under 'x y' and" in refusal(cli, text, advice.replace(start, "x y"))
+
+
+@pytest.mark.parametrize(
+    ("headings", "pairs"),
+    [
+        ("wing_l,tail_l,wing_u,tail_u", "wing_l wing_u,tail_l tail_u"),
+        ("l_wing,u_wing,l_tail,u_tail", "l_wing u_wing,l_tail u_tail"),
+        ("year,wingL,wingU,tailL,tailU", "wingL wingU,tailL tailU"),
+        ("leg_l,leg_m,leg_u,arm_l,arm_m,arm_u", "leg_l leg_u,arm_l arm_u"),
+        ("x1,y1,x2,y2", "x1 x2,y1 y2"),
+        ("wing_first,wing_last,tail_first,tail_last", "wing_first wing_last,tail_first tail_last"),
+        ("wing,wing.1,tail,tail.1", "wing wing.1,tail tail.1"),
+        ("wing,,tail,", "wing 3,tail 5"),
+        ("a1,a2,b1,b2,c1,c2,d1,d2,e1,e2", "a1 a2,b1 b2,c1 c2,d1 d2,e1 e2"),
+        ("weight,ready,due", "ready due"),
+    ],
+)
+def test_only_columns_that_belong_together_are_offered(cli, headings, pairs):
+    """The numbers rise along each row, so any two columns would give an order."""
+    row = ",".join(map(str, range(2, headings.count(",") + 3)))
+    offered = offers(refusal(cli, lines(f"bird,{headings}", f"p,{row}", f"q,{row}")).strip())
+    assert offered == [
+        "--start-column {} --end-column {}".format(*p.split()) for p in pairs.split(",")
+    ]
+
+
+def test_every_pair_with_known_headings_is_offered(cli):
+    text = lines("bird,a_min,a_max,b_min,b_max,c_min,c_max", "p,1,2,5,8,1,2", "q,3,4,7,8,3,4")
+    assert len(offers(refusal(cli, text).strip())) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("p q r\n0 0 1\n0 0 1\n0 0 0", "pqr"),
+        ("p,q,r\nFALSE,FALSE,TRUE\nFALSE,FALSE,TRUE\nFALSE,FALSE,FALSE", "pqr"),
+        (",p,q,r\n0,0,0,1\n1,0,0,1\n2,0,0,0", "pqr"),
+        ('"","p","q","r"\n"1",1,0,1\n"2",0,1,1\n"3",0,0,1', "pqr"),
+        ("     p q r\n[1,] 0 0 1\n[2,] 0 0 1\n[3,] 0 0 0", "pqr"),
+        ('[["p", "q", "r"], [0, 0, 1], [0, 0, 1], [0, 0, 0]]', "pqr"),
+        ("0,1,2\n0,0,1\n0,0,1\n0,0,0", "012"),
+    ],
+)
+def test_a_matrix_under_a_header_is_offered_as_one(cli, text, names):
+    assert offers(refusal(cli, text).strip()) == [MATRIX]
+    assert read(cli, text, MATRIX) == ([*names], {(names[0], names[2]), (names[1], names[2])})
+
+
+@pytest.mark.parametrize(
+    "text", ["p,0,0,1\nq,0,0,1\nr,0,0,0", '{"p": [0, 0, 0], "q": [0, 0, 0], "r": [1, 1, 0]}']
+)
+def test_no_columns_of_a_matrix_are_offered(cli, text):
+    message = refusal(cli, text)
+    assert "looks like a relation matrix" in message and "--" not in message
+
+
+def test_a_square_table_of_intervals_is_no_matrix(cli):
+    assert "--from matrix" not in refusal(cli, "start,end\n1,0\n0,1") + refusal(
+        cli, "x,y\n1,3\n2,4"
+    )

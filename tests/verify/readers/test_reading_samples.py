@@ -59,8 +59,20 @@ RIGHT = {
     "offsets_baseline.csv": ("alder,birch,cedar", "cedar<birch,birch<alder"),
     "r_class_footer.txt --from matrix": ("a,b,c,d", "a<b,b<c"),
 }
-DOUBTED = {"baseline.csv": ("a,b", "a<b"), "numbered_names.json": ("1,2", "1<2")}
+DOUBTED = {
+    "baseline.csv": ("a,b", "a<b"),
+    "numbered_names.json": ("1,2", "1<2"),
+    "typed_edges.dot": ("storm,flood,repair,rescue", "storm<flood,repair<flood,rescue<flood"),
+    "typed_edges.json": ("soak,boil,stir,serve", "soak<boil,boil<stir,serve<boil"),
+}
 REFUSED = {
+    "typed_edges.csv": 'ignoring the column takes every row for "before"',
+    "ages.csv": "line 2: reversed endpoints",
+    "findstat_values.txt": "holds 2 orders",
+    "knitr_output.txt": "every line is a comment",
+    "spaced_headings.txt": "found no columns for the start and the end; give",
+    "several_pairs.csv": "give --start-column wing_l --end-column wing_u or --start-column tail_l",
+    "headed_matrix.csv": "this looks like a relation matrix",
     "day_month.csv --dates dmy": "a date that has no year",
     "two_chroms.bed": "'chr1' and 'chr2', which share no axis",
     "ci_minmax.csv": "'ci_lower' and 'ci_upper' could be the endpoints too",
@@ -130,6 +142,22 @@ def test_samples_to_refuse(cli, command):
         ("ci_minmax.csv", "--start-column ci_lower --end-column ci_upper", ("a,b", "a<b")),
         ("ci_minmax.csv", "--start-column min --end-column max", ("a,b",)),
         ("repeated_name.csv", "--number-rows", NUMBERED_CHAIN),
+        (
+            "ages.csv",
+            "--descending",
+            ("Alphella,Betina,Gammites,Deltops", "Alphella<Betina,Betina<Deltops,Gammites<Deltops"),
+        ),
+        (
+            "spaced_headings.txt",
+            "--start-column 'READY TIME' --end-column 'DUE DATE'",
+            ("1,2,3", "1<2"),
+        ),
+        (
+            "several_pairs.csv",
+            "--start-column beak_l --end-column beak_u",
+            ("auk,tern,skua", "auk<tern"),
+        ),
+        ("headed_matrix.csv", "--from matrix", ("p,q,r", "p<r,q<r")),
         ("m2_matrix.txt", "--from matrix", NUMBERED_FORK),
         ("r_class_footer.txt", "--from matrix", ("a,b,c,d", "a<b,b<c")),
         (

@@ -59,6 +59,7 @@ class Cell(NamedTuple):
 
 
 class Endpoints(NamedTuple):
+    #: They rise along the line, so with --descending they are the cells' negatives.
     values: list[Exact]
     kind: str
     #: For the account, such as "each endpoint is a date, day first".
@@ -131,6 +132,8 @@ def read_endpoints(cells: Sequence[Cell], reading: Reading, semicolons: bool = F
         detail = ", with a decimal comma"
     elif not rivals and complete[0] in _FIRST and any(_IN_ANY_ORDER.search(c.text) for c in cells):
         detail = f", {_FIRST[complete[0]]} first"
+    if reading.descending:
+        values, detail = [-value for value in values], f"{detail}, counting down"
     return Endpoints(values, kind, f"each endpoint is {kind}{detail}")
 
 
@@ -206,9 +209,10 @@ def _unreadable(
 def _how_to_leave_open(side: str, cells: Sequence[Cell], reading: Reading) -> str:
     """Only among numbers is there a word for infinity."""
     kind = next(filter(None, (kind_of(cell.text) for cell in cells[:100])), NUMBER)
+    last = (side == "end") != reading.descending
     if kind == NUMBER and reading.date_format is None:
-        return f"for an open {side}, write {'inf' if side == 'end' else '-inf'}"
-    beyond = "later" if side == "end" else "earlier"
+        return f"for an open {side}, write {'inf' if last else '-inf'}"
+    beyond = "later" if last else "earlier"
     return f"for an open {side}, write one that is {beyond} than every other endpoint"
 
 

@@ -1,11 +1,14 @@
 """A bare list of lists of upper covers. It is not read, as it does not name its elements."""
 
+from textwrap import shorten
+
 from polyhedra.errors import InputError, NotAnIntervalOrder
 from polyhedra.orders.relations import from_relations
 from verify.readers.given import Input
 from verify.readers.literals import Literal, is_list_of
 
-MOST_SHOWN = 8
+#: The most characters of the dictionary that a refusal shows.
+MOST_SHOWN = 200
 
 
 def refuse_cover_lists(data: list[Literal], source: Input) -> None:
@@ -25,7 +28,9 @@ def refuse_cover_lists(data: list[Literal], source: Input) -> None:
             continue
         try:
             from_relations([(x, y) for x in covers for y in covers[x] if x != y], elements)
-            forms.append(_as_dictionary(covers))
+            # Sage's own list of lists would count the elements in its own way.
+            items = ", ".join(f"{x}: [{', '.join(upper)}]" for x, upper in covers.items())
+            forms.append(f"Poset({{{shorten(items, MOST_SHOWN, placeholder=' ...')}}})")
         except NotAnIntervalOrder as verdict:
             verdicts.append(f"as upper covers counted from {elements[0]}, {verdict}")
         except InputError:
@@ -37,13 +42,3 @@ def refuse_cover_lists(data: list[Literal], source: Input) -> None:
         cause = f"entry {odd} is not a list of {len(lists[0])}, as the first is"
         advice = f"if these are upper covers, name each list's element: {' or '.join(forms)}"
         raise InputError(f"{cause}; {advice if forms else verdicts[0]}")
-
-
-def _as_dictionary(covers: dict[str, list[str]]) -> str:
-    """Sage's own list of lists would count the elements in its own way."""
-    items = [f"{x}: [{_shortened(upper)}]" for x, upper in covers.items()]
-    return f"Poset({{{_shortened(items)}}})"
-
-
-def _shortened(items: list[str]) -> str:
-    return ", ".join(items if len(items) <= MOST_SHOWN else [*items[:3], "..."])

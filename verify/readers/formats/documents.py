@@ -11,9 +11,9 @@ from verify.readers.cells.numbers import whole_number
 from verify.readers.formats import edges
 from verify.readers.formats.cover_lists import refuse_cover_lists
 from verify.readers.formats.sequences import read_sequence, several
-from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
+from verify.readers.given import BARE_PAIRS, IGNORING, Given, Input, Unsettled
 from verify.readers.literals import Literal, LiteralParser, adjacency, is_list_of, names, pairs
-from verify.readers.pairs import UNDIRECTED, Pairs, given_pairs, with_named
+from verify.readers.pairs import UNDIRECTED, Pairs, doubt_types, given_pairs, with_named
 from verify.readers.source import quote
 from verify.readers.tabular import records
 from verify.readers.tabular.ends import holds_interval
@@ -57,11 +57,7 @@ def _read_list(data: list[Literal], source: Input) -> Given | Table:
         return _read_pairs_and_size(pairs(data[0]), whole_number(data[1]), source)
     if data and is_list_of(data, str) and not all(map(holds_interval, data)):
         return read_sequence(names(data, "the sequence"), source)
-    if (
-        len(data) > 1
-        and is_records(data)
-        and all(isinstance(i.get("intervals"), list) for i in data)
-    ):
+    if is_records(data) and data[1:] and all(isinstance(i.get("intervals"), list) for i in data):
         raise InputError(several(len(data)))
     if source.reading.format in ("auto", "relations"):
         refuse_cover_lists(data, source)
@@ -96,13 +92,11 @@ def _read_object(data: Object, source: Input) -> Given | Table:
     listed = next((key for key in _ELEMENT_KEYS if isinstance(fields.get(key), list)), "")
     # A task may be called "covers" too, and then has an interval.
     related = [key for key in _RELATION_KEYS if key in fields and not _is_pair(fields[key])]
-    tables = (
-        ["intervals"] if "intervals" in fields else [k for k in fields if is_records(fields[k])]
-    )
+    tables = [key for key in fields if is_records(fields[key])]
+    tables = ["intervals"] if "intervals" in fields else tables
     if "relations" in fields or (related and set(tables) <= {listed, *related}):
-        return _read_graph(
-            fields, listed, "relations" if "relations" in fields else related[0], source
-        )
+        key = "relations" if "relations" in fields else related[0]
+        return _read_graph(fields, listed, key, source)
     if "directed" in fields and fields.keys() & {"adjacency", "objects", "elements"}:
         raise InputError("of graphs in JSON, only node-link data is read")
     if "intervals" not in fields and "ascents" in fields:
@@ -113,13 +107,12 @@ def _read_object(data: Object, source: Input) -> Given | Table:
         table = records.from_lists(names(fields["columns"], "the columns"), rows)
         return records.with_keys(table, fields.get("index"))
     nested = not any(isinstance(value, str) for value in data.values())
-    if (
-        source.reading.format == "relations"
-        and nested
-        and not edges.edge_columns([*data], source.reading)
-    ):
-        source.require("relations")
+    by_columns = edges.edge_columns([*data], source.reading)
+    if source.reading.format == "relations" and nested and not by_columns:
+        source.require("relations", uses=IGNORING)
         covers, keys = adjacency(data), names([*data], "the keys")
+        marks = [e for upper in data.values() if isinstance(upper, dict) for e in upper.values()]
+        doubt_types([e if isinstance(e, dict) else {"label": e} for e in marks], source)
         return given_pairs("a dictionary of upper covers", covers, with_named(keys, covers), source)
     return _keyed(data, source)
 
@@ -174,9 +167,8 @@ def _listed(data: list[Literal], source: Input) -> Table:
     if is_list_of(data, str):
         return records.from_lists([""], [[item] for item in data])
     first = names(data[0], "entry 1")
-    headed = _is_header(first, source) or any(
-        names_estimate(cell) or names_uncertainty(cell) for cell in first
-    )
+    estimated = any(names_estimate(cell) or names_uncertainty(cell) for cell in first)
+    headed = estimated or _is_header(first, source)
     if len(data) > 1 and not any(map(is_endpoint, first)) and headed:
         return records.from_lists(first, data[1:])._replace(first_column=0)
     table, width = records.from_lists([""] * len(first), data), len(first)
@@ -241,12 +233,8 @@ def _is_by_columns(values: list[Literal], *, any_index: bool) -> bool:
     if not is_list_of(values, dict) or len(set(map(tuple, values))) > 1:
         return False
     # Where every object holds an interval, each is the record of an element.
-    of_elements = all(any(map(_may_be_interval, value.values())) for value in values)
-    return all(map(str.isdigit, values[0])) or (any_index and not of_elements)
-
-
-def _may_be_interval(value: Literal) -> bool:
-    return not isinstance(value, str) or holds_interval(value)
+    spans = [[not isinstance(v, str) or holds_interval(v) for v in o.values()] for o in values]
+    return all(map(str.isdigit, values[0])) or (any_index and not all(map(any, spans)))
 
 
 def _is_reversed(pair: Literal) -> bool:

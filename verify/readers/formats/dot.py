@@ -6,9 +6,9 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from polyhedra.errors import InputError
-from verify.readers.given import Given, Input
+from verify.readers.given import IGNORING, Given, Input
 from verify.readers.literals import MOST_NESTING, Tokens
-from verify.readers.pairs import ARROWS, UNDIRECTED, Pairs, add_chain, given_pairs
+from verify.readers.pairs import ARROWS, UNDIRECTED, Pairs, add_chain, doubt_types, given_pairs
 
 _GAP = r"(?:[ \t\n]|/\*.*?\*/|(?://|#)[^\n]*+)*+"
 _STRING = r'"(?:[^"\\]|\\.)*+"|<(?:[^<>]|<(?:[^<>]|<[^<>]*+>)*+>)*+>'
@@ -19,6 +19,7 @@ _START = re.compile(rf"(?is){_GAP}(?:strict\b{_GAP})?(di)?graph\b{_GAP}(?:{_ID})
 _BARE_ID = re.compile(
     r"(?ai)(?!\d|(?:node|edge|(?:di|sub)?graph|strict)$)(?:\w|[^\0-\x7f])+|-?(?:\d+\.?\d*|\.\d+)"
 )
+_LAYOUT = {("constraint", "true"), ("constraint", "false")}
 _ESCAPE = re.compile(r'(\\\\)|\\(")|\\\n')
 
 
@@ -33,7 +34,7 @@ class _Scope(NamedTuple):
 def read(source: Input) -> Given | None:
     if not (start := _START.match(source.text)):
         return None
-    source.require("relations", "dot")
+    source.require("relations", "dot", uses=IGNORING)
     if not start[1]:
         raise InputError(f"{UNDIRECTED}; write a digraph")
     parser, graph = _Parser(source), _Scope({}, ChainMap(), {})
@@ -44,8 +45,10 @@ def read(source: Input) -> Given | None:
     if parser.token.lower() in ("strict", "digraph", "graph"):
         parser.fail("this holds 2 graphs or more; give one of them")
     parser.expect("")
-    if len(parser.directions) > 1 or not parser.directions <= {"forward", "none"}:
+    directions = {attributes.pop("dir", "") or "forward" for attributes in parser.attributes}
+    if len(directions) > 1 or not directions <= {"forward", "none"}:
         raise InputError("dir= leaves the direction unclear; write each edge as lower -> upper")
+    doubt_types(parser.attributes, source)
     # Graphviz keeps both of two backslashes in a name, but draws one.
     drawn = {name: name.replace("\\\\", "\\") for name in graph.nodes}
     edges = [(drawn[x], drawn[y]) for x, y in parser.edges]
@@ -57,7 +60,7 @@ class _Parser(Tokens):
         super().__init__(source.text, _TOKEN)
         self._source = source
         self.edges: Pairs = []
-        self.directions: set[str] = set()
+        self.attributes: list[dict[str, str]] = []
 
     def body(self, scope: _Scope) -> None:
         if len(scope.edge_defaults.maps) > MOST_NESTING:
@@ -81,7 +84,7 @@ class _Parser(Tokens):
         attributes = scope.edge_defaults.new_child(self._attributes(hides=True))
         if len(groups) > 1:
             add_chain(self.edges, groups)
-            self.directions.add(attributes.get("dir") or "forward")
+            self.attributes.append({k: v for k, v in attributes.items() if (k, v) not in _LAYOUT})
 
     def _end(self, scope: _Scope) -> Collection[str]:
         """The nodes of a subgraph or of a list. A setting such as rankdir=BT has none."""

@@ -7,9 +7,9 @@ from polyhedra.errors import InputError
 from verify.readers.cells.columns import end_columns, plain
 from verify.readers.cells.endpoints import MISSING, is_endpoint
 from verify.readers.cells.estimates import WITH_MARGIN, names_uncertainty
-from verify.readers.given import BARE_PAIRS, Given, Input, Unsettled
+from verify.readers.given import BARE_PAIRS, IGNORING, Given, Input, Unsettled
 from verify.readers.options import Reading
-from verify.readers.pairs import given_pairs
+from verify.readers.pairs import doubt_types, given_pairs
 from verify.readers.source import quote
 from verify.readers.tabular import rows as cut
 from verify.readers.tabular.rows import Row, filled, has_signs
@@ -21,7 +21,8 @@ _LIKELY = (("from", "to"), ("lower", "upper"), ("before", "after"), ("tail", "he
 _FIRST_TWO = "--start-column 1 --end-column 2"
 COLUMNS = ("start_column", "end_column", "ignore_columns")
 #: What networkx writes after each edge.
-_EDGE_DATA = re.compile(r"^([^{\n]*)[ \t,;]\{(?:'.*)?\}[ \t]*$", re.MULTILINE)
+_EDGE_DATA = re.compile(r"^([^{\n]*)[ \t,;]\{('.*)?\}[ \t]*$", re.MULTILINE)
+_ATTRIBUTE = re.compile(r"'([^']*)': *'?((?<=')[^']*|[^,]*)")
 #: Beside an edge, these may say that it is none, or that it runs the other way.
 _DOUBTFUL = re.compile(r"(?i)0+(?:\.0*)?|false|no|undirected|mutual|after|[<>=|]+|ss|ff|sf")
 
@@ -45,6 +46,8 @@ def read(source: Input) -> Given | None:
     widths = {each: {len(filled(row.cells)) for row in top} for each, top in tops.items()}
     for rows in (list(cut.table_rows(text, each)) for each in tops if widths[each] == {2}):
         if all(len(filled(row.cells)) == 2 for row in rows):
+            found = _EDGE_DATA.findall(source.text) if from_networkx else []
+            doubt_types([dict(_ATTRIBUTE.findall(attributes)) for _, attributes in found], source)
             return _bare_pairs(rows, from_networkx, source)
     if reading.format == "relations" and any(each - {1} for each in widths.values()):
         even = any(len(each) == 1 and min(each) > 2 for each in widths.values())
@@ -100,6 +103,7 @@ def read_table(table: Table, source: Input, elements: Sequence[str] = ()) -> Giv
     source.ignored[:0] = map(str, others)
     for column in others:
         _require_no_bearing(column, {*lower.values, *upper.values}, column.index < min(ends))
+        doubt_types([{column.reference(): cell} for cell in dict.fromkeys(column.cells)], source)
 
     pairs = list(zip(lower.cells, upper.cells, strict=True))
     places: dict[str, str] = {}
@@ -119,7 +123,8 @@ def _require_no_bearing(column: Column, elements: set[str], leads: bool) -> None
     is_index = leads or column.plain in ("id", "key", "index")
     for cell in column.values:
         if _DOUBTFUL.fullmatch(cell) and not (is_index and cell.isdigit()):
-            doubt = "may mean that its row is no relation"
+            doubt = "may mean that its row is reversed, or no relation; ignoring the column takes "
+            doubt += 'every row for "before", so first mend any that means something else'
         # As under task, predecessor, successor. A weight or a row's number fits only by chance.
         elif cell in elements and (not is_endpoint(cell) or (leads and column.heading)):
             doubt = "is an element, so its row may hold more than one relation"
@@ -140,7 +145,7 @@ def _bare_pairs(rows: list[Row], from_networkx: bool, source: Input) -> Given | 
         if headed_error or any(map(WITH_MARGIN.fullmatch, pairs[-1])):
             return None  # estimates and their errors
         raise Unsettled(*BARE_PAIRS) if numbers else Unsettled(BARE_PAIRS[0], "--from relations")
-    source.require("relations")
+    source.require("relations", uses=IGNORING * from_networkx)
     if not from_networkx and all(x != y for x, y in pairs):
         _is_an_edge(rows[0], rows[1:], *map(rows[0].cells.index, pairs[0]))
     return given_pairs("an edge list; each row x y means x < y", pairs, (), source)

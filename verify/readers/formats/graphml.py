@@ -1,17 +1,17 @@
-"""GraphML: the nodes and edges of one graph. Its keys and data do not bear on the order."""
+"""GraphML: the nodes and edges of one graph."""
 
-from xml.etree.ElementTree import ParseError, fromstring
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from polyhedra.errors import InputError
-from verify.readers.given import Given, Input
-from verify.readers.pairs import ARROWS, UNDIRECTED, given_pairs
+from verify.readers.given import IGNORING, Given, Input
+from verify.readers.pairs import ARROWS, UNDIRECTED, doubt_types, given_pairs
 from verify.readers.source import quote
 
 
 def read(source: Input) -> Given | None:
     if not source.content.startswith("<"):
         return None
-    source.require("relations", "graphml")
+    source.require("relations", "graphml", uses=IGNORING)
     # Entities are declared in a document type, so without one there are none to expand or fetch.
     if "<!DOCTYPE" in source.text:
         raise InputError("GraphML with a DOCTYPE is not read; remove it")
@@ -37,4 +37,17 @@ def read(source: Input) -> Given | None:
         if nodes and name not in nodes:
             raise InputError(f"an edge names {quote(name)}, which is not declared as a node")
     source.ignored.extend(["attributes"] if "<data" in source.text else [])
+    keys = {key.get("id"): key for key in root.findall(f"{space}key")}
+    doubt_types([_attributes(link, keys) for link in links], source)
     return given_pairs(f"GraphML; {ARROWS}", edges, nodes, source)
+
+
+def _attributes(link: Element, keys: dict[str | None, Element]) -> dict[str, str]:
+    """Its data, over their keys' defaults. Within yEd's graphics, the only text is the label."""
+    found = {k: v for k, v in link.items() if k not in ("source", "target", "directed")}
+    defaults = [key for key in keys.values() if key.get("for", "all") in ("edge", "all")]
+    for item in [*defaults, *link]:
+        key = keys.get(item.get("key"), item)
+        name = key.get("attr.name") or key.get("yfiles.type") or key.get("id") or key.get("key")
+        found[name or "desc"] = "".join(item.itertext())
+    return found

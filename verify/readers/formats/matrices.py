@@ -1,15 +1,17 @@
 """Relation matrices and Fishburn matrices."""
 
 import re
+from contextlib import suppress
 from itertools import islice, pairwise
 
-from polyhedra.errors import InputError
+from polyhedra.errors import InputError, LimitError
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import from_relations
+from verify.readers.cells.columns import is_header
 from verify.readers.cells.numbers import whole_number
 from verify.readers.given import Given, Input, Unsettled
 from verify.readers.source import blank, content_lines, located, quote
-from verify.readers.tabular.rows import SEPARATORS, table_rows
+from verify.readers.tabular.rows import SEPARATORS, Row, counts_rows, table_rows
 from verify.readers.wrappers import NO_MATRIX, outline
 
 #: As numpy, R and the OEIS write whole numbers.
@@ -26,21 +28,13 @@ _FOOTER = re.compile(
 _CALL = re.compile(r"(?<![\w.:\\])([A-Za-z][\w.:]*+!?) ?[(\[{]")
 #: (entries, names)
 Matrix = tuple[list[list[int]], list[str]]
-#: (place, cells)
-Rows = list[tuple[str, list[str]]]
 
 
 def read(source: Input) -> Given | None:
     wanted = source.reading.format
     # Short lines show that a long table is not square, so that it need not be cut up.
-    may_be_square = wanted == "auto" and source.text.count("\n") ** 2 <= 10 * len(source.text)
-    rows = _cells(_FOOTER.sub("", source.text)) if may_be_square else []
-    if _has_names(rows):
-        raise Unsettled("a square matrix is ambiguous", "--from matrix", "--from fishburn")
-    if _is_square(rows):
-        tables = {2: ["intervals", "relations"], 3: ["intervals"]}.get(len(rows), [])
-        advice = (f"--from {name}" for name in ("matrix", "fishburn", *tables))
-        raise Unsettled("a square matrix is ambiguous", *advice)
+    if wanted == "auto" and source.text.count("\n") ** 2 <= 10 * len(source.text):
+        _refuse_unasked(_cells(_FOOTER.sub("", source.text)), source)
     if wanted not in ("matrix", "fishburn"):
         return None
     source.require(wanted)
@@ -52,7 +46,23 @@ def read(source: Input) -> Given | None:
     return Given(_related_order(entries, names), form)
 
 
-def _cells(text: str) -> Rows:
+def _refuse_unasked(rows: list[Row], source: Input) -> None:
+    """A matrix needs --from. Under a header alone, only zeros and ones are taken for one."""
+    if _is_square(rows):
+        tables = {2: ["intervals", "relations"], 3: ["intervals"]}.get(len(rows), [])
+        advice = (f"--from {name}" for name in ("matrix", "fishburn", *tables))
+        raise Unsettled("a square matrix is ambiguous", *advice)
+    try:
+        entries, names = _matrix(rows, source)
+    except (InputError, LimitError):
+        return
+    if names[1:] and names == [row.cells[0] for row in rows[-len(names) :]]:
+        raise Unsettled("a square matrix is ambiguous", "--from matrix", "--from fishburn")
+    if names[1:] and not is_header(names) and max(map(max, entries)) <= 1:
+        raise Unsettled("this looks like a relation matrix", "--from matrix")
+
+
+def _cells(text: str) -> list[Row]:
     """The rows of a grid, of nested brackets or of bare digits."""
     text = _DECORATION.sub(blank, text)
     if text.lstrip().startswith(("[", "(", "{")):
@@ -62,15 +72,15 @@ def _cells(text: str) -> Rows:
     text = re.sub(r"(?m)^ *\|([^|\n]*)\| *$", r"\1", text)
     lines = content_lines(text)
     if lines and all(re.fullmatch(rf"[0-9.]{{{len(lines)}}}", line) for _, line in lines):
-        return [(f"line {number}", list(line)) for number, line in lines]
+        return [Row(f"line {number}", list(line)) for number, line in lines]
     last = next((line for _, line in reversed(lines) if line.strip(SEPARATORS)), "")
     separator = next((s for s in SEPARATORS if s in last), " ")
-    return [(row.place, list(filter(None, row.cells))) for row in table_rows(text, separator)]
+    return [Row(row.place, list(filter(None, row.cells))) for row in table_rows(text, separator)]
 
 
-def _is_square(rows: Rows) -> bool:
-    square = len(rows) > 1 and all(len(cells) == len(rows) for _, cells in rows)
-    return square and all(_ENTRY.fullmatch(cell) for _, cells in rows for cell in cells)
+def _is_square(rows: list[Row]) -> bool:
+    square = len(rows) > 1 and all(len(row.cells) == len(rows) for row in rows)
+    return square and all(_ENTRY.fullmatch(cell) for row in rows for cell in row.cells)
 
 
 def _entry(cell: str) -> int:
@@ -82,30 +92,22 @@ def _entry(cell: str) -> int:
 def _whole_matrix(source: Input) -> Matrix:
     """If the text is more than a matrix, or a call that makes one, the refusal says so."""
     text, footers = _FOOTER.subn(blank, source.text)
-    try:
-        matrix = _matrix(text, source)
-    except InputError:
-        _refuse_footer(text, source)
-        _refuse_call(text)
-        raise
     source.ignore(footers, "footer")
-    return matrix
+    try:
+        return _matrix(_cells(text), source)
+    except InputError as fault:
+        raise _footer(text, source) or _call(text) or fault from None
 
 
-def _refuse_footer(text: str, source: Input) -> None:
-    lines = content_lines(text)
-    ends = (
-        (number, line)
-        for (_, above), (number, line) in pairwise(lines)
-        if _ends_a_row(above) and not _ends_a_row(line)
-    )
+def _footer(text: str, source: Input) -> InputError | None:
+    lines = pairwise(content_lines(text))
+    ends = (line for above, line in lines if _ends_a_row(above[1]) and not _ends_a_row(line[1]))
     for number, line in islice(ends, 3):
-        try:
-            entries, _ = _matrix("\n".join(text.split("\n")[: number - 1]), source)
-        except InputError:
-            continue
-        size = f"{len(entries)} × {len(entries)}"
-        raise InputError(f"line {number}: {quote(line)} follows the {size} matrix; delete it")
+        with suppress(InputError):
+            n = len(_matrix(_cells("\n".join(text.split("\n")[: number - 1])), source)[0])
+            cause = f"line {number}: {quote(line)} follows the {n} × {n} matrix"
+            return InputError(f"{cause}; delete it")
+    return None
 
 
 def _ends_a_row(line: str) -> bool:
@@ -113,43 +115,32 @@ def _ends_a_row(line: str) -> bool:
     return len(last) == 2 and all(map(_ENTRY.fullmatch, last))
 
 
-def _refuse_call(text: str) -> None:
+def _call(text: str) -> InputError | None:
     around = outline(text)
-    call = _CALL.search(around)
-    if call and not any(map(_ends_a_row, around.split("\n"))):
-        raise InputError(f"this calls {quote(call[1])}; {NO_MATRIX}")
+    call = not any(map(_ends_a_row, around.split("\n"))) and _CALL.search(around)
+    return InputError(f"this calls {quote(call[1])}; {NO_MATRIX}") if call else None
 
 
-def _has_names(rows: Rows) -> bool:
-    """Whether the same names head the rows and the columns, and entries fill the rest."""
-    if len(rows) < 3:
-        return False
-    (_, header), *body = rows
-    filled = all(len(cells) == len(rows) and _ENTRY.fullmatch(cells[-1]) for _, cells in body)
-    return filled and header[-len(body) :] == [cells[0] for _, cells in body]
-
-
-def _matrix(text: str, source: Input) -> Matrix:
-    """Names may head the columns, or the columns and the rows."""
-    rows = _cells(text)
+def _matrix(rows: list[Row], source: Input) -> Matrix:
+    """Names or numbers may head the columns. The rows may have the same names, or be numbered."""
     count = len(rows)
     names: list[str] = []
-    width = len(rows[-1][1]) if rows and not _is_square(rows) else 0
-    for size in (width - 1, width):
-        if 0 < size < len(rows):
-            heads = [cells[0] for _, cells in rows[-size:]]
-            if size < width and rows[-size - 1][1][-size:] == heads:
-                names, rows = heads, [(place, cells[1:]) for place, cells in rows[-size:]]
-                break
-            above = [cells for _, cells in rows[:-size]]
-            if size == width and not any(all(map(_ENTRY.fullmatch, cells)) for cells in above):
-                # After R's prompt comes the command that printed the matrix.
-                headed = len(above[-1]) == size and above[-1][0] != ">"
-                names, rows = above[-1] if headed else [], rows[-size:]
+    width = len(rows[-1].cells) if rows and not _is_square(rows) else 0
+    for size in (size for size in (width - 1, width) if 0 < size < count):
+        above, body = [row.cells for row in rows[:-size]], rows[-size:]
+        header = above[-1][-size:]
+        counted = counts_rows(body) and sum(not _ENTRY.fullmatch(h) for h in header) == size
+        if size < width and (counted or header == [row.cells[0] for row in body]):
+            names, rows = header, [row._replace(cells=row.cells[1:]) for row in body]
+            break
+        numbered = size > 2 and counts_rows([Row("", [cell]) for cell in above[-1]])
+        if size == width and (numbered or not any(all(map(_ENTRY.fullmatch, c)) for c in above)):
+            # After R's prompt comes the command that printed the matrix.
+            names, rows = header if len(above[-1]) == size and header[0] != ">" else [], body
     source.limit(len(rows))
     source.ignore(count - len(rows) - bool(names), "title line")
     entries = []
-    for place, cells in rows:
+    for place, cells, *_ in rows:
         with located(place):
             if len(cells) != len(rows):
                 height = f"{len(rows)} row{'s' * (len(rows) > 1)}"
@@ -166,12 +157,8 @@ def _related_order(entries: list[list[int]], names: list[str]) -> IntervalOrder:
     for name, row in zip(names, entries, strict=True):
         if max(row) > 1:
             raise InputError(f"row {quote(name)} holds {max(row)}, where only 0 and 1 may stand")
-    pairs = (
-        (names[x], names[y])
-        for x, row in enumerate(entries)
-        for y, entry in enumerate(row)
-        if entry and not (reflexive and x == y)
-    )
+    ones = ((x, y) for x, row in enumerate(entries) for y, entry in enumerate(row) if entry)
+    pairs = ((names[x], names[y]) for x, y in ones if not (reflexive and x == y))
     return from_relations(pairs, names)
 
 

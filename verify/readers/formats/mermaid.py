@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from polyhedra.errors import InputError
-from verify.readers.given import Given, Input
-from verify.readers.pairs import ARROWS, Pairs, add_chain, given_pairs
+from verify.readers.given import IGNORING, Given, Input
+from verify.readers.pairs import ARROWS, Pairs, add_chain, doubt_types, given_pairs
 from verify.readers.source import blank, quote
 
 _IGNORED = re.compile(
@@ -40,7 +40,7 @@ def read(source: Input) -> Given | None:
     header = _HEADER.match(uncommented)
     if not header and not _LINK.search(uncommented.lstrip().partition("\n")[0]):
         return None
-    source.require("relations", "mermaid")
+    source.require("relations", "mermaid", uses=IGNORING)
     text = blank(header) + text[header.end() :] if header else uncommented
     if header and (trap := _TRAP.search(text)):
         number = text.count("\n", 0, trap.end()) + 1
@@ -63,6 +63,8 @@ def read(source: Input) -> Given | None:
     if styled := named["style"] - named["subgraph"] - nodes.keys():
         raise InputError(f"{quote(min(styled))} has only a style; if it is a node, give it a line")
     source.ignored.extend(["labels and styles"] if re.search(r"[\[({|:]", source.content) else [])
+    labels = (re.sub(r'^[-=.]+>?[ |"]*|[ |"]*(?:[-=.]+>)?$', "", x) for x in _LINK.findall(text))
+    doubt_types([{"label": label} for label in labels], source)
     return given_pairs(f"Mermaid; {ARROWS}", edges, nodes, source)
 
 

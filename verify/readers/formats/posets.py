@@ -42,11 +42,10 @@ class _Script(LiteralParser):
                 digraphs.pop(variable, None)
                 self.variables[variable] = self.value()
             self.take(";")
-        found = (
-            self._sage(digraphs)
-            if call in _SAGE
-            else ("a Macaulay2 poset", _with_ground_set(self.value()))
-        )
+        if call in _SAGE:
+            found = self._sage(digraphs)
+        else:
+            found = "a Macaulay2 poset", _with_ground_set(self.value())
         self.take(";")
         self.take(variable)
         self.expect("")

@@ -198,6 +198,12 @@ def _by_header(top: list[Row], reading: Reading) -> Layout | None:
     return Layout(found[0] + 1) if found else None
 
 
+def _by_aligned_header(top: list[Row], reading: Reading) -> Layout | None:
+    """Headings that hold spaces are found only by the columns under them."""
+    printed = enumerate((cut.aligned(top[i - 1], top[i:]) for i in range(1, len(top))), 1)
+    return next((Layout(i) for i, r in printed if r and is_header(r[0].cells, reading)), None)
+
+
 def _by_paired_headings(top: list[Row], reading: Reading) -> Layout | None:
     values = [sum(_is_value(cell, reading) for cell in row.cells[:50]) for row in top]
     body = next((i for i, row in enumerate(top) if is_data(row.cells)), values.index(max(values)))
@@ -263,4 +269,5 @@ _LAYOUTS = (
     (_by_paired_headings, " "),
     (_by_brackets, SEPARATORS),
     (_by_shape, SEPARATORS),
+    (_by_aligned_header, " "),
 )

@@ -82,14 +82,17 @@ def _is_dated(text: str) -> bool:
 
 
 def find_ends(table: Table, columns: list[Column], source: Input) -> Ends:
+    reading = source.reading
     start, end = (columns[i] for i in table.ends or _by_headings(table, columns, source))
     if start is end:
         return Ends([start], [end])
+    if reading.descending and not reading.start_column and "min" in words_of(start.heading):
+        start, end = end, start  # an age starts at its maximum
     ends = Ends(_with_own_day(start, columns, end), _with_own_day(end, columns, start))
     dayless = [len(own) == 1 and holds_times(own[0]) for own in ends]
     day = []
-    if source.reading.date_column is not None:
-        day = [columns[table.find(source.reading.date_column, "--date-column")]]
+    if reading.date_column is not None:
+        day = [columns[table.find(reading.date_column, "--date-column")]]
     elif any(dayless):
         # Beside an end that has its day, even a column with one date throughout is needed.
         others = [c for c in columns if c not in ends.start + ends.end]

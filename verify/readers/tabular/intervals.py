@@ -2,7 +2,9 @@
 
 import re
 from itertools import pairwise
+from operator import lt
 
+from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
 from verify.readers.cells.columns import name_columns, words_of
@@ -45,8 +47,8 @@ class _Intervals:
 
     def given(self) -> Given:
         table, source, start, end = self.table, self.source, self.start, self.end
-        unsaid = self.reading.format == "auto" and not self.reading.half_open
-        if unsaid and (start.plain, end.plain) == ("from", "to"):
+        said = self.reading.format != "auto" or self.reading.half_open or self.reading.descending
+        if not said and (start.plain, end.plain) == ("from", "to"):
             self._check_for_edges()
         if table.names is not None and not any(table.headings):
             self._check_bare_triples(self.columns[table.names])
@@ -74,13 +76,19 @@ class _Intervals:
             (place, first), (_, second) = cells[2 * x : 2 * x + 2]
             if left > right:
                 fault = f"{quote(first)} is after {quote(second)}"
-                raise InputError(f"{place}: reversed endpoints, {fault}")
+                raise self._reversed(f"{place}: reversed endpoints, {fault}", read.values)
             if left == right and pair != "[]":
                 raise InputError(f"{place}: a half-open interval with equal ends is empty")
             intervals.append((left + (pair[0] == "("), right - (pair[1] == ")")))
         order = IntervalOrder(intervals, self._labels(self.name) if self.name else None)
         kind = kinds.pop() if len(kinds) == 1 else "each end open or closed as written"
         return Given(order, f"{table.form}; {self._parts()}; {read.description}; {kind}")
+
+    def _reversed(self, cause: str, values: list[Exact]) -> InputError:
+        """To swap the columns of ages would give the dual order, so that is never advised."""
+        if self.reading.descending or any(map(lt, values[::2], values[1::2])):
+            return InputError(cause + " when counting down" * self.reading.descending)
+        return Unsettled(f"{cause}; no row counts up, as in a table of ages", "--descending")
 
     def _parts(self) -> str:
         names = f"names in {self.name}" if self.name else "rows numbered"
