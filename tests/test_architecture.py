@@ -2,7 +2,9 @@
 
 import ast
 import math
+import re
 import sys
+from itertools import pairwise
 
 import networkx
 import pytest
@@ -120,11 +122,39 @@ def test_there_are_no_import_cycles():
 
 
 @pytest.mark.parametrize(
-    ("name", "most_lines"), [("checker", 950), ("count_checker", 460), ("diagram_checker", 500)]
+    ("name", "most_lines"), [("checker", 1_010), ("count_checker", 460), ("diagram_checker", 500)]
 )
 def test_the_checkers_stand_alone_and_are_small(name, most_lines):
     assert {module.split(".")[0] for module in GRAPH[f"verify.{name}"]} <= sys.stdlib_module_names
     assert len((ROOT / "verify" / f"{name}.py").read_text("utf-8").splitlines()) <= most_lines
+
+
+def parts_of_the_checker():
+    """The lines of each part, by its numeral."""
+    lines = (ROOT / "verify" / "checker.py").read_text("utf-8").splitlines()
+    starts = [number for number, line in enumerate(lines, 1) if line.startswith("# ====")]
+    return {
+        heading[1]: range(start, end - 2)
+        for start, end in pairwise(starts)
+        if (heading := re.search(r"Part (\w+)\.", lines[start - 1]))
+    }
+
+
+def test_the_manual_gives_the_lines_of_the_checkers_parts():
+    page, parts = (ROOT / "docs" / "certificates.md").read_text("utf-8"), parts_of_the_checker()
+    assert list(parts) == ["I", "II", "III"] and len(parts["I"]) <= 420
+    for numeral, lines in parts.items():
+        assert f"| {numeral} | {lines[0]} to {lines[-1]} |" in page
+
+
+def test_the_checkers_first_part_calls_only_what_the_manual_says():
+    first, body = parts_of_the_checker()["I"], MODULES["verify.checker"].body
+    later = {node.name for node in body if node.lineno > first[-1] and hasattr(node, "name")}
+    inside = [node for top in body if top.lineno in first for node in ast.walk(top)]
+    assert later & {node.id for node in inside if isinstance(node, ast.Name)} == {
+        *("read_sum", "check_sum", "check_no_dropped_row_is_missing"),
+        *("take_turns", "refusal"),
+    }
 
 
 def test_the_papers_routes_use_nothing_from_the_hub_method():

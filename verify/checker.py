@@ -5,12 +5,13 @@ It trusts nothing in the certificate, and establishes in integers that:
 
 1. the intervals are a canonical representation, and of the given order if there is one;
 2. each cycle is a cycle of the key graph with the stated weight, and no inequality repeats;
-3. each dropped inequality is a positive integral sum of smaller kept ones;
-4. each kept inequality is a facet of the length polyhedron;
-5. no facet is missing and, in scope "full", no cycle inequality. Scope "sample" lacks this point.
+3. each kept inequality is a facet of the length polyhedron;
+4. no facet is missing, unless the scope is "sample";
+5. each dropped inequality is a positive integral sum of smaller kept ones;
+6. no dropped row is missing, if the scope is "full".
 
-The sections below follow these points, and `check` calls them in turn. The format is in
-docs/certificates.md. Points 4 and 5 rest on Facts 3 and 5 of docs/mathematics.md.
+Points 1 to 4 make the kept rows the Schrijver system. To confirm them, read Part I, from `check`
+on. The format is in docs/certificates.md, and the Facts are in docs/mathematics.md.
 Exit codes: 0 verified, 1 refuted, 2 unreadable, 3 a limit was reached, or it is only a sample.
 """
 
@@ -27,8 +28,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from heapq import heappop, heappush
-from itertools import accumulate, combinations, count
+from itertools import combinations, count
 from typing import Any, NamedTuple
 
 REFUTED, UNREADABLE, LIMIT = 1, 2, 3
@@ -39,25 +39,11 @@ VERDICTS = ("VERIFIED", "REFUTED", "UNREADABLE", "UNDECIDED")
 
 MAX_ELEMENTS, MAX_MEMORY = 10_000, 1_000
 BYTES_PER_ELEMENT, MAX_DIGITS = 1_000, 999  # on one line, and in one number
-#: Each of two rules may fill 0.4 of the memory. The rest is for the rows.
-BYTES_PER_MEGABYTE = 400_000
-#: Work is counted in simple states of the sweep for facets. A turn takes a few milliseconds.
-TURN, ARCS_PER_WORK, TABLE_BYTES_PER_WORK = 1_000, 12, 200
-#: The hinted rule gets longer turns; with no hint, the one that has found more rows for its work.
-SHARE_IF_HINTED, SHARE_IF_AHEAD = 20, 4
-REMEMBERED = 10_000  # results of one function, in a few MB
 SHOWN_ELEMENTS, SHOWN_CHARACTERS = 30, 60
 
 Intervals = Sequence[tuple[int, int]]
+Names = Sequence[str]
 Record = dict[str, Any]
-#: Open elements, each known only by the point at which it ends; and a family of such multisets.
-Ends = tuple[int, ...]
-Spent = frozenset[Ends]
-#: The arguments of a rule's `moves`, or None once the row is complete. Each move raises the first.
-State = tuple[Any, ...] | None
-#: The names of the arcs that it adds to the row, and the state that it leads to.
-Move = tuple[list[int], State]
-Pairs = tuple[tuple[int, int], ...]
 
 
 class CheckError(Exception):
@@ -82,20 +68,7 @@ class Checked(NamedTuple):
     order_matched: bool
 
 
-class Inequality(NamedTuple):
-    """gamma + (the lengths in `left`) <= (the lengths in `right`). Both lists are sorted."""
-
-    gamma: int
-    left: list[int]
-    right: list[int]
-
-    def __str__(self) -> str:
-        left = [str(self.gamma), *(f"r{x}" for x in self.left)]
-        right = [f"r{x}" for x in self.right]
-        return f"{' + '.join(left)} <= {' + '.join(right)}"
-
-
-# ---- The format: nothing in this section is mathematics ----
+# ==== The format: nothing here is mathematics ====
 
 
 def read_lines(path: str, max_elements: int) -> Iterator[bytes]:
@@ -175,32 +148,26 @@ def short(value: object) -> str:
     return text if len(text) <= SHOWN_CHARACTERS else text[: SHOWN_CHARACTERS - 3] + "..."
 
 
-class Header(NamedTuple):
-    scope: str
-    labels: list[str]
-    intervals: list[tuple[int, int]]
-    walked: set[int] | None  # a hint: the first points of the blocks that suit the walks
-
-
-def read_header(record: Record, max_elements: int) -> Header:
-    if record.get("format") != "schrijver-certificate":
-        raise CheckError(UNREADABLE, "not a Schrijver certificate")
-    if integer(record, "version") != 1:
-        raise CheckError(UNREADABLE, f"unknown version {short(record['version'])}; 1 is known")
-    if record.get("scope") not in ("full", "facets", "sample"):
-        raise CheckError(UNREADABLE, '"scope" must be "full", "facets" or "sample"')
-    intervals = pairs(record, "intervals")
-    if len(intervals) > max_elements:
-        raise CheckError(LIMIT, f"over {max_elements:,} elements; raise --max-elements")
-    if any(type(a) is not int or type(b) is not int for a, b in intervals):
-        raise CheckError(UNREADABLE, '"intervals" must hold only integers')
-    labels = record.get("labels")
-    if type(labels) is not list or set(map(type, labels)) != {str}:
-        raise CheckError(UNREADABLE, '"labels" must be a non-empty list of strings')
-    walked = None
-    with suppress(CheckError):  # a hint that cannot be read is no hint
-        walked = set(integers(record, "walked"))
-    return Header(record["scope"], labels, intervals, walked)
+class Header:
+    def __init__(self, record: Record, max_elements: int) -> None:
+        if record.get("format") != "schrijver-certificate":
+            raise CheckError(UNREADABLE, "not a Schrijver certificate")
+        if integer(record, "version") != 1:
+            raise CheckError(UNREADABLE, f"unknown version {short(record['version'])}; 1 is known")
+        self.scope: str = record.get("scope", "")
+        if self.scope not in ("full", "facets", "sample"):
+            raise CheckError(UNREADABLE, '"scope" must be "full", "facets" or "sample"')
+        self.intervals: Intervals = pairs(record, "intervals")
+        if len(self.intervals) > max_elements:
+            raise CheckError(LIMIT, f"over {max_elements:,} elements; raise --max-elements")
+        if any(type(a) is not int or type(b) is not int for a, b in self.intervals):
+            raise CheckError(UNREADABLE, '"intervals" must hold only integers')
+        self.labels: list[str] = record.get("labels", [])
+        if type(self.labels) is not list or set(map(type, self.labels)) != {str}:
+            raise CheckError(UNREADABLE, '"labels" must be a non-empty list of strings')
+        self.walked = None  # a hint: the first points of the blocks that suit the walks
+        with suppress(CheckError):  # a hint that cannot be read is no hint
+            self.walked = set(integers(record, "walked"))
 
 
 def kind_of(record: Record) -> str:
@@ -219,14 +186,49 @@ def read_end(record: Record, stream: Iterator[bytes]) -> tuple[int, int]:
     return stated
 
 
+# ==== Part I. The kept rows are the Schrijver system ====
+
+
+def check(
+    lines: Iterable[bytes],
+    order: Intervals | None = None,
+    names: Names = (),
+    max_elements: int = MAX_ELEMENTS,
+    max_memory: int = MAX_MEMORY,
+    partial: bool = False,
+) -> Checked:
+    """Establish each point of the scope, or raise `CheckError`. A sample needs `partial`."""
+    stream, line = iter(lines), 1
+    try:
+        header = Header(next_record(stream, "the file is empty"), max_elements)
+        check_order(header.labels, header.intervals, order, names)
+        rows = Rows(header)
+        for line in count(2):  # noqa: B007 (an error names it)
+            record = next_record(stream, 'the file is cut off: it has no "end" line')
+            if (kind := kind_of(record)) == "end":
+                break
+            rows.add(kind, record)
+        stated_counts = read_end(record, stream)
+        if header.scope != "sample":
+            check_no_facet_is_missing(rows, max_memory)
+        if header.scope == "full":
+            check_no_dropped_row_is_missing(rows, max_memory)
+        kept, dropped = rows.counts.values()
+        if stated_counts != (kept, dropped):
+            raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
+    except CheckError as error:
+        raise CheckError(error.exit_code, f"line {line}: {error}", line) from None
+    if header.scope == "sample" and not partial:
+        raise CheckError(LIMIT, "its rows hold, but they are only a sample; --partial accepts one")
+    labels, intervals = tuple(header.labels), tuple(header.intervals)
+    return Checked(labels, intervals, header.scope, kept, dropped, order is not None)
+
+
 # ---- Point 1: the order ----
 
 
 def canonical(intervals: Intervals) -> list[tuple[int, int]]:
-    """The canonical representation of the order that these closed intervals give.
-
-    A sweep from the left begins a new point wherever a left endpoint follows a right one.
-    """
+    """From the left, a new point begins wherever a left endpoint follows a right one."""
     endpoints = {(a, "left") for a, _ in intervals} | {(b, "right") for _, b in intervals}
     point, previous_side, point_of = -1, "right", {}
     for value, side in sorted(endpoints):  # at equal values, "left" sorts first
@@ -236,29 +238,40 @@ def canonical(intervals: Intervals) -> list[tuple[int, int]]:
     return [(point_of[a, "left"], point_of[b, "right"]) for a, b in intervals]
 
 
-def check_canonical(header: Header) -> None:
-    if not len(header.intervals) == len(header.labels) == len(set(header.labels)):
-        raise CheckError(REFUTED, "each interval needs one label of its own")
-    if any(a > b for a, b in header.intervals) or canonical(header.intervals) != header.intervals:
-        raise CheckError(REFUTED, "the intervals are not a canonical representation")
-
-
-def check_same_order(header: Header, order: Intervals, names: Sequence[str]) -> None:
+def check_order(labels: Names, intervals: Intervals, order: Intervals | None, names: Names) -> None:
     """Elements pair up by name if both sides use the same names, and otherwise by position."""
+    if not len(intervals) == len(labels) == len(set(labels)):
+        raise CheckError(REFUTED, "each interval needs one label of its own")
+    if any(a > b for a, b in intervals) or canonical(intervals) != intervals:
+        raise CheckError(REFUTED, "the intervals are not a canonical representation")
+    if order is None:
+        return
     expected = canonical(order)
-    if len(header.intervals) != len(expected):
-        reason = f"{len(header.intervals)} elements, not {len(expected)}"
-        raise CheckError(REFUTED, f"another order: {reason}")
-    if sorted(names) == sorted(header.labels):
+    if len(intervals) != len(expected):
+        raise CheckError(REFUTED, f"another order: {len(intervals)} elements, not {len(expected)}")
+    if sorted(names) == sorted(labels):
         position = {name: i for i, name in enumerate(names)}
-        expected = [expected[position[label]] for label in header.labels]
-    for i, interval in enumerate(header.intervals):
+        expected = [expected[position[label]] for label in labels]
+    for i, interval in enumerate(intervals):
         if interval != expected[i]:
             reason = f"has the interval {list(interval)}, not {list(expected[i])}"
-            raise CheckError(REFUTED, f"another order: element {short(header.labels[i])} {reason}")
+            raise CheckError(REFUTED, f"another order: element {short(labels[i])} {reason}")
 
 
-# ---- Points 2, 3 and 4: one row at a time ----
+# ---- Points 2 and 3: one row at a time ----
+
+
+class Inequality(NamedTuple):
+    """gamma + (the lengths in `left`) <= (the lengths in `right`). Both lists are sorted."""
+
+    gamma: int
+    left: list[int]
+    right: list[int]
+
+    def __str__(self) -> str:
+        left = [str(self.gamma), *(f"r{x}" for x in self.left)]
+        right = [f"r{x}" for x in self.right]
+        return f"{' + '.join(left)} <= {' + '.join(right)}"
 
 
 class KeyGraph:
@@ -268,7 +281,6 @@ class KeyGraph:
         self.elements = set(range(1, len(intervals) + 1))
         self.a = [0] + [a for a, _ in intervals]  # there is no element 0
         self.b = [0] + [b for _, b in intervals]
-        self.after = [b + 1 for b in self.b]
         #: The hubs at which the two steps of x begin. Its outer and inner arc begin there too.
         self.first_step = [2 * a - 1 for a in self.a]
         self.last_step = [2 * b for b in self.b]
@@ -287,12 +299,12 @@ def weight(graph: KeyGraph, cycle: list[int]) -> tuple[Inequality, list[int]]:
     if not cycle or len(graph.elements.intersection(cycle)) != len(cycle):
         reason = f"a cycle must list distinct elements from 1 to {len(graph.elements)}"
         raise CheckError(REFUTED, reason)
-    a, b, after = graph.a, graph.b, graph.after
+    a, b = graph.a, graph.b
     gamma, left, right, steps = 0, [], [], []
     x = cycle[-1]
-    entered_by_blue = len(cycle) > 1 and after[cycle[-2]] == a[x]
+    entered_by_blue = len(cycle) > 1 and b[cycle[-2]] + 1 == a[x]
     for y in cycle:
-        if after[x] == a[y]:
+        if b[x] + 1 == a[y]:
             gamma += 1
             if entered_by_blue:
                 left.append(x)
@@ -307,9 +319,7 @@ def weight(graph: KeyGraph, cycle: list[int]) -> tuple[Inequality, list[int]]:
         else:
             right.append(x)
         x = y
-    left.sort()
-    right.sort()
-    return Inequality(gamma, left, right), steps
+    return Inequality(gamma, sorted(left), sorted(right)), steps
 
 
 def check_cycle(graph: KeyGraph, record: Record) -> tuple[Inequality, list[int]]:
@@ -323,7 +333,7 @@ def check_cycle(graph: KeyGraph, record: Record) -> tuple[Inequality, list[int]]
 
 
 def check_facet(graph: KeyGraph, inequality: Inequality, steps: list[int]) -> None:
-    """Point 4, by Fact 3: no two arcs of its flow leave one hub, and no element is a chord."""
+    """Point 3, by Fact 3: no two arcs of its flow leave one hub, and no element is a chord."""
     tails = set(steps)
     has_chord = not all(map(tails.isdisjoint, map(graph.opposite.__getitem__, steps)))
     tails.update(map(graph.first_step.__getitem__, inequality.left))
@@ -332,54 +342,21 @@ def check_facet(graph: KeyGraph, inequality: Inequality, steps: list[int]) -> No
         raise CheckError(REFUTED, f"{inequality} is kept, but is not a facet")
 
 
-def read_sum(record: Record, kept_so_far: int) -> dict[int, int]:
-    """The multiplier, a positive integer, of each earlier kept row that a dropped row cites."""
-    multipliers: dict[int, int] = {}
-    for multiplier, number in pairs(record, "sum"):
-        if type(multiplier) is not int or multiplier < 1:
-            raise CheckError(REFUTED, f"multiplier {short(multiplier)} is no positive integer")
-        if type(number) is not int or not 1 <= number <= kept_so_far:
-            raise CheckError(REFUTED, f"the sum cites {short(number)}, no earlier kept row")
-        multipliers[number] = multipliers.get(number, 0) + multiplier
-    return multipliers
-
-
-def weak_rank(inequality: Inequality) -> tuple[int, int, int]:
-    """Compares as the weak order does. A longer left side is smaller."""
-    return inequality.gamma, -len(inequality.left), len(inequality.right)
-
-
-def check_sum(dropped: Inequality, multipliers: dict[int, int], kept: list[Inequality]) -> None:
-    """Point 3. Taking each term off the dropped row must leave nothing."""
-    gamma = dropped.gamma
-    coefficients = dict.fromkeys(dropped.left, -1) | dict.fromkeys(dropped.right, 1)
-    for number, multiplier in multipliers.items():
-        term = kept[number - 1]
-        if weak_rank(term) >= weak_rank(dropped):
-            raise CheckError(REFUTED, f"kept row {number} is not smaller in the weak order")
-        gamma -= multiplier * term.gamma
-        for x in term.left:
-            coefficients[x] = coefficients.get(x, 0) + multiplier
-        for x in term.right:
-            coefficients[x] = coefficients.get(x, 0) - multiplier
-    if gamma or any(coefficients.values()):
-        raise CheckError(REFUTED, f"the sum does not add up to {dropped}")
-
-
 def key_of(inequality: Inequality) -> bytes:
     """A digest of its sides, which fix gamma. A collision could refute a file, but not pass it."""
     return hashlib.blake2s(array("I", [*inequality.left, 0, *inequality.right])).digest()
 
 
 class Rows:
-    """The rows so far. Each has passed point 2, and point 3 if it is dropped or 4 if it is kept."""
+    """The rows so far. Each has passed point 2, and point 3 if it is kept or 5 if it is dropped."""
 
     def __init__(self, header: Header) -> None:
-        self.may_drop = header.scope != "facets"
+        self.header = header
         self.graph = KeyGraph(header.intervals)
         self.keys: set[bytes] = set()
         self.counts = {"keep": 0, "drop": 0}
-        self.begun_by: Counter[int] = Counter()  # the rows whose cycle begins with each element
+        #: Of either kind, the number of rows whose cycle begins with each element.
+        self.begun_by = {"keep": Counter[int](), "drop": Counter[int]()}
         #: The kept rows in order, where a sum may cite them.
         self.citable: list[Inequality] = []
 
@@ -392,30 +369,29 @@ class Rows:
         if key in self.keys:
             raise CheckError(REFUTED, f"{inequality} appears twice")
         self.keys.add(key)
-        self.begun_by[record["cycle"][0]] += 1
+        self.begun_by[kind][record["cycle"][0]] += 1
         if kind == "keep":
             check_facet(self.graph, inequality, steps)
-            if self.may_drop:
+            if self.header.scope != "facets":
                 self.citable.append(inequality)
-        elif self.may_drop:
+        elif self.header.scope != "facets":
             check_sum(inequality, read_sum(record, len(self.citable)), self.citable)
         else:
             raise CheckError(REFUTED, 'scope "facets" allows no dropped row')
 
 
-# ---- Point 5: four rules, each with one sequence of moves for each row that must be listed ----
+# ---- Point 4: no facet is missing ----
+
+#: The arguments of a rule's `moves`, of which the first is its stage. Each move raises that.
+State = tuple[Any, ...]
+#: The names of the arcs that it adds to the row, and the next state, or None if the row is whole.
+Move = tuple[list[int], State | None]
 
 
 class Arc(NamedTuple):
     tail: int
     head: int
     name: int = 0  # x for the inner arc of x, -x for its outer arc, and 0 for a step
-
-
-#: For each owner of an arc, all the elements that could own that arc.
-Owners = dict[int, set[int]]
-#: Its free arcs, the elements that no choice of owners spares, and its other owners.
-Trail = tuple[int, set[int], Owners]
 
 
 class Block:
@@ -426,7 +402,7 @@ class Block:
         self.first = 2 * min(a for a, _ in intervals.values())
         self.last = 2 * max(b for _, b in intervals.values())
         self.arcs = [Arc(step, step + 1) for step in range(self.first, self.last)]
-        self.carriers: defaultdict[int, set[int]] = defaultdict(set)  # of each step
+        self.carriers: defaultdict[int, set[int]] = defaultdict(set)  # of each step, for point 6
         for x, (a, b) in intervals.items():
             self.carriers[2 * a - 1].add(x)
             self.carriers[2 * b].add(x)
@@ -447,26 +423,67 @@ def blocks(intervals: Intervals) -> Iterator[Block]:
     yield Block(members)
 
 
+def check_no_facet_is_missing(rows: Rows, max_memory: int) -> None:
+    for block in blocks(rows.header.intervals):
+        kept = sum(rows.begun_by["keep"][x] for x in block.intervals)
+        check_count([Count(FacetSweep, block), Count(Walks, block)], kept, rows, max_memory)
+
+
+def check_count(counts: list["Count"], listed: int, rows: Rows, max_memory: int) -> None:
+    """The `listed` rows are true and distinct, and either rule finds every true row. So none is
+    missing if a rule finds no more. `take_turns` only chooses which count takes the next step."""
+    take_turns(counts, listed, rows.header.walked, max_memory)
+    if not any(each.has_ended and each.rows == listed for each in counts):
+        raise refusal(counts, listed, rows, max_memory)
+
+
+class Count:
+    """The sequences of a rule's moves that lead from one of its roots to a whole row."""
+
+    def __init__(self, method: Any, block: Block) -> None:
+        self.method, self.block = method, block
+        self.rows, self.has_ended = 0, False
+        #: By stage, the states that are still to be left, each with the number of ways to it.
+        self.waiting: defaultdict[int, dict[State, int]] = defaultdict(dict)
+        self.steps = self.run()
+
+    def run(self) -> Iterator[tuple[State, list[Move]]]:
+        """Pauses after each state, and shows it with its moves."""
+        self.rule = self.method(self.block)
+        for root in self.rule.roots:
+            self.waiting[root[0]][root] = 1
+            while self.waiting:
+                stage = min(self.waiting)
+                for state, ways in self.waiting[stage].items():
+                    moves = list(self.rule.moves(*state))
+                    for _, after in moves:
+                        if after is None:
+                            self.rows += ways
+                        else:
+                            later = self.waiting[after[0]]
+                            later[after] = later.get(after, 0) + ways
+                    yield state, moves
+                del self.waiting[stage]
+        self.has_ended = True
+
+
 class FacetSweep:
-    """Fact 3, hub by hub, as in Knuth's Simpath: boundedly many states for each at bounded width.
+    """Fact 3, hub by hub, as in Knuth's Simpath. It suits a long, narrow block.
 
     Invariant: left of `hub`, a chordless cycle is the disjoint `paths`, each as (tail, head). Bit i
     of `barred` bars step hub + i, which would complete a chord. `last` names the latest arc.
     """
 
-    state_bytes, masks, work = 400, 0, 0
-
     def __init__(self, block: Block) -> None:
         self.last_hub, self.roots = block.last, [(block.first, (), 0, 0)]
         self.arcs_at: defaultdict[int, list[Arc]] = defaultdict(list)  # by their lower hub
-        self.bars: Counter[int] = Counter()
+        self.bars: Counter[int] = Counter()  # what each step bars
         for arc in block.arcs:
             self.arcs_at[min(arc.tail, arc.head)].append(arc)
             if arc.name < 0:
                 self.bars[arc.tail] |= 1 << (arc.head - 1 - arc.tail)
 
-    def moves(self, hub: int, paths: Pairs, barred: int, last: int) -> Iterator[Move]:
-        self.work += 1 + (len(paths) + len(self.arcs_at[hub])) // 8
+    def moves(self, hub: int, paths: Intervals, barred: int, last: int) -> Iterator[Move]:
         head_of, tail_of = dict(paths), {head: tail for tail, head in paths}
         if hub not in head_of and hub not in tail_of and hub < self.last_hub:
             yield [], (hub + 1, paths, barred >> 1, 0)  # the cycle passes this hub by
@@ -484,29 +501,35 @@ class FacetSweep:
             if tail == hub and not others:  # it closes a cycle, which must be the only one
                 yield [name_in], None
             for name, head, bars in ways_out if tail != hub else ():
-                self.work += 1
                 joined = tuple(sorted([*others, (tail, head)]))
                 yield [name_in, name], (hub + 1, joined, bars >> 1, name)
 
 
+class Direction(NamedTuple):
+    """The arcs, to be followed forwards or else backwards."""
+
+    at: dict[int, tuple[int, int]]  # for each hub, the masks of the arcs from it and to it
+    up_to: dict[int, tuple[int, int]]  # the same for it and all lower hubs together
+    ends: list[int]  # for each arc, the hub that it leads to
+
+
 class Walks:
     """Fact 3, around each cycle from its highest hub, `top`: Read and Tarjan's backtracking, with
-    equal states merged, at O(n) for each.
+    equal states merged. It suits a short, wide block. A mask is a set of arcs, as bits.
 
     Invariant: the mask `free` holds no arc that would give the walk a hub twice, both arcs of an
     element or a chord. It holds all arcs of each way to close the walk without any of these.
     """
 
-    state_bytes, masks, work = 250, 1, 0
-
     def __init__(self, block: Block) -> None:
         arcs = sorted(block.arcs, key=lambda arc: max(arc.tail, arc.head))
-        hubs, rivals = range(block.first, block.last + 1), dict.fromkeys(arcs, 0)
-        self.leaving, self.entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
+        hubs = range(block.first, block.last + 1)
         self.bit = {arc: 1 << number for number, arc in enumerate(arcs)}
+        self.leaving, entering = dict.fromkeys(hubs, 0), dict.fromkeys(hubs, 0)
+        rivals = dict.fromkeys(arcs, 0)
         for arc, bit in self.bit.items():
             self.leaving[arc.tail] |= bit
-            self.entering[arc.head] |= bit
+            entering[arc.head] |= bit
             if arc.name < 0:
                 inner = Arc(arc.head - 1, arc.tail + 1, -arc.name)
                 steps = Arc(arc.tail, arc.tail + 1), Arc(arc.head - 1, arc.head)
@@ -515,35 +538,35 @@ class Walks:
         #: For each hub, the arcs out of it: each with its bit, and the arcs that it leaves free.
         self.exits: dict[int, list[tuple[Arc, int, int]]] = {hub: [] for hub in hubs}
         for arc, bit in self.bit.items():
-            self.exits[arc.tail].append((arc, bit, ~(self.entering[arc.head] | rivals[arc])))
-        # Each arc leaves one hub and enters one, so these sums are unions.
-        out_of = dict(zip(hubs, accumulate(self.leaving.values()), strict=True))
-        into = dict(zip(hubs, accumulate(self.entering.values()), strict=True))
-        self.forwards = self.leaving, self.entering, out_of, into, [arc.head for arc in arcs]
-        self.backwards = self.entering, self.leaving, into, out_of, [arc.tail for arc in arcs]
+            self.exits[arc.tail].append((arc, bit, ~(entering[arc.head] | rivals[arc])))
         self.joined = [block.first]  # for each k, the first k arcs join all hubs up to this one
         for tail, head, _ in arcs:
             self.joined.append(tail if head <= self.joined[-1] else self.joined[-1])
-        arcs_up_to = {max(arc.tail, arc.head): size for size, arc in enumerate(arcs, 1)}
-        self.roots = (self.root(top, (1 << arcs_up_to[top]) - 1) for top in hubs[::2])
-
-    def root(self, top: int, free: int) -> State:
-        return -free.bit_count(), top, top, free
+        self.forwards = Direction({}, {}, [arc.head for arc in arcs])
+        self.backwards = Direction({}, {}, [arc.tail for arc in arcs])
+        out_of = into = 0
+        for hub in hubs:
+            out_of, into = out_of | self.leaving[hub], into | entering[hub]
+            self.forwards.at[hub] = self.leaving[hub], entering[hub]
+            self.backwards.at[hub] = entering[hub], self.leaving[hub]
+            self.forwards.up_to[hub], self.backwards.up_to[hub] = (out_of, into), (into, out_of)
+        sizes = {max(arc.tail, arc.head): size for size, arc in enumerate(arcs, 1)}  # up to a hub
+        self.roots = ((-sizes[top], top, top, (1 << sizes[top]) - 1) for top in hubs[::2])
 
     def moves(self, _: int, top: int, hub: int, free: int) -> Iterator[Move]:
-        """Each goes on to the next fork. Only arcs that can be used stay there, so walks agree."""
+        """Each goes on to `top`, a dead end or a fork. At a fork only the arcs on some way from
+        `hub` to `top` stay free, so that more walks have the same state."""
         for option in self.options(top, hub, free):
             onward, names = [option], []
             while len(onward) == 1:
                 (_, hub, name), rest = onward[0]
                 names.append(name)
                 onward = [] if hub == top else self.options(top, hub, rest)
-            self.work += len(names)
-            if hub == top:
-                yield names, None
-            elif onward:
+            if onward:
                 rest = self.reach(hub, self.reach(top, rest, self.backwards), self.forwards)
                 yield names, (-rest.bit_count(), top, hub, rest)
+            else:
+                yield names, None if hub == top else (0, top, hub, 0)
 
     def options(self, top: int, hub: int, free: int) -> list[tuple[Arc, int]]:
         """The arcs out of `hub` that reach `top` or have a sequel, with what each leaves free."""
@@ -553,19 +576,80 @@ class Walks:
             if bit & free and ((rest := free & allowed) & self.leaving[arc.head] or arc.head == top)
         ]
 
-    def reach(self, hub: int, free: int, direction: Any, wanted: int = 0) -> int:
-        """The free arcs on walks from `hub`; or all, as soon as those hold the `wanted`."""
-        onward, back, onward_up_to, back_up_to, ends = direction
-        joined = self.joined[(free ^ (free + 1)).bit_length() - 1]  # these hubs are taken as one
-        reached, unfollowed = onward[hub], free & ~back[hub]
+    def reach(self, hub: int, free: int, direction: Direction, wanted: int = 0) -> int:
+        """At least the free arcs on walks from `hub`. Two shortcuts can only add more: the hubs up
+        to `joined` are taken as one, and all of `free` is given once the `wanted` are reached."""
+        at, up_to, ends = direction
+        joined = self.joined[(free ^ (free + 1)).bit_length() - 1]  # by the first arc not free
+        reached, back = at[hub]
+        unfollowed = free & ~back
         while pending := reached & unfollowed:
             if wanted and wanted & reached == wanted:
-                break
+                return free
             hub = ends[pending.bit_length() - 1]
-            reached |= onward[hub] if hub > joined else onward_up_to[joined]
-            unfollowed ^= unfollowed & (back[hub] if hub > joined else back_up_to[joined])
-        self.work += (reached & free & ~back_up_to[joined]).bit_count() // ARCS_PER_WORK
-        return free if pending else reached & free
+            onward, back = at[hub] if hub > joined else up_to[joined]
+            reached |= onward
+            unfollowed ^= unfollowed & back
+        return reached & free
+
+
+# ==== Part II. The dropped rows ====
+# ---- Point 5: their sums ----
+
+
+def read_sum(record: Record, kept_so_far: int) -> dict[int, int]:
+    """The multiplier, a positive integer, of each earlier kept row that a dropped row cites."""
+    multipliers: dict[int, int] = {}
+    for multiplier, number in pairs(record, "sum"):
+        if type(multiplier) is not int or multiplier < 1:
+            raise CheckError(REFUTED, f"multiplier {short(multiplier)} is no positive integer")
+        if type(number) is not int or not 1 <= number <= kept_so_far:
+            raise CheckError(REFUTED, f"the sum cites {short(number)}, no earlier kept row")
+        multipliers[number] = multipliers.get(number, 0) + multiplier
+    return multipliers
+
+
+def weak_rank(inequality: Inequality) -> tuple[int, int, int]:
+    """Compares as the weak order does. A longer left side is smaller."""
+    return inequality.gamma, -len(inequality.left), len(inequality.right)
+
+
+def check_sum(dropped: Inequality, multipliers: dict[int, int], kept: list[Inequality]) -> None:
+    """Taking each term off the dropped row must leave nothing."""
+    gamma = dropped.gamma
+    coefficients = dict.fromkeys(dropped.left, -1) | dict.fromkeys(dropped.right, 1)
+    for number, multiplier in multipliers.items():
+        term = kept[number - 1]
+        if weak_rank(term) >= weak_rank(dropped):
+            raise CheckError(REFUTED, f"kept row {number} is not smaller in the weak order")
+        gamma -= multiplier * term.gamma
+        for x in term.left:
+            coefficients[x] = coefficients.get(x, 0) + multiplier
+        for x in term.right:
+            coefficients[x] = coefficients.get(x, 0) - multiplier
+    if gamma or any(coefficients.values()):
+        raise CheckError(REFUTED, f"the sum does not add up to {dropped}")
+
+
+# ---- Point 6: no dropped row is missing ----
+
+REMEMBERED = 10_000  # results of one function, in a few MB
+#: For each owner of an arc, all the elements that could own that arc.
+Owners = dict[int, set[int]]
+#: Its free arcs, the elements that no choice of owners spares, and its other owners.
+Trail = tuple[int, set[int], Owners]
+#: Open elements, each known only by the point at which it ends; and a family of such multisets.
+Ends = tuple[int, ...]
+Spent = frozenset[Ends]
+
+
+def check_no_dropped_row_is_missing(rows: Rows, max_memory: int) -> None:
+    for block in blocks(rows.header.intervals):
+        carriers = {len(block.carriers[step]) for step in range(block.first, block.last)}
+        if carriers == {1} or len(block.intervals) == 1:
+            continue  # all its cycle inequalities are facets: see the corollary of Fact 5
+        listed = sum(kind[x] for kind in rows.begun_by.values() for x in block.intervals)
+        check_count([Count(InequalitySweep, block), Count(Trails, block)], listed, rows, max_memory)
 
 
 class Trails(Walks):
@@ -576,30 +660,36 @@ class Trails(Walks):
     to go on, so only the first trail that has them is followed.
     """
 
-    state_bytes, masks = 2_500, 2
-
     def __init__(self, block: Block) -> None:
         super().__init__(block)
         self.able: dict[Arc, set[int]] = {}  # to own it
-        #: For each element and each arc that it could own: all who could, and the other arcs.
-        self.arcs_of: defaultdict[int, list[tuple[set[int], int]]] = defaultdict(list)
-        for arc in block.arcs:
-            self.able[arc] = {abs(arc.name)} if arc.name else block.carriers[arc.tail]
-            for x in self.able[arc]:
-                self.arcs_of[x].append((self.able[arc], ~self.bit[arc]))
+        #: For each element, the arcs left once it is spent; and those that it shares, with whom.
+        self.without = dict.fromkeys(block.intervals, sum(self.bit.values()))
+        self.shared: defaultdict[int, list[tuple[set[int], int]]] = defaultdict(list)
+        for arc, bit in self.bit.items():
+            able = self.able[arc] = {abs(arc.name)} if arc.name else block.carriers[arc.tail]
+            for x in able:
+                if len(able) == 1:
+                    self.without[x] ^= bit
+                else:
+                    self.shared[x].append((able, ~bit))
         self.waiting: dict[State, Trail] = {}
+        self.roots = (self.begin(root) for root in self.roots)
 
-    def root(self, top: int, free: int) -> State:
+    def begin(self, root: State) -> State:
+        _, top, _, free = root
         self.waiting[0, top, top, 0] = free, set(), {}
         return 0, top, top, 0
 
     def moves(self, length: int, top: int, hub: int, taken: int) -> Iterator[Move]:
         free, spent, owners = self.waiting.pop((length, top, hub, taken))
-        if (self.leaving[hub] & free).bit_count() > 1:
-            free = self.reach(top, free, self.backwards, self.leaving[hub] & free)
+        if (exits := self.leaving[hub] & free).bit_count() > 1:
+            free = self.reach(top, free, self.backwards, exits)
         for arc, bit, _ in self.exits[hub]:
+            if not bit & free:
+                continue
             after = (length + 1, top, arc.head, taken | bit if arc.name else taken)
-            if bit & free and after not in self.waiting:
+            if after not in self.waiting:
                 self.waiting[after] = self.extended(self.able[arc], free, spent, owners)
                 yield [arc.name], after
                 if arc.head == top:
@@ -607,15 +697,15 @@ class Trails(Walks):
 
     def extended(self, able: set[int], free: int, spent: set[int], owners: Owners) -> Trail:
         """With one more arc. If only one can own it, and no other arc, no matching is needed."""
-        self.work += 2 + (len(owners) + 1) // 2
         needed = able - spent
-        if len(needed) > 1 or not all(map(needed.isdisjoint, owners.values())):
+        if len(needed) > 1 or (owners and not all(map(needed.isdisjoint, owners.values()))):
             owners = with_owner(able, spent, owners)
             needed = never_spared(spent, owners)
             owners = {x: owners[x] for x in owners.keys() - needed}
         spent = spent | needed
         for x in needed:
-            for rivals, other_arcs in self.arcs_of[x]:
+            free &= self.without[x]
+            for rivals, other_arcs in self.shared[x]:
                 if rivals <= spent:
                     free &= other_arcs
         return free, spent, owners
@@ -685,8 +775,6 @@ class InequalitySweep:
     carriers. `signed` holds the ends of the elements with an arc that start at this point, and
     `spent` those of earlier ones that have an arc or carry, for each choice of carriers."""
 
-    state_bytes, masks, work = 1_500, 0, 0
-
     def __init__(self, block: Block) -> None:
         self.block, self.elements = block, list(block.intervals.items())
         self.starts = [a for a, _ in block.intervals.values()]
@@ -699,7 +787,6 @@ class InequalitySweep:
         options = [(0, flow), (x, with_arc(flow, 2 * b, 2 * a, 1))]
         if 2 * a - 1 in dict(flow.excess) and 2 * b < self.block.last:  # a unit waits at the gap
             options.append((-x, with_arc(flow, 2 * a - 1, 2 * b + 1, 1)))
-        self.work += len(options) * (1 + len(spent) + len(flow.excess))
         starting = tuple(self.ends[bisect_left(self.starts, a) : i + 1])
         for name, new in options:
             if name and not all(abs(k) <= len(carriers[h - (k < 0)]) for h, k in new.excess):
@@ -717,140 +804,109 @@ class InequalitySweep:
                     yield [name], (i + 1, new, (), ways)
 
 
-class Count:
-    """The rows of a rule in a block, counted stage by stage until they are more than `most`."""
+# ==== Part III. Nothing here can make a file pass ====
+# ---- Turns and bytes: which count takes the next step, if any ----
 
-    def __init__(self, method: Any, block: Block, most: int, room: int, remembers: bool) -> None:
-        self.method, self.most, self.room = method, most, room
-        self.rows = self.allowed = 0
-        mask_bytes = method.masks * len(block.arcs) // 7  # CPython keeps 30 bits in four bytes
-        self.state_bytes = method.state_bytes + mask_bytes
-        self.bytes = self.table_bytes = 3 * len(block.arcs) * mask_bytes
-        self.work = self.table_bytes // TABLE_BYTES_PER_WORK
-        #: If it `remembers`, the moves into each state. Else a state is freed once it is done.
-        self.sources: defaultdict[State, list[Move]] = defaultdict(list)
-        self.steps = self.run(block, remembers)
-
-    def run(self, block: Block, remembers: bool) -> Iterator[bool]:
-        """Invariant: no move leads to a stage that is done, so the lowest has all of its `ways`."""
-        rule, held = self.method(block), 0
-        rule.work = self.work
-        for root in rule.roots:
-            waiting, stages, held = {root[0]: {root: 1}}, [root[0]], held + 1
-            while stages:
-                stage = waiting.pop(heappop(stages))
-                for state, ways in stage.items():
-                    for names, after in rule.moves(*state):
-                        if remembers:
-                            self.sources[after].append((names, state))
-                            held += 1
-                        if after is None:
-                            self.rows += ways
-                            continue
-                        if after[0] not in waiting:
-                            heappush(stages, after[0])
-                        later = waiting.setdefault(after[0], {})
-                        held += after not in later
-                        later[after] = later.get(after, 0) + ways
-                    self.work, self.bytes = rule.work, self.table_bytes + held * self.state_bytes
-                    yield self.rows > self.most
-                held -= len(stage)
-
-    def ends_in_a_turn(self, length: int) -> bool:
-        self.allowed += length
-        while self.work <= self.allowed and self.bytes <= self.room:
-            if next(self.steps, True):
-                return True
-        return False
-
-    def remembered(self) -> Iterator[list[int]]:
-        """Lazily, the names of the arcs of each row that was counted."""
-        stack: list[Move] = [([], None)]
-        while stack:
-            names, state = stack.pop()
-            if state not in self.sources:
-                yield names
-            stack += [(earlier + names, source) for earlier, source in self.sources.get(state, ())]
+#: Each of two rules may fill 0.4 of the memory. The rest is for the rows.
+BYTES_PER_MEGABYTE = 400_000
+#: For a state of each rule: its bytes without masks, and its masks.
+SIZES = {FacetSweep: (400, 0), Walks: (250, 1), InequalitySweep: (1_500, 0), Trails: (2_500, 2)}
+#: Work is counted in simple states of the sweep for facets. A turn takes a few milliseconds.
+TURN, ARCS_PER_WORK, TABLE_BYTES_PER_WORK = 1_000, 8, 200
+#: The hinted rule gets more turns; with no hint, the one that has found more rows for its work.
+SHARE_IF_HINTED, SHARE_IF_AHEAD = 20, 4
 
 
-def count_rows(block: Block, header: Header, most: int, room: int, remembers: bool) -> Count:
-    """By the first of two rules to finish. Both are sound, so a false hint can only cost time."""
-    carriers = {len(block.carriers[step]) for step in range(block.first, block.last)}
-    only_facets = header.scope == "facets" or carriers == {1}  # the corollary of Fact 5
-    methods = (FacetSweep, Walks) if only_facets else (InequalitySweep, Trails)
-    sweep, walks = counts = [Count(method, block, most, room, remembers) for method in methods]
-    while counts := [each for each in counts if each.bytes <= room]:
-        if header.walked is None:
-            first = walks if walks.rows * sweep.work > sweep.rows * walks.work else sweep
-            share = SHARE_IF_AHEAD
-        else:
-            first, share = walks if block.first // 2 in header.walked else sweep, SHARE_IF_HINTED
-        for each in sorted(counts, key=lambda each: each is not first):
-            if each.ends_in_a_turn(TURN * share if each is first else TURN):
-                return each
-    raise CheckError(LIMIT, "the search for missing rows ran out; raise --max-memory")
+class Account:
+    """The work that a count has done, and the states for which it has room."""
 
+    def __init__(self, count: Count, max_memory: int) -> None:
+        arcs, (own_bytes, masks) = len(count.block.arcs), SIZES[count.method]
+        mask_bytes = masks * arcs // 7  # CPython keeps 30 bits in four bytes
+        table_bytes = 3 * arcs * mask_bytes
+        self.count, self.work = count, table_bytes // TABLE_BYTES_PER_WORK
+        self.room = (BYTES_PER_MEGABYTE * max_memory - table_bytes) // (own_bytes + mask_bytes)
 
-def name_a_missing_row(rows: Rows, header: Header, too_many: Count) -> None:
-    a, b = rows.graph.a, rows.graph.b
-    for names in too_many.remembered():
-        left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
-        gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
-        if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
-            kind = "cycle inequality" if header.scope == "full" else "facet"
-            raise CheckError(REFUTED, f"the {kind} {missing} is missing")
+    def has_room(self) -> bool:
+        return sum(map(len, self.count.waiting.values())) < self.room
 
-
-def check_none_is_missing(rows: Rows, header: Header, max_memory: int) -> None:
-    """Point 5. The rows are distinct and true, so it is enough that each block has as many."""
-    room = BYTES_PER_MEGABYTE * max_memory
-    for block in blocks(header.intervals):
-        listed = sum(rows.begun_by[x] for x in block.intervals)
-        counted = count_rows(block, header, listed, room, remembers=False).rows
-        if counted > listed:
-            name_a_missing_row(
-                rows, header, count_rows(block, header, listed, room, remembers=True)
-            )
-        if counted != listed:
-            raise CheckError(LIMIT, "the checker's own count is wrong, which is a fault in it")
-
-
-# ---- The whole check ----
-
-
-def check(
-    lines: Iterable[bytes],
-    order: Intervals | None = None,
-    names: Sequence[str] = (),
-    max_elements: int = MAX_ELEMENTS,
-    max_memory: int = MAX_MEMORY,
-    partial: bool = False,
-) -> Checked:
-    """Establish all five points, or raise `CheckError`. With `partial`, a sample needs four."""
-    stream, line = iter(lines), 1
-    try:
-        header = read_header(next_record(stream, "the file is empty"), max_elements)
-        check_canonical(header)
-        if order is not None:
-            check_same_order(header, order, names)
-        rows = Rows(header)
-        for line in count(2):  # noqa: B007 (an error names it)
-            record = next_record(stream, 'the file is cut off: it has no "end" line')
-            if (kind := kind_of(record)) == "end":
+    def ends_in_a_turn(self, listed: int) -> bool:
+        """A count also ends once it has more rows than are listed."""
+        until = self.work + TURN
+        for state, moves in self.count.steps:
+            self.work += work_of(self.count.rule, state, moves)
+            if self.work >= until or self.count.rows > listed:
                 break
-            rows.add(kind, record)
-        stated_counts = read_end(record, stream)
-        if header.scope != "sample":
-            check_none_is_missing(rows, header, max_memory)
-        kept, dropped = rows.counts.values()
-        if stated_counts != (kept, dropped):
-            raise CheckError(REFUTED, f"wrong counts: {kept} rows are kept and {dropped} dropped")
-    except CheckError as error:
-        raise CheckError(error.exit_code, f"line {line}: {error}", line) from None
-    if header.scope == "sample" and not partial:
-        raise CheckError(LIMIT, "its rows hold, but they are only a sample; --partial accepts one")
-    labels, intervals = tuple(header.labels), tuple(header.intervals)
-    return Checked(labels, intervals, header.scope, kept, dropped, order is not None)
+        return self.count.has_ended or self.count.rows > listed
+
+
+def work_of(rule: Any, state: State, moves: list[Move]) -> int:
+    if type(rule) is FacetSweep:
+        hub, paths, _, _ = state
+        return 1 + len(moves) + (len(paths) + len(rule.arcs_at[hub])) // ARCS_PER_WORK
+    if type(rule) is InequalitySweep:
+        _, flow, _, spent = state
+        return 5 * (1 + len(spent) + len(flow.excess))
+    if type(rule) is Trails:
+        return 2 * (1 + len(moves))
+    _, _, _, free = state
+    searched = (free & (free + 1)).bit_count() // ARCS_PER_WORK  # from the first arc not free
+    return 1 + sum([len(names) + searched for names, _ in moves])
+
+
+def take_turns(counts: list[Count], listed: int, walked: set[int] | None, max_memory: int) -> None:
+    """Until one count ends, or neither has room. So a false hint can only cost time."""
+    sweep, walks = accounts = [Account(each, max_memory) for each in counts]
+    share = SHARE_IF_AHEAD if walked is None else SHARE_IF_HINTED
+    while accounts := [each for each in accounts if each.has_room()]:
+        if walked is None:
+            other = (
+                sweep if walks.count.rows * sweep.work > sweep.count.rows * walks.work else walks
+            )
+        else:
+            other = sweep if walks.count.block.first // 2 in walked else walks
+        due = min(accounts, key=lambda each: (each.work + TURN) * (share if each is other else 1))
+        if due.ends_in_a_turn(listed):
+            return
+
+
+# ---- Naming a missing row ----
+
+
+def refusal(counts: list[Count], listed: int, rows: Rows, max_memory: int) -> CheckError:
+    ahead = max(counts, key=lambda each: each.rows)
+    kind = "facet" if ahead.method in (FacetSweep, Walks) else "cycle inequality"
+    a, b = rows.graph.a, rows.graph.b
+    if ahead.rows > listed:
+        for names in rows_found(Count(ahead.method, ahead.block), listed, max_memory):
+            left, right = sorted(-x for x in names if x < 0), sorted(x for x in names if x > 0)
+            gamma = sum(b[x] - a[x] for x in right) - sum(b[x] - a[x] for x in left)
+            if key_of(missing := Inequality(gamma, left, right)) not in rows.keys:
+                return CheckError(REFUTED, f"the {kind} {missing} is missing")
+    elif not any(each.has_ended for each in counts):
+        return CheckError(LIMIT, f"the search for a missing {kind} ran out; raise --max-memory")
+    return CheckError(LIMIT, "the checker's own count is wrong, which is a fault in it")
+
+
+def rows_found(again: Count, listed: int, max_memory: int) -> Iterator[list[int]]:
+    """Lazily, the names of the arcs of more rows than are listed, each from its last move back."""
+    moves_into: defaultdict[State | None, list[Move]] = defaultdict(list)
+    room = Account(again, max_memory).room
+    while again.rows <= listed:
+        state, moves = next(again.steps)
+        for names, after in moves:
+            moves_into[after].append((names, state))
+        if (room := room - len(moves)) < 0:
+            raise CheckError(REFUTED, "a row is missing; to name it, raise --max-memory")
+    stack = list(moves_into[None])
+    while stack:
+        names, source = stack.pop()
+        if not moves_into[source]:  # a root
+            yield names
+        stack += [(more + names, earlier) for more, earlier in moves_into[source]]
+
+
+# ==== The command line ====
 
 
 def describe(checked: Checked) -> list[str]:
@@ -880,9 +936,6 @@ def describe(checked: Checked) -> list[str]:
 
 def passing_verdict(scope: str | None) -> str:
     return "SAMPLED" if scope == "sample" else VERDICTS[0]
-
-
-# ---- The command line ----
 
 
 def order_argument(argument: str) -> Intervals:

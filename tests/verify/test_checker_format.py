@@ -205,7 +205,7 @@ def test_the_command_line_prints_what_was_proved(alone):
             ["--max-memory", -2],
             3,
             "UNDECIDED",
-            "line 19: the search for missing rows ran out; raise --max-memory",
+            "line 19: the search for a missing facet ran out; raise --max-memory",
         ),
     ],
 )
