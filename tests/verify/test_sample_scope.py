@@ -266,7 +266,7 @@ def test_the_report_falls_back_in_the_same_way(cli, wide):
         assert found.json[key] == verified[key]
     for part in (*verified["notes"], f"UNDECIDED: {ONLY} {verified['facets_at_least']:,} "):
         assert part in page and part in " ".join(text.out.split())
-    assert "<h2>Facets in the sample</h2>" in page and "writes them all" not in page
+    assert "<h2>Facets in the sample: 200 of " in page and "writes them all" not in page
     assert f"the first 200 of {verified['kept']} such rows in the sample" in page
 
 
