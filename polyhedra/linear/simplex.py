@@ -1,4 +1,4 @@
-"""The small linear program in the k lengths, by the dual simplex method in integers.
+"""A small linear program in k lengths, by the dual simplex method in integers.
 
 cddlib cannot start from an earlier basis, and the search adds one cut at a time, very many times.
 """
@@ -48,7 +48,7 @@ def fixed_basis(lengths: Sequence[int]) -> Basis:
 def reoptimize(basis: Basis, cuts: Sequence[Cut]) -> Basis | Contradiction:
     """Pivot until the vertex is sorted, non-negative, and satisfies all the cuts."""
     while violated := _violated(basis, cuts):
-        outcome = _pivot(basis, violated)
+        outcome = pivot(basis, violated)
         if not isinstance(outcome, Basis):
             return outcome
         basis = outcome
@@ -68,7 +68,7 @@ def _violated(basis: Basis, cuts: Sequence[Cut]) -> Cut | None:
     return None
 
 
-def _pivot(basis: Basis, cut: Cut) -> Basis | Contradiction:
+def pivot(basis: Basis, cut: Cut) -> Basis | Contradiction:
     """Make a violated cut tight. Each division is exact, as in Bareiss's elimination."""
     lengths, scale, edges, cuts = basis
     slopes = _slopes(cut, edges)

@@ -12,7 +12,8 @@ from polyhedra.hubs.potential import potential
 from polyhedra.inequality import Cycle, Inequality
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
-from polyhedra.questions.realize import Range, Realization, closed_walk, within_ranges
+from polyhedra.questions.ranges import Range, within_ranges
+from polyhedra.questions.realize import Realization, closed_walk
 
 #: Where the infimum is not attained, the representation that is shown comes this close.
 MARGIN = Fraction(101, 100)

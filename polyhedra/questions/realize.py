@@ -1,35 +1,31 @@
-"""Is there a representation with these lengths, or lengths in these ranges? In polynomial time."""
+"""Is there a representation with these lengths, lengths in these ranges, or equal ones?"""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
-from polyhedra.arguments import check_type, for_each_element
-from polyhedra.arithmetic import Exact, clear_denominators, exact
-from polyhedra.errors import InputError, require
-from polyhedra.hubs.generators import place
+from polyhedra.arguments import as_flag, check_type, for_each_element
+from polyhedra.arithmetic import Exact, divide
+from polyhedra.errors import require
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.potential import potential
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import facet_cycle, key_cycle
-from polyhedra.inequality import Cycle, Inequality, from_signs, signed_elements
+from polyhedra.inequality import Cycle, Inequality, LinearInequality, add_up, from_signs
 from polyhedra.keygraph.graph import arcs_of, colour
-from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements
-from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
+from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
+from polyhedra.orders.interval_order import IntervalOrder, Representation
+from polyhedra.questions.conditions import Conditions, as_groups, clash_in
+from polyhedra.questions.ranges import Length as Length
+from polyhedra.questions.ranges import Obstacle, constant_and_terms
+from polyhedra.questions.ranges import Range as Range
+from polyhedra.questions.ranges import as_range as as_range
+from polyhedra.questions.ranges import best_sides as best_sides
+from polyhedra.questions.ranges import forbids as forbids
+from polyhedra.questions.ranges import within_ranges as within_ranges
+from polyhedra.questions.scaling import Scaled, least_factor
 
-#: A length; or the least and the greatest allowed, either of which may be None; or None for any.
-Length = Exact | tuple[Exact | None, Exact | None] | None
-
-
-class Range(NamedTuple):
-    """The lengths from `low` to `high`, both included. None is no bound."""
-
-    low: Exact | None
-    high: Exact | None
-
-    def holds(self, length: Exact) -> bool:
-        above = self.low is None or self.low <= length
-        return above and (self.high is None or length <= self.high)
+#: The simplex method holds a square table, and the next one while it pivots.
+BYTES_PER_PAIR_OF_GROUPS = 16
 
 
 @dataclass(frozen=True)
@@ -40,12 +36,21 @@ class Realization:
 
     For exact lengths `violated` is a facet. Ranges may be forbidden only by several facets
     together. Then `sum` lists these with their multipliers, and `cycle` may pass an element twice.
+
+    With `equal`, `sum` is there even for a single facet. A sum of several has no `cycle`, and is a
+    `LinearInequality` if some length occurs twice. If two elements that should be equal have
+    ranges that do not meet, no facet is needed: there is only `clash`, with the shorter one first.
+
+    `factor` is the least number by which the lengths must be multiplied, so that comparable
+    intervals can lie 1 apart. It is None if they can as they are, and if no factor helps.
     """
 
     representation: Representation = ()
-    violated: Inequality | None = None
+    violated: Inequality | LinearInequality | None = None
     cycle: Cycle = ()
     sum: tuple[tuple[int, Inequality], ...] = ()
+    factor: Exact | None = None
+    clash: tuple[int, int] | None = None
 
     def __bool__(self) -> bool:
         return bool(self.representation)
@@ -53,15 +58,24 @@ class Realization:
 
 def realize(
     order: IntervalOrder,
-    lengths: Iterable[Length] | Mapping[Any, Length],
+    lengths: Iterable[Length] | Mapping[Any, Length] | None = None,
     *,
+    equal: Iterable[Iterable[int | str]] = (),
+    any_gap: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Realization:
     """Intervals with these lengths, comparable ones at least 1 apart; or a violated inequality.
 
+    With `any_gap`, comparable intervals may lie any positive distance apart. They then lie
+    1 ÷ `factor` apart, where 1 is not possible.
+
     Each length is a number, a pair (least, greatest) in which None is no bound, or None for any.
     They come in the sequence of the elements, or in a mapping from each one's position or name.
-    Endpoints are integers if the lengths are, and the least is 0. Takes O(n²) arithmetic steps.
+    `equal` lists groups of elements, by position or name, that must each have one length. With
+    it, `lengths` may be left out.
+
+    The least endpoint is 0. Without `equal` and `any_gap`, endpoints are integers if the lengths
+    are. Without `equal`, it takes polynomial time.
 
     >>> from polyhedra import from_ascents
     >>> order = from_ascents([0, 1, 0])
@@ -71,73 +85,60 @@ def realize(
     1 ≤ ρ3
     >>> bool(realize(order, {1: 5, 2: 5, 3: 0}))
     False
+    >>> print(realize(from_ascents([0, 1, 2, 0]), equal=[(2, 4)]).violated)
+    2 + ρ2 ≤ ρ4
     """
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
     limit_elements(len(order), limits)
+    groups, any_gap = as_groups(equal, order.labels), as_flag(any_gap, "any_gap")
+    limit_memory(BYTES_PER_PAIR_OF_GROUPS * len(groups) ** 2, "so many groups", limits)
+    if lengths is None and groups:
+        lengths = [None] * len(order)
     ranges = [as_range(length) for length in for_each_element(lengths, "lengths", order.labels)]
-    graph = HubGraph(order)
-    found = within_ranges(graph, ranges)
-    if not isinstance(found, Inequality):
+    if clash := clash_in(ranges, groups):
+        return Realization(clash=clash)
+    graph, conditions = HubGraph(order), Conditions(ranges, groups)
+    found = conditions.meet(graph)
+    if not isinstance(found, Obstacle):
         return Realization(found)
-    facets = split(graph, dict(signed_elements(found)))
+    scaled = least_factor(graph, conditions, found)
+    if not isinstance(scaled, Scaled):
+        return _refusal(graph, conditions, scaled if any_gap else found, any_gap)
+    factor, placed = scaled
+    if not any_gap:
+        return replace(_refusal(graph, conditions, found, any_gap), factor=factor)
+    shrunk = tuple((divide(left, factor), divide(right, factor)) for left, right in placed)
+    return Realization(shrunk, factor=factor)
+
+
+def _refusal(
+    graph: HubGraph, conditions: Conditions, obstacle: Obstacle, any_gap: bool
+) -> Realization:
+    """The obstacle as a checked sum of facets, or one of these alone if that is enough."""
+    order, (_, terms) = graph.order, constant_and_terms(obstacle)
+    facets = split(graph, {x: int(amount) for x, amount in terms.items()})
     for _, facet in facets:
-        if forbids(facet, ranges):
-            cycle = facet_cycle(graph, facet)
-            require(walk_weight(order, cycle) == facet, "a violated facet failed its check")
-            return Realization(violated=facet, cycle=cycle)
-    return Realization(violated=found, cycle=closed_walk(graph, found), sum=facets)
+        if conditions.contradict(facet, any_gap):
+            alone = ((1, facet),) if conditions.groups else ()
+            return Realization(violated=facet, cycle=_checked_cycle(graph, facet), sum=alone)
+    for _, facet in facets:
+        _checked_cycle(graph, facet)
+    require(
+        all(multiplier > 0 for multiplier, _ in facets)
+        and constant_and_terms(add_up(facets, len(order))) == constant_and_terms(obstacle)
+        and conditions.contradict(obstacle, any_gap),
+        "a sum of facets failed its check",
+    )
+    if conditions.groups or not isinstance(obstacle, Inequality):
+        return Realization(violated=obstacle, sum=facets)
+    return Realization(violated=obstacle, cycle=closed_walk(graph, obstacle), sum=facets)
 
 
-def as_range(length: Length) -> Range:
-    ends = length if isinstance(length, tuple | list) else (length, length)
-    if len(ends) != 2:
-        raise InputError(f"a range of lengths is a pair (least, greatest), not {length!r}")
-    low, high = (None if end is None else exact(end, "a length") for end in ends)
-    if low is not None and high is not None and low > high:
-        raise InputError(f"the range {low}..{high} is empty")
-    return Range(low, high)
-
-
-def within_ranges(graph: HubGraph, ranges: Sequence[Range]) -> Representation | Inequality:
-    """A checked representation, or the inequality of a simple hub cycle that forbids them all."""
-    # An inner arc bounds a length from below, so it meets the top of the range. An outer arc
-    # bounds it from above, and meets the bottom.
-    bounds: dict[int, Exact] = {}
-    for x, ((low, high), canonical) in enumerate(zip(ranges, graph.apex, strict=True), 1):
-        if high is not None:
-            bounds[x] = high - canonical
-        if low is not None:
-            bounds[-x] = canonical - low
-    scaled, scale = clear_denominators(list(bounds.values()))
-    costs = dict(zip(bounds, scaled, strict=True))
-    heights, negative_cycle = potential(graph, costs)
-    if negative_cycle:
-        inequality = graph.inequality(negative_cycle)
-        require(forbids(inequality, ranges), "a negative cycle does not forbid the lengths")
-        return inequality
-    excess = [
-        max(heights[2 * b] - heights[2 * a], -costs.get(-x, 0))
-        for x, (a, b) in enumerate(graph.order.intervals, 1)
-    ]
-    representation = place(graph, heights, excess, scale)
-    fitting = map(Range.holds, ranges, lengths_of(representation))
-    require(all(fitting), "a representation has the wrong lengths")
-    return representation
-
-
-def best_sides(inequality: Inequality, ranges: Sequence[Range]) -> tuple[Exact, Exact] | None:
-    """The least that the left side can be and the most for the right, if both are bounded."""
-    lows = [low for x in inequality.left if (low := ranges[x - 1].low) is not None]
-    highs = [high for x in inequality.right if (high := ranges[x - 1].high) is not None]
-    if len(lows) < len(inequality.left) or len(highs) < len(inequality.right):
-        return None
-    return inequality.gamma + sum(lows), sum(highs)
-
-
-def forbids(inequality: Inequality, ranges: Sequence[Range]) -> bool:
-    sides = best_sides(inequality, ranges)
-    return sides is not None and sides[0] > sides[1]
+def _checked_cycle(graph: HubGraph, facet: Inequality) -> Cycle:
+    cycle = facet_cycle(graph, facet)
+    require(walk_weight(graph.order, cycle) == facet, "a violated facet failed its check")
+    return cycle
 
 
 def closed_walk(graph: HubGraph, inequality: Inequality) -> Cycle:

@@ -96,6 +96,8 @@ def _since_prescribed_lengths(api):
     return {
         "lengths not enough": no,
         "lengths enough": yes,
+        "any gap": api.realize(api.read_order("0120"), [0, 0, 0, 1], any_gap=True),
+        "not equal": api.realize(api.read_order("012304564"), equal=[(2, 3, 9), (5, 7)]),
         "lengths checked": api.certify_count(yes),
     }
 

@@ -3,6 +3,8 @@
 import base64
 import json
 import pickle
+from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -80,6 +82,15 @@ def test_systems_and_inequalities(release):
     assert verdicts == ["facet"] * 10
     assert schrijver.explain(system.order, load(release, "linear inequality")).verdict == "implied"
     assert load(release, "inequality") in set(schrijver.facets(system.order))
+
+
+@releases_with("realized")
+def test_realizations(release):
+    order = load(release, "order")
+    yes, no = load(release, "realized"), load(release, "not realized")
+    assert {yes} == {schrijver.realize(order, [1, Fraction(1, 2), 1, 3])}
+    assert (no, no.factor) == (schrijver.realize(order, [1, 1, 1, 1]), None)
+    assert replace(no, factor=2).violated == no.violated
 
 
 @releases_with("count")

@@ -111,6 +111,8 @@ WRONG = {
         *({1: 1, 2: 1}, {0: 1, 1: 1, 2: 1}, {1: 1, 2: 1, 3: 1, "3": 1}, {1: 1, 2: 1, "c": 1}),
     ],
     "prescribed_lengths.lengths": [*NO_LIST, "12", [], [-1], [0.5], [True], [None], [(1, 2)]],
+    "equal": [*NO_LIST, "12", [1, 2], ["12"], [[]], [(1, 4)], [(1, "x")], [(1, 2.0)], [b"\1\2"]],
+    "any_gap": NO_FLAG,
     "combination": [
         *(*NO_PAIRS, [], {1: [1]}, [(0.5, [1])], [(1, [])], [(1, [4])], [(1, ["1"])]),
         *([(1, {1, 2})], [(1, b"\1\2")], [(1, [1.0, 2])]),
@@ -147,7 +149,7 @@ RIGHT = {
     "combination": [(HALF, [1, 2]), (HALF, [1]), (HALF, [2])],
 }
 #: Given in place of their defaults, to be quick or to reach a check.
-SETTINGS = {"timeout": 0, "IntervalOrder.labels": "abc"}
+SETTINGS = {"timeout": 0, "realize.lengths": (1, 2, 3), "IntervalOrder.labels": "abc"}
 
 #: These only hold what the library returns or raises, so their fields are not checked.
 RESULTS = """Case Census CensusTotals Check CheckError Checked CountBounds CountChecked CountProof

@@ -156,8 +156,8 @@ def test_only_redundant_cycle_inequalities_have_a_trace():
             lambda *a: (9,) * 8,
             lambda: explain(EXAMPLE, Inequality(0, (), (1,))),
         ),
-        ("realize.potential", lambda *a: ([0] * 9, []), lambda: realize(EXAMPLE, [0] * 8)),
-        ("realize.potential", lambda *a: ([], [1]), lambda: realize(EXAMPLE, EXAMPLE.apex)),
+        ("ranges.potential", lambda *a: ([0] * 9, []), lambda: realize(EXAMPLE, [0] * 8)),
+        ("ranges.potential", lambda *a: ([], [1]), lambda: realize(EXAMPLE, EXAMPLE.apex)),
     ],
 )
 def test_a_false_witness_is_never_shown(monkeypatch, target, fault, ask):

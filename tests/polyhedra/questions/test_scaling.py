@@ -4,38 +4,23 @@ import json
 import random
 from collections import Counter
 from fractions import Fraction
-from itertools import product
 from pathlib import Path
 
 import pytest
-import z3
 from support import REFERENCE, inequality, lengths_by_definition, random_orders
+from widest_gap import widest_gap_by_z3
 
 from polyhedra import IntervalOrder, realize
-from polyhedra.questions.realize import as_range
-from polyhedra.questions.scaling import least_factor
 
 
 def factor_of(order, lengths):
     """1 if the lengths fit as they are."""
-    violated = realize(order, lengths).violated
-    return least_factor(order, list(map(as_range, lengths)), violated) if violated else 1
+    found = realize(order, lengths)
+    return 1 if found else found.factor
 
 
 def factor_by_z3(order, ranges):
-    """From the widest gap, up to 1, in a representation with such lengths."""
-    solver, gap = z3.Optimize(), z3.Real("gap")
-    ends = [z3.Reals(f"left{x} right{x}") for x in range(len(order))]
-    for (left, right), (low, high) in zip(ends, ranges, strict=True):
-        if low is not None:
-            solver.add(right - left >= z3.RealVal(str(low)))
-        if high is not None:
-            solver.add(right - left <= z3.RealVal(str(high)))
-    for (x, (_, right)), (y, (left, _)) in product(enumerate(ends, 1), repeat=2):
-        solver.add(right + gap <= left if order.precedes(x, y) else left <= right)
-    solver.add(gap >= 0, gap <= 1)
-    solver.maximize(gap)
-    widest = solver.model()[gap].as_fraction() if solver.check() == z3.sat else 0
+    widest = widest_gap_by_z3(order, ranges)
     return 1 / widest if widest else None
 
 
@@ -89,7 +74,7 @@ def test_the_lengths_of_any_table_fit_its_order_once_scaled():
 def test_the_command_gives_the_factor(cli):
     Path("table.csv").write_text("name,start,end\na,0,0.2\nb,0.3,0.5\nc,0.1,0.4\n")
     outcome = cli("realize", "table.csv", "0.2, 0.2, 0.3")
-    assert (outcome.code, outcome.out.splitlines()[-2:]) == (
+    assert (outcome.code, outcome.out.splitlines()[2:4]) == (
         1,
         [
             "These lengths fail only because comparable intervals must lie at least 1 apart.",
@@ -103,5 +88,5 @@ def test_the_command_gives_the_factor(cli):
 @pytest.mark.parametrize("lengths", ["1, 1, 1, 1", "1, 2, 1, 1", "-1, 0, 0, 1/2", "*, 1.., *, ..1"])
 def test_where_no_factor_helps_none_is_named(cli, lengths):
     text, result = (cli("realize", "0120", lengths, *more) for more in ([], ["--json"]))
-    assert (text.code, len(text.out.splitlines())) == (1, 2)
+    assert (text.code, "Multiplied" in text.out) == (1, False)
     assert set(json.loads(result.out)) == {"violated", "cycle"}

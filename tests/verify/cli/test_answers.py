@@ -96,6 +96,94 @@ def test_realize(cli):
     assert cli("realize", "elements: č", "lengths", "--encoding", "cp1250").code == 0
 
 
+def test_only_exact_lengths_have_nearest_ones(cli):
+    assert cli("realize", ORDER, "0, 1, 1, 1").out.splitlines()[2:] == [
+        "For the nearest lengths that fit, run: schrijver optimize ORDER --nearest LENGTHS"
+    ]
+    others = ["*, 1, 1, 1", "0..1, 1, 1, 1", "0, 0, 0, 2"]
+    assert not any("--nearest" in cli("realize", ORDER, lengths).out for lengths in others)
+
+
+def test_any_gap(cli):
+    assert cli("realize", ORDER, "--any-gap", "0, 0, 0, 1")[:2] == (
+        0,
+        "REALIZED: these intervals have those lengths\n"
+        "  a=[0,0]\n  b=[1/2,1/2]\n  c=[1,1]\n  d=[0,1]\n"
+        "Comparable intervals lie at least 1/2 apart, and no wider gap fits.\n"
+        "Multiplied by 2, they lie at least 1 apart.\n",
+    )
+    assert cli("realize", ORDER, "0, 0, 0, 1", "--any-gap", "--json").json["factor"] == 2
+    assert cli("realize", ORDER, "0, 0, 0, 2", "--any-gap") == cli("realize", ORDER, "0, 0, 0, 2")
+    assert cli("realize", ORDER, "*, 1, *, 1", "--any-gap")[:2] == (
+        1,
+        f"IMPOSSIBLE: the facet 2 + ρ(b) ≤ ρ(d) fails for any gap, as 2 gaps + 1 > 1\n{CYCLE}\n",
+    )
+
+
+def test_equal_lengths(cli):
+    assert cli("realize", ORDER, "--equal", "b, d", "--equal", "a,c")[:2] == (
+        1,
+        "IMPOSSIBLE: the facet 2 + ρ(b) ≤ ρ(d) fails, as 2 > 0\n"
+        f"With ρ(b) = ρ(d), it reads 2 ≤ 0\n{CYCLE}\n",
+    )
+    assert cli("realize", ORDER, "--equal", "b,d", "--json").json == {
+        "violated": FACET,
+        "cycle": [1, 2, 3, 4],
+        "sum": [[1, FACET]],
+    }
+    assert cli("realize", ORDER, "--equal", "a,b", "1.., *, 0, *", "--json").json == {
+        "representation": [[0, 1], [2, 3], [4, 4], [1, 4]]
+    }
+    bounded = ["realize", ORDER, "1.., *, *, ..2", "--equal", "a,b", "--equal", "d"]
+    assert cli(*bounded).out.splitlines()[:2] == [
+        "IMPOSSIBLE: the facet 2 + ρ(b) ≤ ρ(d) fails, as at best 3 > 2",
+        "With ρ(a) = ρ(b), it reads 2 + ρ(a) ≤ ρ(d)",
+    ]
+    assert (cli(*bounded, "--json").json["factor"], cli(*bounded, "--any-gap").code) == (2, 0)
+
+
+def test_equal_lengths_that_take_a_sum(cli):
+    arguments = ["realize", "012304564", "--equal", "2,3,9", "--equal", "5,7"]
+    assert cli(*arguments).out.splitlines() == [
+        "IMPOSSIBLE: the inequality 7 + ρ2 + ρ3 + ρ7 ≤ ρ5 + 2 ρ9 fails, as 7 > 0",
+        "With ρ2 = ρ3 = ρ9 and ρ5 = ρ7, it reads 7 ≤ 0",
+        "It is this sum of facets:",
+        "  1 ×  0 ≤ ρ7",
+        "  2 ×  2 + ρ7 ≤ ρ9",
+        "  1 ×  3 + ρ2 + ρ3 ≤ ρ5",
+    ]
+    assert cli(*arguments, "--json").json["violated"] == {
+        "gamma": 7,
+        "coefficients": [0, -1, -1, 0, 1, 0, -1, 0, 2],
+    }
+
+
+def test_ranges_that_cannot_be_equal(cli):
+    arguments = ["realize", ORDER, "3, 0, 1, 5", "--equal", "a,c"]
+    assert cli(*arguments)[:2] == (
+        1,
+        "IMPOSSIBLE: ρ(c) = ρ(a) fails, as the ranges have ρ(c) ≤ 1 and ρ(a) ≥ 3\n",
+    )
+    assert cli(*arguments, "--json").json == {
+        "violated": None,
+        "cycle": [],
+        "sum": [],
+        "clash": [3, 1],
+    }
+
+
+def test_the_names_of_equal_lengths(cli):
+    Path("order.csv").write_text('name,start,end\n"x, y",0,0\né,1,1\nc,2,2\nbig one,0,2\n', "utf-8")
+    assert cli("realize", "order.csv", "--equal", 'c, "x, y"').code == 0
+    assert cli("realize", "order.csv", "--equal", "e\u0301 ,\nbig one").code == 1
+    for names, cause in (
+        ("b,z", "--equal 'b,z': no element is named 'z'; the names are 'a', 'b', 'c', 'd'"),
+        (" ", "--equal ' ': it names no element"),
+    ):
+        assert cli("realize", ORDER, "--equal", names)[::2] == (2, f"schrijver: {cause}\n")
+    assert cli("realize", ORDER)[::2] == (2, "schrijver: realize needs LENGTHS, --equal or both\n")
+
+
 def test_ranges_that_take_two_facets(cli):
     Path("order.csv").write_text(cli("show", "012340140", "--to", "csv").out.replace('"7"', "x"))
     arguments = ["realize", "order.csv", "1.., " * 8 + "8"]

@@ -65,10 +65,11 @@ def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
 
 def _at_most(order: IntervalOrder, options: Namespace) -> Answer:
     found = ratio_at_most(order, options.at_most, limits=limits_of(options))
-    possible = found.violated is None
+    forcing = found.violated if isinstance(found.violated, Inequality) else None
+    possible = bool(found)
     span = f"lie in [1, {options.at_most}]"
     verdict = f"YES: the lengths can {span}" if possible else f"NO: the lengths cannot all {span}"
-    witnesses = (order, found.violated, found.cycle, found.representation)
+    witnesses = (order, forcing, found.cycle, found.representation)
     about = {"at_most": values.number_json(options.at_most), "answer": possible}
     return Answer(
         0 if possible else 1,

@@ -1,73 +1,109 @@
 """`schrijver realize`."""
 
+import csv
+import unicodedata
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from polyhedra.arithmetic import Exact
+from polyhedra.arguments import as_element
+from polyhedra.arithmetic import Exact, divide
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.realize import Range, Realization, as_range, best_sides, realize
-from polyhedra.questions.scaling import least_factor
+from polyhedra.questions.conditions import Conditions, Group, as_groups
+from polyhedra.questions.ranges import Length, Range, as_range
+from polyhedra.questions.realize import Realization, realize
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
 from verify.readers.lengths import read_lengths
+from verify.readers.source import located, quote
 from verify.runtime.progress import shown_progress
-from verify.writers import values
+from verify.writers.realizations import realization_json, realization_lines
+from verify.writers.values import number_json
+
+NEAREST = "For the nearest lengths that fit, run: schrijver optimize ORDER --nearest LENGTHS"
 
 
 def add_options(command: ArgumentParser) -> None:
     add_order(command)
-    command.add_argument(
+    add = command.add_argument
+    lengths = add(
         "lengths",
         metavar="LENGTHS",
         help="for each element a number, a range 1..3, or * for any: in order, as name=length "
-        "pairs, or as JSON; as text, a file or -",
+        "pairs, or as JSON; as text, a file or -. With --equal it may be left out",
     )
-    add_limits(command, "elements")
+    # With nargs="?", argparse would not find LENGTHS after a flag.
+    lengths.required = False
+    add(
+        "--equal",
+        action="append",
+        default=[],
+        metavar="NAMES",
+        help="these elements, such as 2,4, must have one length; may be repeated",
+    )
+    add(
+        "--any-gap",
+        action="store_true",
+        help="comparable intervals may lie any positive distance apart (default: at least 1)",
+    )
+    add_limits(command, "elements", "memory")
 
 
 def run(options: Namespace) -> int:
+    if options.lengths is None and not options.equal:
+        raise InputError("realize needs LENGTHS, --equal or both")
     if options.order == options.lengths == "-":
         raise InputError("standard input can give the order or the lengths, but not both")
     order = order_of(options)
-    lengths = read_lengths(options.lengths, order, options.encoding)
-    ranges = [as_range(length) for length in lengths]
+    groups = as_groups([_elements(text, order) for text in options.equal], order.labels)
+    lengths: list[Length] = [None] * len(order)
+    if options.lengths is not None:
+        lengths = read_lengths(options.lengths, order, options.encoding)
     with shown_progress():
-        answer = realize(order, lengths, limits=limits_of(options))
-        factor = least_factor(order, ranges, answer.violated) if answer.violated else None
+        limits = limits_of(options)
+        answer = realize(order, lengths, equal=groups, any_gap=options.any_gap, limits=limits)
     if options.json:
-        print_json(_json(answer) | ({"factor": values.number_json(factor)} if factor else {}))
+        print_json(_json(answer))
     else:
-        print_lines(_lines(order, ranges, answer))
-        if factor:
-            print_lines(_factor_lines(factor))
-    return 1 if answer.violated else 0
+        ranges = [as_range(length) for length in lengths]
+        print_lines(_lines(order, ranges, answer, groups, options.any_gap))
+        if answer.factor:
+            print_lines(_gap_lines(answer.factor) if answer else _factor_lines(answer.factor))
+        if answer.violated and all(low == high is not None for low, high in ranges):
+            print_lines([NEAREST])
+    return 0 if answer else 1
+
+
+def _elements(text: str, order: IntervalOrder) -> list[int]:
+    """Names between commas. One that holds a comma stands in double quotes."""
+    line = " ".join(unicodedata.normalize("NFC", text).splitlines())
+    with located(f"--equal {quote(text)}"):
+        if not line.strip():
+            raise InputError("it names no element")
+        (names,) = csv.reader([line], skipinitialspace=True)
+        return [as_element(name.strip(), order.labels) for name in names]
 
 
 def _json(answer: Realization) -> dict[str, Any]:
-    if answer.violated is None:
-        return {"representation": values.representation_json(answer.representation)}
-    facets = {"sum": values.sum_json(answer.sum)} if answer.sum else {}
-    return {"violated": values.inequality_json(answer.violated), "cycle": answer.cycle} | facets
+    factor = {"factor": number_json(answer.factor)} if answer.factor else {}
+    return realization_json(answer) | factor
 
 
-def _lines(order: IntervalOrder, ranges: Sequence[Range], answer: Realization) -> Iterator[str]:
-    violated = answer.violated
-    if violated is None:
-        yield "REALIZED: these intervals have those lengths"
-        yield from (f"  {entry}" for entry in values.intervals_text(order, answer.representation))
-        return
-    kind = "inequality" if answer.sum else "facet"
-    fixed = all(ranges[x - 1].low == ranges[x - 1].high for x in violated.left + violated.right)
-    sides = " > ".join(map(str, best_sides(violated, ranges) or ()))
-    how = "as" if fixed else "as at best"
-    yield f"IMPOSSIBLE: the {kind} {violated.text(order.labels)} fails, {how} {sides}"
-    yield values.walk_line(order, answer.cycle)
-    if answer.sum:
-        yield "It is this sum of facets:"
-        yield from (f"  {k} ×  {facet.text(order.labels)}" for k, facet in answer.sum)
+def _lines(
+    order: IntervalOrder,
+    ranges: Sequence[Range],
+    answer: Realization,
+    groups: Sequence[Group] = (),
+    any_gap: bool = False,
+) -> Iterator[str]:
+    return realization_lines(order, Conditions(ranges, groups), answer, any_gap)
+
+
+def _gap_lines(factor: Exact) -> Iterator[str]:
+    yield f"Comparable intervals lie at least {divide(1, factor)} apart, and no wider gap fits."
+    yield f"Multiplied by {factor}, they lie at least 1 apart."
 
 
 def _factor_lines(factor: Exact) -> Iterator[str]:
