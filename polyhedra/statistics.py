@@ -1,23 +1,34 @@
 """Figures about an order, read off its two diagrams with no row listed."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 
+from polyhedra.arguments import check_type
 from polyhedra.diagrams.diagram import Diagram
 from polyhedra.errors import LimitError, ProofError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.tours import key_cycle
 from polyhedra.inequality import Cycle
 from polyhedra.keygraph.graph import arcs_of, colour
-from polyhedra.limits import Limits
+from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements
 from polyhedra.orders.blocks import widths
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.scheduling.searches import find_facets, find_inequalities
 
+#: The fields that take a search, in the sequence of their arrival.
+FACET_FIGURES = ("facets", "longest_facet")
+CYCLE_FIGURES = ("inequalities", "circumference", "cycle")
 
-@dataclass
+
+@dataclass(frozen=True)
 class Statistics:
-    """A figure beyond the limits is None, and `reasons` says why under its name."""
+    """The figures of `schrijver stats`. They come from searches, and carry no certificate.
+
+    `width` is the size of a largest antichain. `facets` counts the rows of the Schrijver system,
+    and `longest_facet` is the most lengths in one. `inequalities` counts the distinct cycle
+    inequalities. `cycle` is a longest cycle of the key graph, and has `circumference` vertices.
+    A figure beyond the limits is None, and `reasons` says why under its name.
+    """
 
     elements: int
     width: int
@@ -26,25 +37,53 @@ class Statistics:
     longest_facet: int | None = None
     circumference: int | None = None
     cycle: Cycle | None = None
-    reasons: dict[str, str] = field(default_factory=dict)
+    reasons: dict[str, str] = field(default_factory=dict, hash=False)
+
+
+def stats(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> Statistics:
+    """The order's width, its numbers of facets and cycle inequalities, and its circumference.
+
+    A search that would pass `limits.memory` raises nothing, but leaves its figures as None.
+
+    >>> from polyhedra import from_ascents
+    >>> found = stats(from_ascents([0, 1, 2, 2, 0, 2, 2, 3]))
+    >>> found.facets, found.inequalities, found.circumference
+    (10, 17, 8)
+    """
+    check_type(order, "order", IntervalOrder)
+    check_type(limits, "limits", Limits)
+    limit_elements(len(order), limits)
+    *_, found = statistics(order, limits)
+    return found
 
 
 def statistics(order: IntervalOrder, limits: Limits) -> Iterator[Statistics]:
-    """One record, given each time that it has more: at once, after the facets, and complete."""
+    """The figures so far: at once, after the facets, and complete."""
     found, graph = Statistics(len(order), max(widths(order))), HubGraph(order)
     yield found
     try:
-        found.facets, found.longest_facet = _facet_figures(graph, limits)
+        facets, longest = _facet_figures(graph, limits)
+        found = replace(found, facets=facets, longest_facet=longest)
     except LimitError as error:
-        found.reasons |= dict.fromkeys(["facets", "longest_facet"], str(error))
+        found = left_unknown(found, FACET_FIGURES, str(error))
     yield found
     try:
-        inequalities = find_inequalities(graph, limits).diagram
-        found.cycle = _longest_cycle(graph, inequalities)
-        found.inequalities, found.circumference = inequalities.count, len(found.cycle)
+        diagram = find_inequalities(graph, limits).diagram
+        cycle = _longest_cycle(graph, diagram)
+        found = replace(found, inequalities=diagram.count, circumference=len(cycle), cycle=cycle)
     except LimitError as error:
-        found.reasons |= dict.fromkeys(["inequalities", "circumference", "cycle"], str(error))
+        found = left_unknown(found, CYCLE_FIGURES, str(error))
     yield found
+
+
+def awaited(found: Statistics) -> list[str]:
+    """The figures that have neither a value nor a reason yet."""
+    searched = (*FACET_FIGURES, *CYCLE_FIGURES)
+    return [name for name in searched if getattr(found, name) is None and name not in found.reasons]
+
+
+def left_unknown(found: Statistics, figures: Iterable[str], reason: str) -> Statistics:
+    return replace(found, reasons=found.reasons | dict.fromkeys(figures, reason))
 
 
 def _facet_figures(graph: HubGraph, limits: Limits) -> tuple[int, int]:
