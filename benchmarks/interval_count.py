@@ -2,6 +2,7 @@
 
 import sys
 
+from benchmarks.prescribed_lengths import prescribed_lengths
 from benchmarks.targets import Bench
 from benchmarks.timing import (
     BenchmarkError,
@@ -39,6 +40,7 @@ def interval_counts(bench: Bench, timeout: float = 120) -> None:
             f"{over}{theirs / ours:.0f}×",
             f"{target}, {met_text(met)}",
         )
+    prescribed_lengths(bench)
     print_heading("Command", "Measured", "Target")
     bench.within(300, ["census", "10", "--interval-count", "--jobs", "2"], "CHECKED")
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from support import DATA
+from support import DATA, tool
 
 from polyhedra import ProofError, interval_count, prescribed_lengths
 from polyhedra.counting import minimal, prescribed
@@ -203,3 +203,20 @@ def test_a_count_is_never_certified_by_prescribed_lengths(monkeypatch):
     with pytest.raises(ProofError, match=r"^the certificate is one of prescribed lengths$"):
         certify_count(interval_count(order))
     assert certify_count(prescribed_lengths(order, {0, 1})).order_matched
+
+
+def test_check_says_which_question_it_confirmed(cli):
+    (result,) = cli("check", SAMPLES / "enough.jsonl", "--json").json["files"]
+    assert (result["verdict"], result["lengths"], result["enough"]) == (
+        "verified",
+        ["1/2", "3/2"],
+        True,
+    )
+    assert "lower" not in result
+
+
+def test_coq_does_not_confirm_one(cli):
+    tool("coqc")
+    outcome = cli("check", "--coq", SAMPLES / "cases.jsonl")
+    assert (outcome.code, outcome.out.split(":")[0]) == (3, "UNDECIDED")
+    assert "Coq does not confirm a certificate of prescribed lengths" in outcome.out
