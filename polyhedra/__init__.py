@@ -36,11 +36,13 @@ if TYPE_CHECKING:
     from polyhedra.orders.families import antichain, chain, paper_family
     from polyhedra.orders.generation import all_orders, random_order
     from polyhedra.orders.interval_order import IntervalOrder
+    from polyhedra.orders.isomorphism import are_isomorphic, minimal_orders
     from polyhedra.orders.relations import from_digraph, from_relations
     from polyhedra.questions.explain import Explanation, explain
     from polyhedra.questions.ratio import Ratio, ratio, ratio_at_most
     from polyhedra.questions.rays import Rays, rays
     from polyhedra.questions.realize import Realization, realize
+    from polyhedra.statistics import Statistics, stats
     from polyhedra.system import SchrijverSystem, schrijver_system
 else:
 
@@ -77,8 +79,10 @@ _HOMES = {
     "Row": "inequality",
     "SchrijverError": "errors",
     "SchrijverSystem": "system",
+    "Statistics": "statistics",
     "all_orders": "orders.generation",
     "antichain": "orders.families",
+    "are_isomorphic": "orders.isomorphism",
     "chain": "orders.families",
     "constructive_proof": "keygraph.constructive",
     "count_facets": "facet_system",
@@ -93,6 +97,7 @@ _HOMES = {
     "interval_count_bounds": "counting.count",
     "key_graph": "keygraph.graph",
     "key_graph_to_networkx": "graphs",
+    "minimal_orders": "orders.isomorphism",
     "minimal_suborder": "counting.minimal",
     "paper_family": "orders.families",
     "prescribed_lengths": "counting.prescribed",
@@ -102,6 +107,7 @@ _HOMES = {
     "rays": "questions.rays",
     "realize": "questions.realize",
     "schrijver_system": "system",
+    "stats": "statistics",
     "suborder": "orders.derived",
     "to_networkx": "graphs",
 }
@@ -130,8 +136,10 @@ __all__ = [
     "Row",
     "SchrijverError",
     "SchrijverSystem",
+    "Statistics",
     "all_orders",
     "antichain",
+    "are_isomorphic",
     "chain",
     "constructive_proof",
     "count_facets",
@@ -146,6 +154,7 @@ __all__ = [
     "interval_count_bounds",
     "key_graph",
     "key_graph_to_networkx",
+    "minimal_orders",
     "minimal_suborder",
     "paper_family",
     "prescribed_lengths",
@@ -155,6 +164,7 @@ __all__ = [
     "rays",
     "realize",
     "schrijver_system",
+    "stats",
     "suborder",
     "to_networkx",
 ]

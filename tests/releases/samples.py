@@ -98,6 +98,7 @@ def _since_prescribed_lengths(api):
         "lengths enough": yes,
         "any gap": api.realize(api.read_order("0120"), [0, 0, 0, 1], any_gap=True),
         "not equal": api.realize(api.read_order("012304564"), equal=[(2, 3, 9), (5, 7)]),
+        "statistics": api.stats(order),
         "lengths checked": api.certify_count(yes),
     }
 

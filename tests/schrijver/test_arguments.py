@@ -113,6 +113,9 @@ WRONG = {
     "prescribed_lengths.lengths": [*NO_LIST, "12", [], [-1], [0.5], [True], [None], [(1, 2)]],
     "equal": [*NO_LIST, "12", [1, 2], ["12"], [[]], [(1, 4)], [(1, "x")], [(1, 2.0)], [b"\1\2"]],
     "any_gap": NO_FLAG,
+    **dict.fromkeys(["a", "b"], (*NO_OBJECT, None, COUNT)),
+    "up_to": [*NO_SIZE, 101],
+    "has_property": [object(), None, True, "count > 1", [print]],
     "combination": [
         *(*NO_PAIRS, [], {1: [1]}, [(0.5, [1])], [(1, [])], [(1, [4])], [(1, ["1"])]),
         *([(1, {1, 2})], [(1, b"\1\2")], [(1, [1.0, 2])]),
@@ -122,7 +125,7 @@ WRONG = {
     **dict.fromkeys(["encoding", "date_format"], (*NEVER, 3, b"utf-8")),
     **dict.fromkeys(["dates", "decimal"], (*NEVER, "nonsense", 3)),
     "ignore_columns": [*NEVER, b"name"],
-    "number_rows": NO_FLAG,
+    **dict.fromkeys(["number_rows", "descending"], NO_FLAG),
 }
 
 #: A right value for each parameter that has no default, named as in `WRONG`.
@@ -134,6 +137,9 @@ RIGHT = {
     **dict.fromkeys(
         ["size", "m", "x", "y", "element", "terms", "seed", "constant", "gamma", "bound"], 2
     ),
+    **dict.fromkeys(["a", "b"], ORDER),
+    "up_to": 2,
+    "has_property": bool,
     "to": "csv",
     "out": "file.svg",
     "path": "certificates/0-1-2-2-0-2-2-3.jsonl",
@@ -155,7 +161,7 @@ SETTINGS = {"timeout": 0, "realize.lengths": (1, 2, 3), "IntervalOrder.labels": 
 RESULTS = """Case Census CensusTotals Check CheckError Checked CountBounds CountChecked CountProof
     Explanation FacetDiagram Finding InputError IntervalCount LimitError NotAnIntervalOrder Proof
     ProofError ProofStep Ratio Rays Realization Row SchrijverError SchrijverSystem
-    Verification LengthsChecked PrescribedLengths"""
+    Verification LengthsChecked PrescribedLengths Statistics"""
 #: An instance of each class that has a public method with a parameter.
 INSTANCES = {
     "FacetDiagram": schrijver.facet_diagram(ORDER),
