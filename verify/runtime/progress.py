@@ -1,4 +1,4 @@
-"""One line of progress on a terminal. It is drawn by a thread, so no search has to report."""
+"""One line of progress on a terminal. It is drawn by a thread, so it moves while a search runs."""
 
 import os
 import sys
@@ -8,7 +8,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
+from polyhedra.scheduling.watching import watched_by
+
 T = TypeVar("T")
+#: A search that has taken so many seconds names a quicker way.
+ADVICE_AFTER = 3
+SAMPLE_ADVICE = "--scope sample answers at once"
 
 
 class Progress:
@@ -16,12 +21,19 @@ class Progress:
 
     def __init__(self) -> None:
         self.stage("working")
+        #: What to try in place of a long search.
+        self.advice = ""
 
     def stage(self, name: str, total: int | None = None) -> None:
         self.name, self.total, self.started = name, total, time.monotonic()
         self.done = 0
         #: Work that was found already done says nothing about the time left.
         self.reused = 0
+        self._known: tuple[int, str] | None = None
+
+    def know(self, rows: int, what: str) -> None:
+        """A search has shown that so many facets, or cycle inequalities, exist."""
+        self._known = rows, what
 
     def track(self, name: str, items: Iterable[T], total: int | None = None) -> Iterator[T]:
         self.stage(name, total)
@@ -31,10 +43,26 @@ class Progress:
 
     def line(self) -> str:
         done, total, elapsed = self.done, self.total, time.monotonic() - self.started
+        if known := self._known:
+            rows, what = known
+            line = f"{_at_least(rows)} {what} known, {_clock(elapsed)} so far"
+            # With the name too, the advice would not fit in 80 columns.
+            is_long = self.advice and elapsed >= ADVICE_AFTER
+            return f"{line}; {self.advice}" if is_long else f"{self.name}: {line}"
         if not total or done <= self.reused:
             return f"{self.name}: {f'{done:,} done, ' if done else ''}{_clock(elapsed)} so far"
         left = elapsed * (total - done) / (done - self.reused)
         return f"{self.name}: {done:,} of {total:,} ({100 * done // total}%), {_clock(left)} left"
+
+
+def _at_least(number: int) -> str:
+    """In a few characters, however large it is."""
+    if number < 10**9:
+        return f"{number:,}"
+    exponent = (number.bit_length() - 1) * 30_102 // 100_000  # log 2 is a little more
+    while 10 ** (exponent + 1) <= number:
+        exponent += 1
+    return f"10^{exponent}"
 
 
 def _clock(seconds: float) -> str:
@@ -64,7 +92,8 @@ def shown_progress(*, wanted: bool = True) -> Iterator[Progress]:
     thread = threading.Thread(target=draw, daemon=True)
     thread.start()
     try:
-        yield progress
+        with watched_by(progress.know):
+            yield progress
     finally:
         finished.set()
         thread.join()

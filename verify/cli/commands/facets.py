@@ -19,7 +19,7 @@ from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
 from verify.readers.order import Given
-from verify.runtime.progress import Progress, shown_progress
+from verify.runtime.progress import SAMPLE_ADVICE, Progress, shown_progress
 from verify.runtime.whole_numbers import positive, whole
 from verify.writers.selection import Selection, selection_json
 from verify.writers.systems import CLAIM_THE_WHOLE, WRITERS
@@ -66,6 +66,7 @@ def run(options: Namespace) -> int:
     order = order_of(options)
     with shown_progress() as progress:
         progress.stage("listing facets")
+        progress.advice = _advice(options)
         facets, selection = _rows(order, options)
         pieces = WRITERS[form](order, facets, selection)
         is_tracked = sys.stderr.isatty() and not sys.stdout.isatty()
@@ -80,6 +81,10 @@ def run(options: Namespace) -> int:
 
 def _selects(options: Namespace) -> bool:
     return bool(options.involving or options.max_terms or options.sample)
+
+
+def _advice(options: Namespace) -> str:
+    return "a lower --max-terms is quicker" if options.max_terms else f"verify {SAMPLE_ADVICE}"
 
 
 def _filtered(order: IntervalOrder, options: Namespace) -> FacetDiagram:
@@ -102,6 +107,7 @@ def _rows(order: IntervalOrder, options: Namespace) -> tuple[PackedInequalities,
 def _count(given: Given, options: Namespace, progress: Progress) -> Answer:
     """The number of rows that the same flags would list."""
     progress.stage("counting facets")
+    progress.advice = _advice(options)
     system = _filtered(given.order, options)
     count = min(system.count, options.sample or system.count)
     selection = Selection(count, system.total) if _selects(options) else None

@@ -11,7 +11,7 @@ from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_certificate_out, add_certifying, add_limits, limits_of
 from verify.cli.reading import add_order
 from verify.readers.order import Given
-from verify.runtime.progress import Progress
+from verify.runtime.progress import SAMPLE_ADVICE, Progress
 from verify.verification import Job, run_verification
 from verify.writers.summary import summary_json, summary_lines, verdict_text
 
@@ -36,6 +36,7 @@ def run(options: Namespace) -> int:
 
 def answer(given: Given, options: Namespace, progress: Progress) -> Answer:
     is_kept = certificate_path(options, Path()) is not None  # a bad --out is refused at once
+    progress.advice = "" if options.scope == "sample" else SAMPLE_ADVICE
     with ExitStack() as stack:
 
         def place(default: Path) -> Path:
