@@ -63,6 +63,61 @@ def nested(centre: int) -> Intervals:
     return _points(2 * centre) + around
 
 
+def copies(size: int, length: int, times: int) -> Intervals:
+    """`shift`, with each interval so many times."""
+    return shift(size, length) * times
+
+
+def censored(size: int, years: int, seed: int = 0) -> Intervals:
+    """Times of an event in whole years, most known exactly and the rest only between two visits.
+
+    The times crowd in the middle, so most intervals have many twins.
+    """
+    draw, times = Random(seed), []
+    for _ in range(size):
+        year = min(sum(draw.randrange(years) for _ in range(2)) // 2 for _ in range(2))
+        gap = draw.randint(years // 6, years // 2) if draw.randrange(5) == 0 else 0
+        visit = max(0, year - draw.randint(gap // 2, gap))
+        times.append((visit, visit + gap))
+    return times
+
+
+def glued(parts: int, size: int, seed: int = 0) -> Intervals:
+    """Parts of unlike families, of up to about `size` elements each, and overlapping at their
+    ends; with some intervals that span several parts, and some twins."""
+    draw, intervals, end = Random(seed), Intervals(), 0
+    for _ in range(parts):
+        part = _ranked(_any_part(draw, draw.randint(1 + size // 2, size)))
+        start = end - draw.randint(0, 3)
+        intervals += [(start + left, start + right) for left, right in part]
+        end = max(right for _, right in intervals)
+    for _ in range(draw.randint(0, 2)):
+        ends = draw.randint(0, end), draw.randint(0, end)
+        intervals += [(min(ends), max(ends))] * draw.choice([1, 1, 2, 12])
+    for interval in draw.choices(intervals, k=draw.randint(0, 4)):
+        intervals += [interval] * draw.randint(1, 3)
+    return intervals
+
+
+def _any_part(draw: Random, size: int) -> Intervals:
+    depth, seed = draw.randint(2, 9), draw.randrange(1_000)
+    parts = [
+        shift(size, depth),
+        unit(size, depth, seed),
+        workers(size, depth, seed),
+        uniform(1 + size // 2, seed),
+        fans(1 + size // 3),
+        nested(1 + size // 3),
+    ]
+    return draw.choice(parts)
+
+
+def _ranked(intervals: Intervals) -> Intervals:
+    """The same order, with the ends 0, 1, 2 and so on."""
+    rank = {end: i for i, end in enumerate(sorted({end for pair in intervals for end in pair}))}
+    return [(rank[left], rank[right]) for left, right in intervals]
+
+
 def _points(last: int) -> Intervals:
     return [(point, point) for point in range(last + 1)]
 
@@ -85,6 +140,9 @@ FAMILIES: dict[str, Callable[..., Intervals]] = {
     "universal": universal,
     "fans": fans,
     "nested": nested,
+    "copies": copies,
+    "censored": censored,
+    "glued": glued,
 }
 #: Each gives the interval to add.
 VARIATIONS = {"+point": _middle_point, "+twin": _middle_interval}

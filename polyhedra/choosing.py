@@ -5,17 +5,15 @@ from typing import Literal, NamedTuple
 
 from polyhedra.display.markup import grouped
 from polyhedra.errors import InputError
-from polyhedra.hubs.graph import HubGraph, blocks_of
+from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.packing import most_listed
-from polyhedra.hubs.tours import facet_cycle
 from polyhedra.inequality import Cycle
-from polyhedra.keygraph.detours import least_inequalities
 from polyhedra.keygraph.graph import cycles_in, key_arcs
 from polyhedra.keygraph.lp_method import all_cycles
 from polyhedra.limits import Limits, limit_facets, limit_rows
 from polyhedra.linear.cddlib import cddlib_fault, require_cddlib
 from polyhedra.methods_and_scopes import ChosenScope, Method, Scope
-from polyhedra.scheduling.scheduler import Found, is_wide
+from polyhedra.scheduling.scheduler import Found
 from polyhedra.scheduling.searches import find_facets, find_inequalities, inequalities_if_few
 
 #: Within these the LP method takes a few seconds at most, so it runs unasked.
@@ -24,8 +22,6 @@ LP_ELEMENTS, LP_INEQUALITIES, LP_CYCLES = 30, 200, 5_000
 FEW_INEQUALITIES = 20_000
 #: The search for them may take 100 units of work for each, about twice what the trails need.
 WORK_FOR_FEW = 100 * FEW_INEQUALITIES
-#: Detours begin from so many facets, which take a few hundredths of a second to draw.
-DETOUR_SEEDS = 1_500
 
 
 class Choice(NamedTuple):
@@ -95,11 +91,6 @@ def _inequalities_up_to(most: int, graph: HubGraph, facets: Found, limits: Limit
     """The cycle inequalities, if they are that few and soon found. The facets are that few."""
     if {len(carriers) for carriers in graph.ends[:-1]} == {1}:
         return facets  # there are no others, by the corollary of Fact 5
-    if any(map(is_wide, blocks_of(graph.order))):  # where the searches are slow to find many
-        seeds = map(graph.inequality, facets.diagram.sample(DETOUR_SEEDS, seed=0))
-        cycles = (facet_cycle(graph, facet) for facet in seeds)
-        if least_inequalities(graph.order, cycles, most + 1) > most:
-            return None
     return inequalities_if_few(graph, limits, WORK_FOR_FEW, most)
 
 

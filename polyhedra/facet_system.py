@@ -1,7 +1,6 @@
 """The Schrijver system alone: as a list, as a number, or as a diagram of any size."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from polyhedra.arguments import as_element, as_whole, check_type
@@ -10,7 +9,13 @@ from polyhedra.diagrams.diagram import Diagram
 from polyhedra.display.markup import SHOWN_ROWS, grouped
 from polyhedra.errors import GaveUp
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.packing import PackedInequalities, weak_list, weak_list_of
+from polyhedra.hubs.packing import (
+    PackedInequalities,
+    SortedInequalities,
+    row_bytes,
+    weak_list,
+    weak_list_of,
+)
 from polyhedra.inequality import Inequality, arc_set, system_latex
 from polyhedra.limits import (
     DEFAULT_LIMITS,
@@ -19,20 +24,14 @@ from polyhedra.limits import (
     limit_facets,
     limit_memory,
     limit_rows,
-    most_bytes,
 )
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.partial_systems.draws import drawn_facets
+from polyhedra.partial_systems.race import whole_or_short
 from polyhedra.partial_systems.sequence import in_diagram_sequence
-from polyhedra.partial_systems.short_facets import ShortSearch, short_advice
-from polyhedra.scheduling.scheduler import FACETS, Scheduler
-from polyhedra.scheduling.searches import Purpose, find_facets
+from polyhedra.partial_systems.short_facets import short_advice
+from polyhedra.scheduling.policy import Purpose
+from polyhedra.scheduling.searches import find_facets
 from polyhedra.twister import Twister
-
-#: Short facets wait this much work, about a second's, for the size of the whole system.
-WORK_FOR_THE_TOTAL = 150_000
-#: After that both searches get the same time. The short one, beside it, gets a tenth of the memory.
-WORK_FOR_A_WALK, SHORT_SHARE = 2, 10
 
 
 class _Facets(tuple[Inequality, ...]):
@@ -101,7 +100,8 @@ class FacetDiagram:
     def sample(self, size: int, *, seed: int = 0) -> tuple[Inequality, ...]:
         """So many rows, or all if there are fewer, drawn uniformly and without repeats.
 
-        They come in the order of the Weak-list. A seed gives the same rows on every machine.
+        They come in the order of the Weak-list. On every machine, the same seed, order and limits
+        give the same rows.
         """
         rows = packed_sample(self, as_whole(size, "size", 0), as_whole(seed, "seed", 0))
         return _typeset(rows, self.order)
@@ -162,38 +162,12 @@ def _whole(graph: HubGraph, diagram: Diagram, limits: Limits) -> FacetDiagram:
 def _with_short_rows(
     graph: HubGraph, terms: int, elements: Sequence[int], limits: Limits
 ) -> FacetDiagram:
-    """The whole system, or else its short rows with the first of `elements`, if they come first.
-
-    Neither will do alone. A wide order has no diagram, and a narrow one can have more rows with at
-    most `terms` terms than could be found one by one.
-    """
-    short = ShortSearch(graph, terms, elements[0] if elements else None, limits)
-    with suppress(GaveUp):
-        if whole := _whole_or_short(graph, short, limits):
-            return _whole(graph, whole, limits)
+    """The whole system, or else its short rows with the first of `elements`, if they come first."""
+    diagram, is_whole = whole_or_short(graph, terms, elements[0] if elements else None, limits)
+    if is_whole:
+        return _whole(graph, diagram, limits)
     most_terms = min(terms, len(graph.order))
-    involved = frozenset(elements[:1])
-    return FacetDiagram(graph.order, None, short.finish(), limits, involved, most_terms)
-
-
-def _whole_or_short(graph: HubGraph, short: ShortSearch, limits: Limits) -> Diagram | None:
-    """Both searches in turns. None if the short rows end first, and are known not to be all."""
-    scheduler, room = Scheduler(graph, FACETS, limits), most_bytes(limits) // SHORT_SHARE
-    turns = scheduler.turns()
-    for _ in turns:
-        work = scheduler.work
-        if work > WORK_FOR_THE_TOTAL and short.advance(work // WORK_FOR_A_WALK, room):
-            if _is_a_part(graph, short, scheduler.rows):
-                return None
-            break
-    for _ in turns:
-        pass
-    return scheduler.found.diagram
-
-
-def _is_a_part(graph: HubGraph, short: ShortSearch, facets_known: int) -> bool:
-    rows = short.finish()
-    return rows.count < facets_known or any(arc_set(w) not in rows for w in drawn_facets(graph))
+    return FacetDiagram(graph.order, None, diagram, limits, frozenset(elements[:1]), most_terms)
 
 
 def _all_facets(graph: HubGraph, limits: Limits, purpose: Purpose) -> Diagram:
@@ -209,16 +183,24 @@ def packed_sample(system: FacetDiagram, size: int, seed: int) -> PackedInequalit
     size, limits = min(size, system.count), system._limits
     limit_rows(size, f"the sample would have {grouped(size)} rows", limits)
     limit_memory(size * (200 + len(system.order) // 3), "the sample", limits)
-    if system.total is not None:
+    if system.total is not None or system.count > limits.rows:  # or too many to put in sequence
         return weak_list_of(system.order, system._diagram.sample(size, seed))
-    limit_memory(system.count * (300 + 100 * system._most_terms), "the sample", limits)
+    limit_memory(system.count * _bytes_unpacked(system), "the sample", limits)
     rows = in_diagram_sequence(HubGraph(system.order), system._diagram)
     return weak_list_of(system.order, (rows[i] for i in Twister(seed).subset(size, len(rows))))
 
 
 def packed_rows(system: FacetDiagram) -> PackedInequalities:
     limit_facets(system.count, f"{grouped(system.count)} facets are selected", system._limits)
-    return weak_list(system.order, system._diagram, system._limits)
+    if _bytes_unpacked(system) >= row_bytes(system.order):
+        return weak_list(system.order, system._diagram, system._limits)
+    limit_memory(system.count * _bytes_unpacked(system), "listing the rows", system._limits)
+    return SortedInequalities(system)
+
+
+def _bytes_unpacked(system: FacetDiagram) -> int:
+    """For one row, with its key for sorting."""
+    return 300 + 100 * system._most_terms
 
 
 def packed_facets(order: IntervalOrder, limits: Limits) -> PackedInequalities:

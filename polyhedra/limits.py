@@ -65,7 +65,11 @@ def most_bytes(limits: Limits) -> int:
 
 def limit_memory(estimated_bytes: int, work: str, limits: Limits, other_ways: str = "") -> None:
     if estimated_bytes > most_bytes(limits):
-        raise LimitError(
-            f"{work} would need more than {limits.memory:,} MB; "
-            f"raise the limit with --max-memory{other_ways}"
-        )
+        raise out_of_memory(work, limits, other_ways)
+
+
+def out_of_memory(work: str, limits: Limits, other_ways: str = "") -> LimitError:
+    return LimitError(
+        f"{work} would need more than {limits.memory:,} MB; "
+        f"raise the limit with --max-memory{other_ways}"
+    )

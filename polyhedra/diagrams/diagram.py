@@ -89,6 +89,21 @@ class Diagram:
             arc, with_arc, node = self.nodes.choices[node]
             yield arc, Diagram(self.nodes, with_arc)
 
+    def before(self, rest: "Diagram") -> "Diagram":
+        """These rows and then those of `rest`, whose table it adds to. No row may be empty."""
+        if rest.root == NO_ROW:
+            return self
+        firsts, node = set(), self.root  # the nodes that ask about the first arc of a row
+        while node != NO_ROW:
+            firsts.add(node)
+            node = self.nodes.choices[node][2]
+        copies, root = [NO_ROW, END], rest.root
+        for node, (arc, with_arc, without_arc) in enumerate(self.nodes.choices[END + 1 :], END + 1):
+            copies.append(rest.nodes.choose(arc, copies[with_arc], copies[without_arc]))
+            if node in firsts:
+                root = rest.nodes.choose(arc, copies[with_arc], root)
+        return Diagram(rest.nodes, root)
+
     def __contains__(self, arcs: Set[int]) -> bool:
         """Only for facets: a trail may pass over an arc at one node, and take it later."""
         node, met = self.root, 0

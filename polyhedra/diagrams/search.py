@@ -17,8 +17,8 @@ State = TypeVar("State", bound=tuple[Any, ...])
 #: The arcs that a move adds to the row, and the next state, or None if the row is then complete.
 Move = tuple[Arcs, State | None]
 
-#: A pause costs about as much as two states, so at this rate the pauses go unnoticed.
-STATES_IN_A_TURN = 200
+#: The states and moves between two pauses. A pause costs about ten, so it goes unnoticed.
+TURN = 600
 #: What CPython holds for the record of a move, and for the number of the state that it leads to.
 MOVE_BYTES = 40
 #: The numbers of the state in which a row is complete, and of the first state.
@@ -55,7 +55,9 @@ class Search(Generic[State]):
         self, rule: Rule[State], nodes: Nodes, rest: int = NO_ROW, beam: Beam | None = None
     ) -> None:
         self.rule, self.nodes, self.root, self._beam = rule, nodes, rest, beam
-        self.states = 0  # that are worked out
+        #: The states that are worked out, and those together with their moves.
+        self.states = self.steps = 0
+        self._next_pause = TURN
         #: At the latest pause: the rows known, the states that wait and the bytes held.
         self.rows, self.waiting, self.bytes = nodes.counts[rest], 0, 0
 
@@ -76,7 +78,8 @@ class Search(Generic[State]):
             stage = waiting.pop(heappop(stages))
             for state, source in (self._beam.best(stage, ways) if self._beam else stage).items():
                 arriving, ways[source] = ways[source], 0
-                for arcs, following in reversed(moves_of(state)):
+                moves = moves_of(state)
+                for arcs, following in reversed(moves):
                     target = COMPLETE
                     if following:
                         later = waiting.get(following[0])
@@ -94,7 +97,9 @@ class Search(Generic[State]):
                     targets.append(target)
                     names.append(shared(arcs, arcs))
                 self.states += 1
-                if not self.states % STATES_IN_A_TURN:
+                self.steps += 1 + len(moves)
+                if self.steps >= self._next_pause:
+                    self._next_pause = self.steps + TURN
                     self.rows = self.nodes.counts[self.root] + ways[COMPLETE]
                     self.waiting = sum(map(len, waiting.values()))
                     held = (self.waiting + len(stage)) * self.rule.state_bytes
@@ -108,7 +113,7 @@ class Search(Generic[State]):
         for source, target, arcs in backwards:
             if node := node_of[target]:
                 node_of[source] = self.nodes.prefixed(arcs, node, node_of[source])
-                if not source % STATES_IN_A_TURN:
+                if not source % TURN:
                     yield root
         self.root = node_of[ROOT]
         self.rows = self.nodes.counts[self.root]

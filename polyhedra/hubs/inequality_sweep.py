@@ -14,6 +14,7 @@ from polyhedra.diagrams.diagram import Arcs
 from polyhedra.diagrams.search import Move
 from polyhedra.errors import LimitError
 from polyhedra.hubs.graph import Block, HubGraph
+from polyhedra.hubs.growth import by_width
 
 #: Open elements, each known only by the point at which it ends.
 Ends = tuple[int, ...]
@@ -62,6 +63,8 @@ class InequalitySweep:
     """
 
     state_bytes = 900
+    forecast = staticmethod(by_width)
+    followed = 0
 
     @staticmethod
     def table_bytes(block: Block) -> int:

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from polyhedra.arithmetic import bits
 from polyhedra.diagrams.diagram import Arcs, Diagram
-from polyhedra.inequality import Inequality
+from polyhedra.inequality import Inequality, list_position
 from polyhedra.limits import Limits, limit_memory, most_bytes, whole_limit
 from polyhedra.orders.interval_order import IntervalOrder
 
@@ -71,6 +71,25 @@ class PackedInequalities:
                 piece[left & high] + piece[left & middle] + piece[left & low],
                 piece[code & high] + piece[code & middle] + piece[code & low],
             )
+
+
+class SortedInequalities(PackedInequalities):
+    """The same for short rows of a large order, which take less memory than their codes would."""
+
+    def __init__(self, rows: Iterable[Inequality]) -> None:
+        self._rows = sorted(rows, key=list_position)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[Inequality]:
+        return iter(self._rows)
+
+    def spelled(self, words: Sequence[str]) -> Iterator[tuple[int, str, str]]:
+        def side(elements: tuple[int, ...]) -> str:
+            return "".join([words[x - 1] for x in elements])
+
+        return ((row.gamma, side(row.left), side(row.right)) for row in self._rows)
 
 
 def row_bytes(order: IntervalOrder) -> int:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from polyhedra.arithmetic import mask_of
 from polyhedra.diagrams.search import Move
 from polyhedra.hubs.graph import Block, HubGraph
+from polyhedra.hubs.growth import by_recent_points
 from polyhedra.hubs.tours import add_carrier
 from polyhedra.hubs.walks import ARCS_PER_WORK, MASK_BITS_PER_BYTE
 
@@ -51,6 +52,9 @@ class Trails:
     Invariant: the steps of a trail have carriers outside it. Its end and its inner and outer arcs
     fix the flow on every step, so of the trails that agree in these, only the first is followed.
     """
+
+    forecast = staticmethod(by_recent_points)
+    followed = 0
 
     @staticmethod
     def table_bytes(block: Block) -> int:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from polyhedra.diagrams.search import Move
 from polyhedra.hubs.graph import Block, HubGraph
+from polyhedra.hubs.growth import by_recent_points
 
 #: CPython keeps 30 bits in four bytes.
 MASK_BITS_PER_BYTE = 7
@@ -35,6 +36,7 @@ class Exit(NamedTuple):
     name: tuple[int, ...]
     compatible: int  # the arcs that it does not conflict with
     sequels: int  # those of them that leave its head
+    rivals: int  # its element's other arc, or the steps with which it makes a chord
 
 
 class Direction(NamedTuple):
@@ -75,6 +77,8 @@ class Walks:
     conflicts with it, and every arc of every way to close it.
     """
 
+    forecast = staticmethod(by_recent_points)
+
     @staticmethod
     def table_bytes(block: Block) -> int:
         arcs = 2 * (len(block.intervals) + block.last - block.first)
@@ -108,8 +112,10 @@ class Walks:
             conflicts = leaving[arc.tail] | entering[arc.head] | rivals[arc]
             sequels = leaving[arc.head] & ~conflicts
             self._exits[arc.tail].append(
-                Exit(bit[arc], arc.head, arc.name, every ^ conflicts, sequels)
+                Exit(bit[arc], arc.head, arc.name, every ^ conflicts, sequels, rivals[arc])
             )
+        #: One arc for each tail and head. Twins are parallel arcs, which a search passes at once.
+        self._distinct = sum({arc[:2]: bit[arc] for arc in arcs}.values())
         self._forwards = _direction(leaving, entering, [arc.head for arc in numbered])
         self._backwards = _direction(entering, leaving, [arc.tail for arc in numbered])
         #: For each k, the hub up to which the first k arcs join all hubs both ways.
@@ -130,27 +136,44 @@ class Walks:
 
     def moves(self, state: Walk) -> list[Move[Walk]]:
         _, top, hub, free = state
-        runs = [self._run(first, top, free) for first in self._options(hub, top, free)]
-        return [move for move in runs if move]
+        moves: list[Move[Walk]] = []
+        runs: dict[int, tuple[Exit, int, Move[Walk] | None]] = {}  # by head: one for all twins
+        for arc in self._options(hub, top, free):
+            if arc.head not in runs:
+                runs[arc.head] = arc, *self._run(arc, top, free)
+            twin, length, move = runs[arc.head]
+            self.followed += length if length < LONGEST_RUN else LONGEST_RUN
+            if move:
+                moves.append(move if twin is arc else self._swapped(move, twin, arc))
+        return moves
 
-    def _run(self, first: Exit, top: int, free: int) -> Move[Walk] | None:
-        """Follow an arc to the next real choice. None if the cycle cannot be closed that way."""
+    def _swapped(self, move: Move[Walk], twin: Exit, arc: Exit) -> Move[Walk]:
+        """The move by `arc`, from that by its twin. The state is symmetric in their elements."""
+        (_, *names), walk = move
+        if -arc.name[0] in names:
+            names[names.index(-arc.name[0])] = -twin.name[0]
+        if walk and walk.free & arc.rivals:
+            walk = Walk(walk.stage, walk.top, walk.hub, walk.free ^ arc.rivals ^ twin.rivals)
+        self.work += 1
+        return (*arc.name, *names), walk
+
+    def _run(self, first: Exit, top: int, free: int) -> tuple[int, Move[Walk] | None]:
+        """How many arcs lead to the next real choice, and that move, if the cycle can be closed."""
         options, length = [first], 0
         names: list[int] = []
         while len(options) == 1:
-            _, hub, name, compatible, _ = options[0]
+            _, hub, name, compatible, _, _ = options[0]
             names += name
             length, free = length + 1, free & compatible
             options = [] if hub == top else self._options(hub, top, free)
         self.work += length
-        self.followed += length if length < LONGEST_RUN else LONGEST_RUN
         if hub == top:
-            return tuple(names), None
+            return length, (tuple(names), None)
         if not options:
-            return None
+            return length, None
         # With only the arcs on some way from `hub` to `top` left, more walks share their state.
         live = self._reach(hub, self._reach(top, free, self._backwards), self._forwards)
-        return (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
+        return length, (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
 
     def _options(self, hub: int, top: int, free: int) -> list[Exit]:
         """The free arcs out of `hub` that reach `top`, or leave a free arc to go on by."""
@@ -179,5 +202,6 @@ class Walks:
                 reached |= more
                 unfollowed &= others
         reached &= free
-        self.work += (reached & ~back_up_to[joined]).bit_count() // ARCS_PER_WORK
+        passed = reached & self._distinct & ~back_up_to[joined]
+        self.work += passed.bit_count() // ARCS_PER_WORK
         return reached

@@ -14,7 +14,7 @@ from polyhedra.inequality import Inequality, Row, list_position, signed_elements
 from polyhedra.keygraph.graph import weight
 from polyhedra.limits import Limits, limit_rows
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.scheduling.searches import inequalities_if_few
+from polyhedra.scheduling.searches import WORK_ON_THE_SIDE, inequalities_if_few
 from polyhedra.twister import Twister
 
 #: Enough to show rows of every kind, and few enough to be read.
@@ -23,8 +23,6 @@ DRAWS = 200
 WALKS_FOR_A_DRAW = 25
 #: The steps of all walks together. They take about a second, and bound the size of the rows.
 MOST_STEPS = 400_000
-#: If the walks find too few, a search of about half a second looks for the rest.
-WORK_FOR_THE_REST = 200_000
 
 
 class _Walker:
@@ -78,7 +76,7 @@ def draw_inequalities(graph: HubGraph, seed: int, limits: Limits) -> list[Inequa
             drawn[weight(graph.order, cycle)] = None
         if len(drawn) == DRAWS or (drawn and walker.steps > MOST_STEPS):
             return list(drawn)
-    if found := inequalities_if_few(graph, limits, WORK_FOR_THE_REST):
+    if found := inequalities_if_few(graph, limits, WORK_ON_THE_SIDE):  # the walks found too few
         drawn |= dict.fromkeys(map(graph.inequality, found.diagram.sample(DRAWS, seed)))
     return list(drawn)[:DRAWS]
 

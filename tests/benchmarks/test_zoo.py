@@ -5,6 +5,7 @@ import pytest
 from benchmarks import zoo
 from benchmarks.targets import Bench
 from polyhedra import IntervalOrder, facets
+from polyhedra.orders.blocks import blocks
 from verify import read_order
 
 
@@ -21,12 +22,23 @@ def test_orders_have_their_recorded_facets(name):
         ("universal 2", [(0, 0), (0, 1), (1, 1)]),
         ("fans 2", [(0, 0), (1, 1), (2, 2), (0, 1), (1, 2)]),
         ("nested 1", [(0, 0), (1, 1), (2, 2), (0, 2)]),
+        ("copies 2 1 2", [(0, 1), (1, 2), (0, 1), (1, 2)]),
         ("shift 3 2 +point", [(0, 2), (1, 3), (2, 4), (2, 2)]),
         ("shift 3 2 +twin", [(0, 2), (1, 3), (2, 4), (1, 3)]),
     ],
 )
 def test_small_orders(name, intervals):
     assert zoo.intervals_of(name) == intervals
+
+
+def test_censored_times_are_mostly_twins():
+    assert len(set(zoo.intervals_of("censored 700 36"))) < 700 // 4
+
+
+def test_glued_orders_have_twins_and_blocks_that_span_their_parts():
+    orders = [IntervalOrder(zoo.glued(3, 20, seed)) for seed in range(20)]
+    assert sum(len(set(order.intervals)) < len(order) for order in orders) > 10
+    assert sum(max(map(len, blocks(order))) > 30 for order in orders) > 10
 
 
 def test_the_last_number_is_a_seed():

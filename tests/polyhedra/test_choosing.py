@@ -53,12 +53,6 @@ def test_a_wide_order_with_few_inequalities_is_still_listed_in_full(scope):
     assert (chosen.scope, {row.inequality for row in chosen.rows}) == ("full", cycle_weights(order))
 
 
-@pytest.mark.parametrize("order", [NESTED, read_order(ORDERS / "dense40.csv")])
-def test_detours_spare_a_wide_order_the_search_for_all_its_inequalities(monkeypatch, order):
-    monkeypatch.setattr("polyhedra.choosing.inequalities_if_few", lambda *_: pytest.fail("it ran"))
-    assert plan(order, "hub", "auto", Limits()).scope == "facets"
-
-
 def test_scope_full_lists_the_weights_of_johnsons_cycles_with_or_without_a_search():
     for order in (*orders_of_size(6), zoo("shift 12 3 +point"), zoo("shift 9 2 +twin")):
         rows = plan(order, "hub", "auto", Limits()).rows

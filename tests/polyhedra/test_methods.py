@@ -21,11 +21,13 @@ from polyhedra import (
     paper_family,
     schrijver_system,
 )
+from polyhedra import plan as plan_module
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.small import count_small
 from polyhedra.hubs.tours import key_cycle
-from polyhedra.inequality import add_up, as_linear, normal, weak_rank
+from polyhedra.inequality import Row, add_up, as_linear, normal, weak_rank
 from polyhedra.keygraph.graph import cycles_by_weight, cycles_in, key_arcs, weight
+from polyhedra.keygraph.lp_method import lp_rows
 from polyhedra.linear.cddlib import project
 from polyhedra.linear.combinations import integral_combination
 from polyhedra.linear.systems import as_constraint, slack_zero_system
@@ -161,6 +163,15 @@ def test_auto_refuses_methods_that_disagree(monkeypatch):
     monkeypatch.setattr(
         "polyhedra.choosing.cycles_in", lambda arcs: (c for c in cycles_in(arcs) if c != (1,))
     )
+    with pytest.raises(ProofError, match="disagree"):
+        schrijver_system(EXAMPLE)
+
+
+def test_auto_refuses_methods_that_list_the_same_rows_but_keep_others(monkeypatch):
+    def keeping_all(order, cycles):
+        return (Row(row.inequality, row.cycle) for row in lp_rows(order, cycles))
+
+    monkeypatch.setattr(plan_module, "lp_rows", keeping_all)
     with pytest.raises(ProofError, match="disagree"):
         schrijver_system(EXAMPLE)
 

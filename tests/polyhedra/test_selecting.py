@@ -264,7 +264,7 @@ def test_stats_gives_the_papers_figures(cli):
 
 def test_stats_counts_far_more_rows_than_a_list_may_have(cli, monkeypatch):
     """A search for a list would give up on them, as soon as it had done this much work."""
-    monkeypatch.setattr(searches, "WORK_FOR_AN_EXACT_COUNT", 0)
+    monkeypatch.setattr(searches, "PATIENCE", 0)
     twice = [(a + shift, b + shift) for shift in (0, 100) for a, b in paper_family(20).intervals]
     order = [json.dumps(twice), "--from=intervals"]
     found = cli("stats", *order, "--json").json

@@ -70,6 +70,12 @@ def test_the_two_methods_agree_on_larger_orders():
         assert sweep.count > 20_000 or set(map(frozenset, sweep)) == set(map(frozenset, walks))
 
 
+def test_the_walks_share_their_runs_among_twins_and_lose_no_row():
+    for name in ("copies 8 2 3", "copies 7 3 2", "censored 40 12", "glued 2 8 1", "glued 2 8 2"):
+        sweep, walks = (diagram_by(method, zoo(name)) for method in (FacetSweep, Walks))
+        assert_each_once(map(frozenset, walks), list(map(frozenset, sweep)))
+
+
 @pytest.mark.parametrize("name", ["shift 100 30", "workers 40 6", "fans 30", "unit 50 6"])
 def test_taking_the_far_hubs_as_one_changes_no_state(name):
     """If it left more arcs free, walks would part that could have merged."""

@@ -2,13 +2,14 @@
 
 import random
 import re
-from itertools import chain
+from itertools import chain, product
 from pathlib import Path
 
 import pytest
 from brute_force import arcs_of, assert_each_once, cycle_weights, lp_facets, zoo
 from support import orders_of_size, random_orders
 
+from benchmarks.fairness import metered
 from benchmarks.zoo import write_table
 from polyhedra import (
     LimitError,
@@ -18,10 +19,14 @@ from polyhedra import (
     facet_system,
     facets,
     paper_family,
+    random_order,
 )
+from polyhedra.facet_system import packed_facets, packed_rows
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.inequality import terms_of
-from polyhedra.partial_systems import sequence, short_facets
+from polyhedra.hubs.packing import SortedInequalities
+from polyhedra.inequality import list_position, terms_of
+from polyhedra.limits import most_bytes
+from polyhedra.partial_systems import race, sequence, short_facets
 from polyhedra.partial_systems.short_facets import ShortSearch, short_advice
 from polyhedra.scheduling.scheduler import Scheduler
 
@@ -41,8 +46,13 @@ def involves(row, x):
 @pytest.fixture
 def impatient(monkeypatch):
     """The short rows do not wait for the whole system."""
-    monkeypatch.setattr(facet_system, "WORK_FOR_THE_TOTAL", -1)
-    monkeypatch.setattr(facet_system, "WORK_FOR_A_WALK", 0.001)
+
+    def turns(self):
+        self.work += 10**9
+        yield from own_turns(self)
+
+    own_turns = Scheduler.turns
+    monkeypatch.setattr(Scheduler, "turns", turns)
 
 
 @pytest.fixture
@@ -73,6 +83,56 @@ def test_short_rows_are_the_filtered_listing():
 )
 def test_wide_orders_have_the_counts_of_an_independent_search(name, counts):
     assert [short(zoo(name), terms).count for terms in (2, 3, 4)] == counts
+
+
+@pytest.mark.parametrize("name", ["copies 7 2 3", "copies 6 2 2", "censored 40 12", "glued 2 8 1"])
+def test_twins_are_put_in_afterwards_in_every_way(name):
+    order = zoo(name)
+    rows = facets(order)
+    for terms, x in product((2, 4, 5, len(order)), (None, 3, len(order) - 2)):
+        expected = [w for w in rows if terms_of(w) <= terms and (not x or involves(w, x))]
+        found = short(order, terms, x)
+        assert_each_once(map(frozenset, found), list(map(arcs_of, expected)))
+        assert [w for w in rows[::7] if arcs_of(w) in found] == sorted(
+            set(rows[::7]) & set(expected), key=list_position
+        )
+
+
+def test_some_of_those_rows_have_two_twins():
+    order = zoo("copies 7 2 3")
+    assert any(
+        len({order.intervals[abs(a) - 1] for a in row}) < len(row) for row in short(order, 5)
+    )
+
+
+def test_many_twins_cost_little_more_than_their_rows(cli, tmp_path):
+    run = ["facets", write_table("copies 20 2 100", tmp_path), "--max-memory", 4]
+    with metered(600_000):
+        rows = cli(*run, "--max-terms", 2).out.splitlines()[1:]
+        drawn = cli(*run, "--max-terms", 3, "--sample", 2).out.splitlines()
+    assert len(set(rows)) == len(rows) == 2_000
+    few = short(zoo("copies 20 2 1"), 3)
+    assert ": 2 of its" in drawn[0] and len(drawn) == 3
+    assert short(zoo("copies 20 2 100"), 3).count == sum(100 ** len(row) for row in few)
+
+
+def test_short_rows_of_a_large_order_are_listed_as_their_codes_would_be():
+    order = random_order(1_000, seed=0, longest=4)
+    rows, packed = packed_rows(facet_diagram(order, max_terms=3)), packed_facets(order, Limits())
+    words = [f" {x}" for x in range(1_000)]
+    assert isinstance(rows, SortedInequalities) and len(rows) > 1_000
+    expected = [
+        (w, text) for w, text in zip(packed, packed.spelled(words), strict=True) if terms_of(w) <= 3
+    ]
+    assert list(zip(rows, rows.spelled(words), strict=True)) == expected
+
+
+def test_short_rows_that_need_over_half_of_the_memory_are_found_alone(no_diagram):
+    graph = HubGraph(zoo("workers 300 10"))
+    limits = Limits(memory=short(graph.order, 4).nodes.bytes * 1.5 / 10**6)
+    with pytest.raises(LimitError):
+        list(ShortSearch(graph, 4, None, limits).turns(most_bytes(limits) // 2))
+    assert facet_diagram(graph.order, max_terms=4, limits=limits).count == 1_612
 
 
 def test_a_part_with_no_total_is_a_value_like_any_other(no_diagram):
@@ -135,7 +195,7 @@ def test_a_wide_order_gets_its_short_rows():
 
 
 def test_rows_too_many_to_find_one_by_one_come_from_the_diagram(monkeypatch):
-    monkeypatch.setattr(facet_system, "WORK_FOR_THE_TOTAL", 0)
+    monkeypatch.setattr(race, "FACETS", race.FACETS._replace(head_start=0))
     part = facet_diagram(paper_family(30), max_terms=123)
     assert part.count == part.total == 3**30 + 122
 
@@ -175,5 +235,5 @@ def test_advice_names_fewer_terms_if_more_would_not_do(monkeypatch):
     fewer = "facets --max-terms 2 lists the 256 shortest facets"
     assert short_advice(graph, Limits(rows=662)) == fewer
     assert short_advice(graph, Limits(rows=5)) is None
-    monkeypatch.setattr(short_facets, "ADVISED_WALKS", 700)
+    monkeypatch.setattr(short_facets, "WORK_ON_THE_SIDE", 15_000)
     assert short_advice(graph, Limits()) == fewer
