@@ -818,17 +818,18 @@ SHARE_IF_HINTED, SHARE_IF_AHEAD = 20, 4
 
 
 class Account:
-    """The work that a count has done, and the states for which it has room."""
+    """The work that a count has done, and the bytes that it has room for."""
 
     def __init__(self, count: Count, max_memory: int) -> None:
         arcs, (own_bytes, masks) = len(count.block.arcs), SIZES[count.method]
         mask_bytes = masks * arcs // 7  # CPython keeps 30 bits in four bytes
         table_bytes = 3 * arcs * mask_bytes
         self.count, self.work = count, table_bytes // TABLE_BYTES_PER_WORK
-        self.room = (BYTES_PER_MEGABYTE * max_memory - table_bytes) // (own_bytes + mask_bytes)
+        self.room = BYTES_PER_MEGABYTE * max_memory - table_bytes
+        self.state_bytes = own_bytes + mask_bytes
 
     def has_room(self) -> bool:
-        return sum(map(len, self.count.waiting.values())) < self.room
+        return self.state_bytes * (1 + sum(map(len, self.count.waiting.values()))) <= self.room
 
     def ends_in_a_turn(self, listed: int) -> bool:
         """A count also ends once it has more rows than are listed."""
@@ -891,12 +892,13 @@ def refusal(counts: list[Count], listed: int, rows: Rows, max_memory: int) -> Ch
 def rows_found(again: Count, listed: int, max_memory: int) -> Iterator[list[int]]:
     """Lazily, the names of the arcs of more rows than are listed, each from its last move back."""
     moves_into: defaultdict[State | None, list[Move]] = defaultdict(list)
-    room = Account(again, max_memory).room
+    account = Account(again, max_memory)
     while again.rows <= listed:
         state, moves = next(again.steps)
         for names, after in moves:
             moves_into[after].append((names, state))
-        if (room := room - len(moves)) < 0:
+        account.room -= account.state_bytes * len(moves)
+        if account.room < 0:
             raise CheckError(REFUTED, "a row is missing; to name it, raise --max-memory")
     stack = list(moves_into[None])
     while stack:

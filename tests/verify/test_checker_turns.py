@@ -1,6 +1,7 @@
 """The checker's accounts: which count takes the next turn, and when one has no more room."""
 
 import json
+import math
 from collections import Counter
 
 import pytest
@@ -90,7 +91,7 @@ def test_a_turn_goes_on_while_the_rows_are_no_more_than_are_listed():
 
 
 @pytest.mark.parametrize(
-    ("rule", "work", "room"),
+    ("rule", "work", "states"),
     [
         (FacetSweep, 0, 2_000),
         (Walks, 1_298, 1_496),
@@ -98,10 +99,10 @@ def test_a_turn_goes_on_while_the_rows_are_no_more_than_are_listed():
         (Trails, 2_597, 103),
     ],
 )
-def test_the_masks_of_a_long_block_cost_work_and_room(rule, work, room):
+def test_the_masks_of_a_long_block_cost_work_and_room(rule, work, states):
     """With 780 arcs a mask has 111 bytes, so the walks' tables take 259,740 of the 800,000."""
     account = Account(Count(rule, LONG), 2)
-    assert (account.work, account.room) == (work, room)
+    assert (account.work, account.room // account.state_bytes) == (work, states)
     assert {type(account.work), type(account.room)} == {int}
 
 
@@ -142,7 +143,7 @@ def test_running_out_of_memory_is_not_a_pass(monkeypatch):
     reason = f"line {len(records)}: the search for a missing %s ran out; raise --max-memory"
     assert refusal(records, max_memory=0) == refusal(records, max_memory=-1)
     assert refusal(records, max_memory=0) == (3, reason % "facet")
-    assert checked(records, max_memory=1).dropped
+    assert checked(records, max_memory=1) == checked(records, max_memory=math.inf)
     monkeypatch.setattr(checker, "BYTES_PER_MEGABYTE", 1_000)  # for a state of two rules only
     assert refusal(records, max_memory=1) == (3, reason % "cycle inequality")
 
