@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from polyhedra.keygraph.graph import key_graph
     from polyhedra.keygraph.two_cycle_loop import ProofStep
     from polyhedra.limits import Limits
+    from polyhedra.optimizing.optimum import Optimum
     from polyhedra.orders.ascents import from_ascents
     from polyhedra.orders.derived import dual, suborder
     from polyhedra.orders.families import antichain, chain, paper_family
@@ -70,6 +71,7 @@ _HOMES = {
     "LinearInequality": "inequality",
     "NotAnIntervalOrder": "errors",
     "PrescribedLengths": "counting.prescribed",
+    "Optimum": "optimizing.optimum",
     "Proof": "keygraph.constructive",
     "ProofError": "errors",
     "ProofStep": "keygraph.two_cycle_loop",
@@ -126,6 +128,7 @@ __all__ = [
     "Limits",
     "LinearInequality",
     "NotAnIntervalOrder",
+    "Optimum",
     "PrescribedLengths",
     "Proof",
     "ProofError",

@@ -216,6 +216,29 @@ def for_each_element(value: Any, what: str, labels: Sequence[str]) -> list[Any]:
     return items
 
 
+def for_some_elements(value: Any, what: str, labels: Sequence[str], default: object) -> list[Any]:
+    """The same, but an element that a mapping leaves out gets the `default`.
+
+    >>> for_some_elements({"b": 5}, "weights", ["a", "b"], 0)
+    [0, 5]
+    """
+    if not isinstance(value, Mapping) or len(value) >= len(labels):
+        return for_each_element(value, what, labels)
+    positions = {label: x for x, label in enumerate(labels, 1)}
+    numbers = (number for key in value if (number := integer_or_none(key)) is not None)
+    if any(abs(x) <= MOST_SIZE and positions.get(str(x), x) != x for x in numbers):
+        raise _ambiguous_keys(what)
+    found = _keyed_by_position(value, what, labels)
+    return [found.get(x, default) for x in positions.values()]
+
+
+def _ambiguous_keys(what: str) -> InputError:
+    return InputError(
+        f"the keys of {what} could be positions or names, which differ in this order; "
+        "write the names as strings, or give a list"
+    )
+
+
 def _by_element(given: Mapping[Any, T], what: str, labels: Sequence[str]) -> list[T]:
     """An int is a position. It may also be a name, as the nodes of a digraph often are."""
     as_names = {str(key): item for key, item in given.items()}
@@ -229,14 +252,19 @@ def _by_element(given: Mapping[Any, T], what: str, labels: Sequence[str]) -> lis
             raise
         return by_name
     if by_name is not None and by_name != by_position:
-        raise InputError(
-            f"the keys of {what} could be positions or names, which differ in this order; "
-            "write the names as strings, or give a list"
-        )
+        raise _ambiguous_keys(what)
     return by_position
 
 
 def _by_position_or_name(given: Mapping[Any, T], what: str, labels: Sequence[str]) -> list[T]:
+    found = _keyed_by_position(given, what, labels)
+    for x, label in enumerate(labels, 1):
+        if x not in found:
+            raise InputError(f"{what} has no key for the element {label!r}")
+    return [found[x] for x in sorted(found)]
+
+
+def _keyed_by_position(given: Mapping[Any, T], what: str, labels: Sequence[str]) -> dict[int, T]:
     positions = {label: x for x, label in enumerate(labels, 1)}
     found: dict[int, T] = {}
     for key, item in given.items():
@@ -248,7 +276,4 @@ def _by_position_or_name(given: Mapping[Any, T], what: str, labels: Sequence[str
         if x in found:
             raise InputError(f"{what} has two keys for the element {labels[x - 1]!r}")
         found[x] = item
-    for label, x in positions.items():
-        if x not in found:
-            raise InputError(f"{what} has no key for the element {label!r}")
-    return [found[x] for x in positions.values()]
+    return found

@@ -4,6 +4,7 @@ import json
 import os
 import random
 import shutil
+import subprocess
 import sys
 import time
 from itertools import product
@@ -76,6 +77,15 @@ def tool(name):
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
     return path
+
+
+def run_tool(folder, program, name, text, *options, check=True):
+    """What an outside program prints for a file with this text."""
+    (folder / name).write_text(text, "utf-8")
+    command = [tool(program), *options, name]
+    return subprocess.run(
+        command, cwd=folder, capture_output=True, check=check, timeout=200
+    ).stdout.decode("utf-8", "replace")
 
 
 def wait_for(condition):

@@ -58,11 +58,11 @@ LAYERS = {
         "keygraph scheduling",
         "choosing partial_systems",
         "counting facet_system graphs plan questions statistics",
-        "system",
+        "optimizing system",
     ],
     "verify": [
         "checker count_checker diagram_checker readers runtime version",
-        "diagram_certificate",
+        "diagram_certificate optimization",
         "certificate claims count_certificate",
         "audit census cross_checks",
         "verification",

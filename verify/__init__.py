@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from verify.count_certificate import certify_count, check_count_certificate
     from verify.count_checker import CountChecked, LengthsChecked
     from verify.cross_checks import Check
-    from verify.exports import export_order, export_system
+    from verify.exports import export_formulation, export_order, export_system
+    from verify.optimization import optimize
     from verify.readers.inequalities import read_inequality
     from verify.readers.options import Reading
     from verify.readers.order import read_order
@@ -50,8 +51,10 @@ _HOMES = {
     "certify_count": "count_certificate",
     "check_certificate": "certificate",
     "check_count_certificate": "count_certificate",
+    "export_formulation": "exports",
     "export_order": "exports",
     "export_system": "exports",
+    "optimize": "optimization",
     "read_inequality": "readers.inequalities",
     "read_order": "readers.order",
     "take_census": "census.run",
@@ -74,8 +77,10 @@ __all__ = [
     "certify_count",
     "check_certificate",
     "check_count_certificate",
+    "export_formulation",
     "export_order",
     "export_system",
+    "optimize",
     "read_inequality",
     "read_order",
     "take_census",

@@ -1,6 +1,6 @@
 """The 0/1 generators of the length polyhedron's cone, and their representations (Fact 1)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from operator import xor
@@ -37,6 +37,19 @@ class Generators:
 
     def units(self) -> Iterator[Generator]:
         return (Generator(None, 1 << x) for x in bits(self.outermost))
+
+
+def descending_generator(graph: HubGraph, signs: Mapping[int, int]) -> Generator | None:
+    """A generator on which the coefficients are negative, if they are not valid (Fact 2)."""
+    negative = [x for x in signs if signs[x] < 0]
+    for x in negative:
+        if -x not in graph.arcs:
+            return Generator(None, 1 << x)
+    for step, flow in graph.step_flow(signs).items():
+        if flow < 0:
+            masks = Generators(graph)
+            return Generator(step, masks.spans[step] | (masks.ends[step] & mask_of(negative)))
+    return None
 
 
 def place(

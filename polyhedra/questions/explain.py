@@ -1,6 +1,6 @@
 """Is an inequality a facet, implied, or false? Answered in polynomial time."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import Literal
@@ -8,7 +8,13 @@ from typing import Literal
 from polyhedra.arguments import as_position, as_whole, check_type
 from polyhedra.arithmetic import Exact, bits, clear_denominators, divide, dot, exact, mask_of
 from polyhedra.errors import InputError, require
-from polyhedra.hubs.generators import Generator, Generators, stretch, stretched_lengths
+from polyhedra.hubs.generators import (
+    Generator,
+    Generators,
+    descending_generator,
+    stretch,
+    stretched_lengths,
+)
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.hubs.splitting import split
 from polyhedra.hubs.tours import facet_cycle
@@ -85,7 +91,7 @@ def explain(
     slack = exact(dot(inequality.coefficients, order.apex) - inequality.constant)
     if slack < 0:
         return _false(inequality, order.intervals)
-    if descent := _descending_generator(graph, signs):
+    if descent := descending_generator(graph, signs):
         rate = -sum(signs.get(x, 0) for x in bits(descent.mask))
         return _false(inequality, stretch(graph, descent, slack * scale // rate + 1))
 
@@ -109,19 +115,6 @@ def _false(inequality: LinearInequality, representation: Representation) -> Expl
     value = dot(inequality.coefficients, lengths_of(representation))
     require(value < inequality.constant, "a counterexample failed its check")
     return Explanation(inequality, "false", representation=representation)
-
-
-def _descending_generator(graph: HubGraph, signs: Mapping[int, int]) -> Generator | None:
-    """A generator on which the coefficients are negative, if they are not valid (Fact 2)."""
-    negative = [x for x in signs if signs[x] < 0]
-    for x in negative:
-        if -x not in graph.arcs:
-            return Generator(None, 1 << x)
-    for step, flow in graph.step_flow(signs).items():
-        if flow < 0:
-            masks = Generators(graph)
-            return Generator(step, masks.spans[step] | (masks.ends[step] & mask_of(negative)))
-    return None
 
 
 def _tight_generators(graph: HubGraph, facet: Inequality) -> Iterator[Generator]:

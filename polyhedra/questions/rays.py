@@ -1,7 +1,7 @@
 """The extreme rays of the length polyhedron, which are also its Hilbert basis."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -42,25 +42,36 @@ def rays(order: IntervalOrder, *, limits: Limits = DEFAULT_LIMITS) -> Rays:
     """
     check_type(order, "order", IntervalOrder)
     check_type(limits, "limits", Limits)
-    limit_elements(len(order), limits)
     graph = HubGraph(order)
+    found = list(checked_rays(graph, extreme_generators(graph, limits, ELEMENT_BYTES)))
+    return Rays(graph.apex, tuple(ray for ray, _ in found), tuple(witness for _, witness in found))
+
+
+def extreme_generators(graph: HubGraph, limits: Limits, element_bytes: int = 1) -> list[Generator]:
+    """One for each extreme ray, sorted as vectors. The caller will hold `element_bytes` of each."""
+    size = len(graph.order)
+    limit_elements(size, limits)
     cone = _Cone(graph)
     count = cone.count_candidates()
     finding = f"the order has at least 2^{count.bit_length() - 1} candidate rays"
-    limit_rows(count, finding, limits)
-    bytes_each = RAY_BYTES + ELEMENT_BYTES * len(order)
+    limit_rows(count, finding, limits, "; schrijver formulation describes the polyhedron briefly")
+    bytes_each = RAY_BYTES + element_bytes * size
     irreducible: dict[int, Generator] = {}
     for generator in cone.candidates():
         if generator.mask not in irreducible and not cone.splits(generator.mask):
             irreducible[generator.mask] = generator
             limit_memory(len(irreducible) * bytes_each, "listing the rays", limits)
-    found = []
-    for generator in irreducible.values():
+    return sorted(irreducible.values(), key=lambda ray: f"{ray.mask:0{size + 1}b}"[::-1])
+
+
+def checked_rays(
+    graph: HubGraph, generators: Iterable[Generator]
+) -> Iterator[tuple[Direction, Representation]]:
+    """Each one's vector, read off a checked representation with lengths apex + ray."""
+    for generator in generators:
         representation = stretch(graph, generator)
         pairs = zip(lengths_of(representation), graph.apex, strict=True)
-        found.append((tuple([int(length - least) for length, least in pairs]), representation))
-    found.sort()
-    return Rays(graph.apex, tuple(ray for ray, _ in found), tuple(witness for _, witness in found))
+        yield tuple([int(length - least) for length, least in pairs]), representation
 
 
 class _Reach(NamedTuple):

@@ -103,6 +103,15 @@ def _since_prescribed_lengths(api):
     }
 
 
+def _since_optimize(api):
+    order = api.read_order("a < b < c; whole")
+    return {
+        "optimum": api.optimize(order, minimize="total", lengths={"b": (Fraction(1, 2), 3)}),
+        "infeasible": api.optimize(order, minimize="total", lengths={"whole": 1}),
+        "unbounded": api.optimize(order, maximize="b"),
+    }
+
+
 def samples():
     api = SimpleNamespace(**PUBLIC)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
@@ -113,6 +122,8 @@ def samples():
             values |= _since_diagrams(api)
         if "prescribed_lengths" in PUBLIC:
             values |= _since_prescribed_lengths(api)
+        if "optimize" in PUBLIC:
+            values |= _since_optimize(api)
     return values
 
 

@@ -71,6 +71,8 @@ NO_SEQUENCE = [*NO_LIST, {1, 2, 3}, frozenset({1, 2, 3})]
 NO_PAIRS = [*NO_LIST, "ab", [1, 2], [(1,)], [(1, 2, 3)], [{1, 2}], [{0: 5, 1: 7}], [b"12"]]
 NO_LABELS = [*(v for v in NO_SEQUENCE if v is not None), {1: "a", 2: "b", 3: "c"}, ["a"]]
 NO_SIDE = [*NO_LIST, "12", {1: 2}, [0], [1.0], ["1"]]
+NO_RANGES = [*(v for v in NO_SEQUENCE if v is not None), "123", [1, 2], [1, 2, 0.5], {4: 1}]
+NO_WEIGHTS = [*(v for v in NO_RANGES if v != "123"), "r4", "r1 <= 2", "", [1, 2, None], {"c": 1}]
 
 #: Wrong values for each parameter, by its name alone or with that of its function.
 WRONG = {
@@ -116,6 +118,8 @@ WRONG = {
     **dict.fromkeys(["a", "b"], (*NO_OBJECT, None, COUNT)),
     "up_to": [*NO_SIZE, 101],
     "has_property": [object(), None, True, "count > 1", [print]],
+    **dict.fromkeys(["minimize", "maximize"], NO_WEIGHTS),
+    **dict.fromkeys(["nearest", "optimize.lengths", "export_formulation.lengths"], NO_RANGES),
     "combination": [
         *(*NO_PAIRS, [], {1: [1]}, [(0.5, [1])], [(1, [])], [(1, [4])], [(1, ["1"])]),
         *([(1, {1, 2})], [(1, b"\1\2")], [(1, [1.0, 2])]),
@@ -141,6 +145,7 @@ RIGHT = {
     "up_to": 2,
     "has_property": bool,
     "to": "csv",
+    "export_formulation.to": "lp",
     "out": "file.svg",
     "path": "certificates/0-1-2-2-0-2-2-3.jsonl",
     "check_count_certificate.path": DATA / "count-certificate-v1" / "cases.jsonl",
@@ -155,13 +160,13 @@ RIGHT = {
     "combination": [(HALF, [1, 2]), (HALF, [1]), (HALF, [2])],
 }
 #: Given in place of their defaults, to be quick or to reach a check.
-SETTINGS = {"timeout": 0, "realize.lengths": (1, 2, 3), "IntervalOrder.labels": "abc"}
+SETTINGS = {"timeout": 0, "realize.lengths": (1, 2, 3), "IntervalOrder.labels": "abc", "optimize.minimize": "total"}
 
 #: These only hold what the library returns or raises, so their fields are not checked.
 RESULTS = """Case Census CensusTotals Check CheckError Checked CountBounds CountChecked CountProof
     Explanation FacetDiagram Finding InputError IntervalCount LimitError NotAnIntervalOrder Proof
     ProofError ProofStep Ratio Rays Realization Row SchrijverError SchrijverSystem
-    Verification LengthsChecked PrescribedLengths Statistics"""
+    Verification LengthsChecked PrescribedLengths Statistics Optimum"""
 #: An instance of each class that has a public method with a parameter.
 INSTANCES = {
     "FacetDiagram": schrijver.facet_diagram(ORDER),

@@ -1,6 +1,5 @@
 """The entry point: run one command, and turn each way of ending into its exit code."""
 
-import re
 import signal
 import sys
 import warnings
@@ -18,8 +17,6 @@ BROKEN_PIPE = 141
 
 
 def run(arguments: Sequence[str]) -> int:
-    # "-r1<=0" and "-1,2" are values; with a space in front, argparse agrees.
-    arguments = [f" {a}" if re.match(r"-[^-].*[<>≤≥,\\]", a) else a for a in arguments]
     try:
         code = _run_command(arguments)
         sys.stdout.flush()

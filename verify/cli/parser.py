@@ -1,6 +1,7 @@
 """The table of commands. Each one's options, and its work, are in its module in `commands/`."""
 
 import argparse
+import re
 from collections.abc import Sequence
 from importlib import import_module
 from types import ModuleType
@@ -13,6 +14,8 @@ EXIT_CODES = (
     "exit codes: 0 yes or verified, 1 no or refuted, 2 bad input or usage,\n"
     "            3 undecided: a limit or a crash, 130 interrupted"
 )
+#: Their values may begin with a minus sign.
+SIGNED_FLAGS = ("--minimize", "--maximize", "--nearest", "--lengths")
 
 
 class Command(NamedTuple):
@@ -42,6 +45,16 @@ COMMANDS = (
         "Comparable intervals lie at least 1 apart, as in the paper.",
         f'{EXAMPLE} "1, 1, 1, 1, 3, 1, 1, 1"',
     ),
+    Command(
+        "optimize",
+        "Find the best or the nearest lengths, with a sum of facets that proves it.",
+        f"{EXAMPLE} --minimize total --lengths 5..",
+    ),
+    Command(
+        "formulation",
+        "Write the whole polyhedron for a solver, in a few rows for each element.",
+        f"{EXAMPLE} --to lp --minimize total --lengths 5..",
+    ),
     Command("interval-count", "Find the fewest distinct lengths, with a proof.", "0102012462"),
     Command("ratio", "Find how close to 1 the longest ÷ shortest length can be.", "0102012462"),
     Command("rays", "List the apex, the extreme rays and the Hilbert basis.", EXAMPLE),
@@ -63,6 +76,18 @@ class _Parser(argparse.ArgumentParser):
 
 def module_of(command: str) -> ModuleType:
     return import_module(f"verify.cli.commands.{command.replace('-', '_')}")
+
+
+def _with_values_kept(arguments: Sequence[str]) -> list[str]:
+    """argparse takes all that begins with a minus sign for a flag, even "-r1<=0" and "-1,2"."""
+    kept: list[str] = []
+    for argument in arguments:
+        if kept and kept[-1] in SIGNED_FLAGS and re.match(r"-[^-]", argument):
+            kept[-1] += f"={argument}"
+        else:
+            is_value = re.match(r"-[^-].*[<>≤≥,\\]|-[\d./]+\.\.", argument)
+            kept.append(f" {argument}" if is_value else argument)
+    return kept
 
 
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -89,4 +114,4 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         if name == named:
             module_of(name).add_options(command)
             command.add_argument("--json", action="store_true", help="print the result as JSON")
-    return parser.parse_args(arguments)
+    return parser.parse_args(_with_values_kept(arguments))

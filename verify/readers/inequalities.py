@@ -1,11 +1,12 @@
-"""Linear inequalities on the lengths, as people and papers write them."""
+"""Linear inequalities and objectives on the lengths, as people and papers write them."""
 
 import re
+import warnings
 from fractions import Fraction
 from typing import NoReturn
 
 from polyhedra.arguments import check_type
-from polyhedra.arithmetic import Exact
+from polyhedra.arithmetic import Exact, exact
 from polyhedra.errors import InputError
 from polyhedra.inequality import LinearInequality
 from polyhedra.orders.interval_order import IntervalOrder
@@ -22,6 +23,9 @@ _EXPONENT = re.compile(r"[eE][+-]?[0-9]+")
 _FRACTION = re.compile(r"\\[td]?frac\{([0-9]+)\}\{([0-9]+)\}")
 _PREFIX = re.compile(r"(?:\\rho|rho|ρ|r)_?")
 _WORD = re.compile(r"\w+")
+_TOTAL = re.compile(r"total\b")
+#: Where a side keeps the coefficient of "total".
+_ALL = -1
 _BRACKETS = {"(": ")", "{": "}", "[": "]", '"': '"', "'": "'"}
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
@@ -35,12 +39,17 @@ def read_inequality(text: str, order: IntervalOrder) -> LinearInequality:
     """
     check_type(text, "text", str)
     check_type(order, "order", IntervalOrder)
-    return _Parser(tidy(text), order).inequality()
+    return _Parser(tidy(text), order, "inequality").inequality()
+
+
+def read_objective(text: str, order: IntervalOrder) -> tuple[tuple[Exact, ...], Exact]:
+    """The weights and the constant of one side, in which `total` is the sum of all lengths."""
+    return _Parser(tidy(text), order, "objective").objective()
 
 
 class _Parser:
-    def __init__(self, text: str, order: IntervalOrder) -> None:
-        self.text, self.at, self.size = text, 0, len(order)
+    def __init__(self, text: str, order: IntervalOrder, what: str) -> None:
+        self.text, self.what, self.at, self.size = text, what, 0, len(order)
         self.elements = {label: x for x, label in enumerate(order.labels, 1)}
         self.label_lengths = sorted({len(label) for label in order.labels}, reverse=True)
         # Where no name is a number, r2 can only mean the second element.
@@ -50,7 +59,7 @@ class _Parser:
     def fail(self, reason: str) -> NoReturn:
         rest = self.text[self.at :]
         place = f"character {self.at + 1}, {quote(rest)}" if rest else "the end"
-        raise InputError(f"in the inequality, at {place}: {reason}")
+        raise InputError(f"in the {self.what}, at {place}: {reason}")
 
     def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         match = pattern.match(self.text, self.at)
@@ -74,21 +83,30 @@ class _Parser:
         coefficients = tuple(b - a for a, b in zip(low[1:], high[1:], strict=True))
         return LinearInequality(low[0] - high[0], coefficients)
 
+    def objective(self) -> tuple[tuple[Exact, ...], Exact]:
+        self.move_to(0)
+        constant, *weights = self.side()
+        if self.text.startswith(tuple("<>="), self.at) or _RELATION.match(self.text, self.at):
+            self.fail("an objective has no relation sign; bounds go in --lengths")
+        if self.at < len(self.text):
+            self.fail("expected +, - or the end")
+        return tuple(map(exact, weights)), exact(constant)
+
     def side(self) -> list[Exact]:
         """The constant, then a coefficient for each element."""
-        totals: list[Exact] = [0] * (self.size + 1)
+        totals: list[Exact] = [0] * (self.size + 2)
         signs = self.take(_SIGNS)
         while True:
             x, amount = self.term()
             minuses = len(re.findall("[-−]", signs[0])) if signs else 0
             totals[x] += -amount if minuses % 2 else amount
             if not (signs := self.take(_SIGNS)):
-                return totals
+                return [totals[0], *(own + totals[_ALL] for own in totals[1:_ALL])]
 
     def term(self) -> tuple[int, Exact]:
         amount = self.number()
         times = amount is not None and self.take(_TIMES)
-        x = self.element()
+        x = self.total() or self.element()
         if not x and (amount is None or times):
             self.fail("expected a number or an element of this order, such as r1")
         amount = 1 if amount is None else amount
@@ -137,6 +155,17 @@ class _Parser:
         label = word[0].translate(_SUBSCRIPTS)
         x = self.elements.get(label) or self.positions.get(label.lstrip("0"))
         return (x, word.end() + len(closing)) if x else None
+
+    def total(self) -> int:
+        """`_ALL` for the word "total" in an objective, unless it begins a longer name; or 0."""
+        word = self.what == "objective" and _TOTAL.match(self.text, self.at)
+        if not word or ((named := self.name(self.at)) and named[1] > word.end()):
+            return 0
+        if named:
+            note = "total was read as the sum of all lengths; the element is ρ(total)"
+            warnings.warn(note, stacklevel=2)
+        self.move_to(word.end())
+        return _ALL
 
     def element(self) -> int:
         """The element named here, or 0. A name of the user's wins over r2."""

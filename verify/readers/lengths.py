@@ -15,28 +15,33 @@ from verify.readers.source import content_lines, load, located, quote
 FREE = "*"
 
 
-def read_lengths(source: str, order: IntervalOrder, encoding: str | None) -> list[Length]:
+def read_lengths(
+    source: str, order: IntervalOrder, encoding: str | None, *, partial: bool = False
+) -> list[Length]:
     """Entries in the order of the elements, `name=entry` pairs, or JSON; as text or in a file.
 
-    An entry is a number, a range such as `1..3`, `1..` or `..3`, or `*` for any length.
+    An entry is a number, a range such as `1..3`, `1..` or `..3`, or `*` for any length. A lone
+    range is every element's. With `partial`, an element that is not named is free.
     """
     text, origin = load(source, encoding)
     body = "\n".join(line for _, line in content_lines(text))
     with located(origin or "the lengths"):
-        entries = _json_entries(body, order)
-        entries = _text_entries(body, order) if entries is None else entries
+        entries = _json_entries(body, order, partial)
+        entries = _text_entries(body, order, partial) if entries is None else entries
+        if entries == [body] and (".." in body or body == FREE):
+            entries *= len(order)
         if len(entries) != len(order):
             raise InputError(f"{len(entries)} were given, but the order has {len(order)} elements")
         return [_length(entry, position) for position, entry in enumerate(entries, 1)]
 
 
-def _text_entries(body: str, order: IntervalOrder) -> list[str]:
+def _text_entries(body: str, order: IntervalOrder, partial: bool) -> list[str]:
     if body[:1] + body[-1:] in ("()", "[]"):
         body = body[1:-1]
     if "=" in body:
         pairs = filter(str.strip, re.findall(r'(?:"[^"]*"|[^,;\n])+', body))
         split = ([part.strip().strip('"') for part in pair.rpartition("=")] for pair in pairs)
-        return _by_name(((name, entry) for name, _, entry in split), order)
+        return _by_name(((name, entry) for name, _, entry in split), order, partial)
     if re.search(r"[,;] *[,;]", body):
         raise InputError("an entry between two commas is missing")
     if re.search(r"\d\.\. +[-.\d]|\d +\.\.", body):
@@ -44,7 +49,7 @@ def _text_entries(body: str, order: IntervalOrder) -> list[str]:
     return re.findall(r'[^\s,;"]+', body)
 
 
-def _json_entries(body: str, order: IntervalOrder) -> list[str] | None:
+def _json_entries(body: str, order: IntervalOrder, partial: bool) -> list[str] | None:
     """None if this is no JSON, and may be a list such as [1, 7/2]."""
     if not body.startswith(("{", "[")):
         return None
@@ -62,7 +67,7 @@ def _json_entries(body: str, order: IntervalOrder) -> list[str] | None:
     if isinstance(value, list):
         return [_json_entry(entry) for entry in value]
     pairs = ((unicodedata.normalize("NFC", name), _json_entry(entry)) for name, entry in value)
-    return _by_name(pairs, order)
+    return _by_name(pairs, order, partial)
 
 
 def _json_entry(value: object) -> str:
@@ -76,7 +81,7 @@ def _json_entry(value: object) -> str:
     raise InputError("in JSON each length is a number, a pair [least, greatest], or null for any")
 
 
-def _by_name(pairs: Iterable[tuple[str, str]], order: IntervalOrder) -> list[str]:
+def _by_name(pairs: Iterable[tuple[str, str]], order: IntervalOrder, partial: bool) -> list[str]:
     given: dict[str, str] = {}
     known = set(order.labels)
     for name, entry in pairs:
@@ -84,9 +89,9 @@ def _by_name(pairs: Iterable[tuple[str, str]], order: IntervalOrder) -> list[str
             raise InputError(f"{quote(name or entry)} does not name a further element")
         given[name] = entry
     for label in order.labels:
-        if label not in given:
+        if label not in given and not partial:
             raise InputError(f"none was given for {quote(label)}; {FREE} leaves a length free")
-    return [given[label] for label in order.labels]
+    return [given.get(label, FREE) for label in order.labels]
 
 
 def _length(entry: str, position: int) -> Length:

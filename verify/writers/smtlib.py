@@ -7,7 +7,7 @@ from polyhedra.inequality import Inequality
 from polyhedra.orders.interval_order import IntervalOrder
 
 
-def _sum(terms: list[str]) -> str:
+def smtlib_sum(terms: list[str]) -> str:
     return terms[0] if len(terms) == 1 else f"(+ {' '.join(terms)})"
 
 
@@ -19,8 +19,8 @@ def smtlib_script(order: IntervalOrder, facets: Iterable[Inequality]) -> Iterato
         yield f"(declare-const rho{x} Real) ; the length of {label}\n"
     yield "(define-fun system () Bool (and true\n"
     for facet in facets:
-        left = _sum([f"{facet.gamma}.0", *(f"rho{x}" for x in facet.left)])
-        yield f"  (<= {left} {_sum([f'rho{x}' for x in facet.right])})\n"
+        left = smtlib_sum([f"{facet.gamma}.0", *(f"rho{x}" for x in facet.left)])
+        yield f"  (<= {left} {smtlib_sum([f'rho{x}' for x in facet.right])})\n"
     yield "))\n"
     yield "; Element x has the interval [lx, lx + rhox]. Comparable ones lie at least 1 apart.\n"
     yield "(define-fun representable () Bool\n"

@@ -57,11 +57,11 @@ def _csv(order: IntervalOrder, facets: PackedInequalities, _: Selection | None) 
     yield from (f"{gamma},{row}\n" for gamma, row in _coefficients(order, facets, ","))
 
 
-def _names(order: IntervalOrder) -> Iterator[str]:
+def name_words(order: IntervalOrder, prefix: str = "rho") -> Iterator[str]:
     """One word for each element, which no reader can take for a keyword or a comment's end."""
     from urllib.parse import quote
 
-    return (f"rho{x}={quote(label, safe='')}" for x, label in enumerate(order.labels, 1))
+    return (f"{prefix}{x}={quote(label, safe='')}" for x, label in enumerate(order.labels, 1))
 
 
 def _ine(
@@ -69,7 +69,7 @@ def _ine(
 ) -> Iterator[str]:
     yield "schrijver\n"
     yield from remark(selection, "* ")
-    yield from (f"* {name}\n" for name in _names(order))
+    yield from (f"* {name}\n" for name in name_words(order))
     yield f"H-representation\nbegin\n{len(facets) or 1} {len(order) + 1} rational\n"
     yield from (f"{-gamma} {row}\n" for gamma, row in _some_rows(order, facets))
     yield "end\n"
@@ -79,7 +79,7 @@ def _normaliz(
     order: IntervalOrder, facets: PackedInequalities, selection: Selection | None
 ) -> Iterator[str]:
     yield from remark(selection, "/* ", " */")
-    yield from (f"/* {name} */\n" for name in _names(order))
+    yield from (f"/* {name} */\n" for name in name_words(order))
     yield f"amb_space {len(order)}\ninhom_inequalities {len(facets) or 1}\n"
     yield from (f"{row} {-gamma}\n" for gamma, row in _some_rows(order, facets))
 

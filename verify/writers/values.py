@@ -17,7 +17,8 @@ def number_json(value: Exact) -> int | str:
 
 
 def inequality_json(inequality: Inequality) -> dict[str, Any]:
-    return {"gamma": inequality.gamma, "left": inequality.left, "right": inequality.right}
+    gamma = number_json(inequality.gamma)
+    return {"gamma": gamma, "left": inequality.left, "right": inequality.right}
 
 
 def sum_json(terms: Iterable[tuple[Exact, Inequality]]) -> list[list[Any]]:

@@ -4,10 +4,9 @@ import csv
 import io
 import json
 import re
-import subprocess
 
 import pytest
-from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, REFERENCE, SECOND, inequality, tool
+from support import AWKWARD, AWKWARD_NAMES, EXAMPLE, REFERENCE, SECOND, inequality, run_tool
 
 from polyhedra import Inequality, IntervalOrder, Limits, chain, facets
 from polyhedra.facet_system import packed_facets
@@ -21,14 +20,6 @@ RECORD = next(record for record in REFERENCE if record["ascents"] == [0, 1, 2, 2
 
 def exported(form, order=AWKWARD):
     return "".join(WRITERS[form](order, packed_facets(order, Limits()), None))
-
-
-def run(folder, program, name, text, *options):
-    (folder / name).write_text(text, "utf-8")
-    command = [tool(program), *options, name]
-    return subprocess.run(
-        command, cwd=folder, capture_output=True, check=True, timeout=200
-    ).stdout.decode("utf-8", "replace")
 
 
 def test_text_and_json():
@@ -46,7 +37,7 @@ def test_csv_holds_no_formula():
 
 
 def test_lrs_finds_the_apex_and_the_rays(tmp_path):
-    body = run(tmp_path, "lrs", "system.ine", exported("ine")).split("V-representation")[1]
+    body = run_tool(tmp_path, "lrs", "system.ine", exported("ine")).split("V-representation")[1]
     rows = [
         list(map(int, line.split())) for line in re.findall(r"(?m)^ *[01](?: +\d+){8} *$", body)
     ]
@@ -55,7 +46,7 @@ def test_lrs_finds_the_apex_and_the_rays(tmp_path):
 
 
 def test_normaliz_finds_the_hilbert_basis(tmp_path):
-    run(tmp_path, "normaliz", "system.in", exported("normaliz"))
+    run_tool(tmp_path, "normaliz", "system.in", exported("normaliz"))
     text = (tmp_path / "system.out").read_text()
 
     def block(title):
@@ -68,13 +59,16 @@ def test_normaliz_finds_the_hilbert_basis(tmp_path):
 
 @pytest.mark.parametrize("order", [AWKWARD, SECOND, chain(1)])
 def test_z3_proves_the_system(tmp_path, order):
-    assert run(tmp_path, "z3", "system.smt2", exported("smtlib", order)) == "unsat\n"
+    assert run_tool(tmp_path, "z3", "system.smt2", exported("smtlib", order)) == "unsat\n"
 
 
 def test_z3_catches_a_false_system(tmp_path):
     system = facets(EXAMPLE)
     for false in (system[:-1], (*system, Inequality(3, (2,), (5,)))):
-        assert run(tmp_path, "z3", "false.smt2", "".join(smtlib_script(EXAMPLE, false))) == "sat\n"
+        assert (
+            run_tool(tmp_path, "z3", "false.smt2", "".join(smtlib_script(EXAMPLE, false)))
+            == "sat\n"
+        )
 
 
 def test_pdflatex_sets_the_table_whatever_the_names(tmp_path):
@@ -82,7 +76,7 @@ def test_pdflatex_sets_the_table_whatever_the_names(tmp_path):
     text = exported("latex").replace(
         r"\end{document}", escape(everything).replace("]", "] ") + "\n\\end{document}"
     )
-    run(tmp_path, "pdflatex", "table.tex", text, "-interaction=nonstopmode", "-halt-on-error")
+    run_tool(tmp_path, "pdflatex", "table.tex", text, "-interaction=nonstopmode", "-halt-on-error")
     assert (tmp_path / "table.pdf").exists()
     assert r"\rho_{\text{a\_1 \& 50\%}}" in text
     assert r"$2 + \rho_{2} \leq \rho_{5}$ & $\rho_{1} \bluearc \rho_{2}" in exported(
@@ -94,9 +88,9 @@ NOTHING = ["facets", "01220223", "--involving", 1, "--involving", 2, "--to"]
 
 
 def test_an_empty_selection_is_the_whole_space_to_lrs_and_normaliz(cli, tmp_path):
-    said = run(tmp_path, "lrs", "none.ine", cli(*NOTHING, "ine").out)
+    said = run_tool(tmp_path, "lrs", "none.ine", cli(*NOTHING, "ine").out)
     assert re.search(r"V-representation\nlinearity 8 ", said)
-    run(tmp_path, "normaliz", "none.in", cli(*NOTHING, "normaliz").out)
+    run_tool(tmp_path, "normaliz", "none.in", cli(*NOTHING, "normaliz").out)
     assert "dimension of maximal subspace = 8" in (tmp_path / "none.out").read_text()
 
 
@@ -110,7 +104,9 @@ def test_an_empty_selection_in_the_other_formats(cli, tmp_path):
 
 def assert_fits(folder, document):
     """TeX calls a box overfull if something passes a column's edge or the page's foot."""
-    log = run(folder, "pdflatex", "t.tex", document, "-interaction=nonstopmode", "-halt-on-error")
+    log = run_tool(
+        folder, "pdflatex", "t.tex", document, "-interaction=nonstopmode", "-halt-on-error"
+    )
     assert "Overfull" not in log
 
 

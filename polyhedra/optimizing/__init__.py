@@ -1,0 +1,1 @@
+"""The best lengths, with a sum of facets that shows it (docs/optimizing.md)."""
