@@ -6,12 +6,12 @@ from typing import NamedTuple
 from polyhedra.arithmetic import Exact, clear_denominators, divide, exact
 from polyhedra.hubs.generators import Generator, descending_generator, place, stretch
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.hubs.splitting import split
 from polyhedra.limits import Limits
 from polyhedra.optimizing.checking import check_optimum
 from polyhedra.optimizing.circulation import Arc, cheapest_circulation
 from polyhedra.optimizing.objectives import Cost, Linear, Objective
 from polyhedra.optimizing.optimum import Optimum, Terms, bound_above, bound_below
+from polyhedra.optimizing.peeling import facets_of
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
 from polyhedra.questions.realize import Range, realize
 
@@ -159,5 +159,5 @@ def _proof(
             flow += missing  # the length is canonical, and facets show that it is least
         coefficients.append(flow)
     signs, scale = clear_denominators(coefficients)
-    facets = split(graph, dict(enumerate(signs, 1)))
+    facets = facets_of(graph, dict(enumerate(signs, 1)))
     return tuple((divide(k, scale), facet) for k, facet in facets), tuple(bounds)
