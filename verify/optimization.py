@@ -11,7 +11,7 @@ from polyhedra.optimizing.objectives import Distance, Linear, Objective
 from polyhedra.optimizing.optimum import Optimum
 from polyhedra.optimizing.solving import solve
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.realize import Length, Range, as_range
+from polyhedra.questions.ranges import Length, Range, as_range
 from verify.readers.inequalities import read_objective
 
 Weights = str | Iterable[Exact] | Mapping[Any, Exact]
@@ -54,7 +54,7 @@ def optimize(
     objective, ranges = problem_of(order, minimize, maximize, nearest, lengths)
     if objective is None:
         raise InputError("give one of minimize, maximize and nearest")
-    return solve(order, objective, ranges, limits)
+    return solve(order, objective, ranges)
 
 
 def problem_of(

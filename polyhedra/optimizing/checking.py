@@ -9,7 +9,7 @@ from polyhedra.inequality import Inequality, LinearInequality, add_up
 from polyhedra.optimizing.objectives import Distance, Linear, Objective
 from polyhedra.optimizing.optimum import Optimum, bound_above, bound_below
 from polyhedra.orders.interval_order import IntervalOrder, lengths_of, represents
-from polyhedra.questions.realize import Range, forbids
+from polyhedra.questions.ranges import Range, forbids
 
 
 def check_optimum(

@@ -7,7 +7,7 @@ from polyhedra.arithmetic import Exact
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.optimizing.objectives import Linear, Objective
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.realize import Range
+from polyhedra.questions.ranges import Range
 
 
 class Constraint(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from polyhedra.arithmetic import Exact, dot, exact
-from polyhedra.questions.realize import Range
+from polyhedra.questions.ranges import Range
 
 
 class Cost(NamedTuple):

@@ -6,31 +6,32 @@ from typing import NamedTuple
 from polyhedra.arithmetic import Exact, clear_denominators, divide, exact
 from polyhedra.hubs.generators import Generator, descending_generator, place, stretch
 from polyhedra.hubs.graph import HubGraph
-from polyhedra.limits import Limits
+from polyhedra.inequality import Inequality
 from polyhedra.optimizing.checking import check_optimum
 from polyhedra.optimizing.circulation import Arc, cheapest_circulation
 from polyhedra.optimizing.objectives import Cost, Linear, Objective
 from polyhedra.optimizing.optimum import Optimum, Terms, bound_above, bound_below
 from polyhedra.optimizing.peeling import facets_of
 from polyhedra.orders.interval_order import IntervalOrder, Representation, lengths_of
-from polyhedra.questions.realize import Range, realize
+from polyhedra.questions.conditions import Conditions
+from polyhedra.questions.ranges import Range, within_ranges
+from polyhedra.questions.realize import witness_of
 
 
-def solve(
-    order: IntervalOrder, objective: Objective, ranges: Sequence[Range], limits: Limits
-) -> Optimum:
+def solve(order: IntervalOrder, objective: Objective, ranges: Sequence[Range]) -> Optimum:
     """A checked answer."""
-    feasible, graph = realize(order, ranges, limits=limits), HubGraph(order)
-    if violated := feasible.violated:
-        facets: Terms = feasible.sum or ((1, violated),)
-        answer = Optimum(
-            order, "infeasible", facets=facets, violated=violated, cycle=feasible.cycle
-        )
+    graph = HubGraph(order)
+    found = within_ranges(graph, ranges)
+    if isinstance(found, Inequality):
+        witness = witness_of(graph, Conditions(ranges), found)
+        violated = witness.violated if isinstance(witness.violated, Inequality) else found
+        facets: Terms = witness.sum or ((1, violated),)
+        answer = Optimum(order, "infeasible", facets=facets, violated=violated, cycle=witness.cycle)
     elif generator := _improving_ray(graph, objective, ranges):
         answer = Optimum(
             order,
             "unbounded",
-            representation=feasible.representation,
+            representation=found,
             ray=tuple(generator.mask >> x & 1 for x in range(1, len(order) + 1)),
             ray_representation=stretch(graph, generator),
         )

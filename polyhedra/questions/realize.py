@@ -15,13 +15,12 @@ from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder, Representation
 from polyhedra.questions.conditions import Conditions, as_groups, clash_in
-from polyhedra.questions.ranges import Length as Length
-from polyhedra.questions.ranges import Obstacle, constant_and_terms
-from polyhedra.questions.ranges import Range as Range
-from polyhedra.questions.ranges import as_range as as_range
-from polyhedra.questions.ranges import best_sides as best_sides
-from polyhedra.questions.ranges import forbids as forbids
-from polyhedra.questions.ranges import within_ranges as within_ranges
+from polyhedra.questions.ranges import (
+    Length,
+    Obstacle,
+    as_range,
+    constant_and_terms,
+)
 from polyhedra.questions.scaling import Scaled, least_factor
 
 #: The simplex method holds a square table, and the next one while it pivots.
@@ -104,16 +103,16 @@ def realize(
         return Realization(found)
     scaled = least_factor(graph, conditions, found)
     if not isinstance(scaled, Scaled):
-        return _refusal(graph, conditions, scaled if any_gap else found, any_gap)
+        return witness_of(graph, conditions, scaled if any_gap else found, any_gap)
     factor, placed = scaled
     if not any_gap:
-        return replace(_refusal(graph, conditions, found, any_gap), factor=factor)
+        return replace(witness_of(graph, conditions, found, any_gap), factor=factor)
     shrunk = tuple((divide(left, factor), divide(right, factor)) for left, right in placed)
     return Realization(shrunk, factor=factor)
 
 
-def _refusal(
-    graph: HubGraph, conditions: Conditions, obstacle: Obstacle, any_gap: bool
+def witness_of(
+    graph: HubGraph, conditions: Conditions, obstacle: Obstacle, any_gap: bool = False
 ) -> Realization:
     """The obstacle as a checked sum of facets, or one of these alone if that is enough."""
     order, (_, terms) = graph.order, constant_and_terms(obstacle)

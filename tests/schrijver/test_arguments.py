@@ -160,7 +160,12 @@ RIGHT = {
     "combination": [(HALF, [1, 2]), (HALF, [1]), (HALF, [2])],
 }
 #: Given in place of their defaults, to be quick or to reach a check.
-SETTINGS = {"timeout": 0, "realize.lengths": (1, 2, 3), "IntervalOrder.labels": "abc", "optimize.minimize": "total"}
+SETTINGS = {
+    "timeout": 0,
+    "realize.lengths": (1, 2, 3),
+    "IntervalOrder.labels": "abc",
+    "optimize.minimize": "total",
+}
 
 #: These only hold what the library returns or raises, so their fields are not checked.
 RESULTS = """Case Census CensusTotals Check CheckError Checked CountBounds CountChecked CountProof

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from polyhedra.errors import InputError
 from polyhedra.optimizing.objectives import Distance, Linear, Objective
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.realize import Range, as_range
+from polyhedra.questions.ranges import Range, as_range
 from verify.cli.reading import order_of
 from verify.readers.inequalities import read_objective
 from verify.readers.lengths import read_lengths

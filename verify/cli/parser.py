@@ -42,7 +42,7 @@ COMMANDS = (
     Command(
         "realize",
         "Find intervals with given lengths, or the inequality that forbids them.\n"
-        "Comparable intervals lie at least 1 apart, as in the paper.",
+        "Comparable intervals lie at least 1 apart, as in the paper, unless --any-gap is given.",
         f'{EXAMPLE} "1, 1, 1, 1, 3, 1, 1, 1"',
     ),
     Command(

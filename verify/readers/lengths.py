@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from polyhedra.arithmetic import Exact
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.realize import Length, as_range
+from polyhedra.questions.ranges import Length, as_range
 from verify.readers.cells.numbers import number
 from verify.readers.source import content_lines, load, located, quote
 

@@ -7,7 +7,7 @@ from polyhedra.errors import InputError
 from polyhedra.optimizing.formulation import Formulation, Goal, formulation
 from polyhedra.optimizing.objectives import Objective
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.realize import Range
+from polyhedra.questions.ranges import Range
 from verify.writers.smtlib import smtlib_sum
 from verify.writers.systems import name_words
 

@@ -29,14 +29,18 @@ def _obstacle_json(obstacle: Obstacle) -> dict[str, Any]:
 
 
 def realization_lines(
-    order: IntervalOrder, conditions: Conditions, answer: Realization, any_gap: bool = False
+    order: IntervalOrder,
+    conditions: Conditions,
+    answer: Realization,
+    any_gap: bool = False,
+    no: str = "IMPOSSIBLE",
 ) -> Iterator[str]:
-    """The same as text."""
+    """The same as text, with `no` as the word for a refusal."""
     if answer.clash:
         (x, y), given = answer.clash, conditions.given
         shorter, longer = (variable(order.labels[z - 1]) for z in (x, y))
         yield (
-            f"IMPOSSIBLE: {shorter} = {longer} fails, as the ranges have "
+            f"{no}: {shorter} = {longer} fails, as the ranges have "
             f"{shorter} ≤ {given[x - 1].high} and {longer} ≥ {given[y - 1].low}"
         )
     elif answer.violated is None:
@@ -46,7 +50,7 @@ def realization_lines(
         is_sum = answer.sum not in ((), ((1, answer.violated),))
         stated = f"the {'inequality' if is_sum else 'facet'} {answer.violated.text(order.labels)}"
         merged = conditions.merged(answer.violated)
-        yield f"IMPOSSIBLE: {stated} {_failure(merged, conditions, any_gap)}"
+        yield f"{no}: {stated} {_failure(merged, conditions, any_gap)}"
         if equations := _equations(order, conditions, answer.violated):
             yield f"With {equations}, it reads {merged.text(order.labels)}"
         if answer.cycle:

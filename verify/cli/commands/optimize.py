@@ -11,13 +11,16 @@ from polyhedra.inequality import add_up
 from polyhedra.optimizing.objectives import Distance, Linear, Objective
 from polyhedra.optimizing.optimum import Optimum, proof_rows
 from polyhedra.optimizing.solving import solve
-from polyhedra.questions.realize import Range, best_sides
+from polyhedra.questions.conditions import Conditions
+from polyhedra.questions.ranges import Range
+from polyhedra.questions.realize import Realization
 from verify.cli.common import print_json, print_lines
 from verify.cli.objectives import add_problem, read_problem
-from verify.cli.options import add_limits, limits_of
+from verify.cli.options import add_limits
 from verify.cli.reading import add_order
 from verify.runtime.progress import shown_progress
 from verify.writers import values
+from verify.writers.realizations import realization_lines
 
 
 def add_options(command: ArgumentParser) -> None:
@@ -32,7 +35,7 @@ def run(options: Namespace) -> int:
         raise InputError("give one of --minimize, --maximize and --nearest")
     with shown_progress() as progress:
         progress.stage("optimising")
-        answer = solve(order, objective, ranges, limits_of(options))
+        answer = solve(order, objective, ranges)
     if options.json:
         print_json(_json(answer))
     elif answer.violated:
@@ -103,15 +106,9 @@ def _conclusion(answer: Optimum, objective: Objective) -> Iterator[str]:
 
 
 def _infeasible_lines(answer: Optimum, ranges: Sequence[Range]) -> Iterator[str]:
-    if violated := answer.violated:
-        is_facet = answer.sum == ((1, violated),)
-        sides = " > ".join(map(str, best_sides(violated, ranges) or ()))
-        named = f"{'facet' if is_facet else 'inequality'} {violated.text(answer.order.labels)}"
-        yield f"INFEASIBLE: the {named} fails, as at best {sides}"
-        yield values.walk_line(answer.order, answer.cycle)
-        if not is_facet:
-            yield "It is this sum of facets:"
-            yield from _sum_lines(answer)
+    facets = tuple((int(k), facet) for k, facet in answer.facets)
+    witness = Realization(violated=answer.violated, cycle=answer.cycle, sum=facets)
+    return realization_lines(answer.order, Conditions(ranges), witness, no="INFEASIBLE")
 
 
 def _unbounded_lines(answer: Optimum, objective: Linear) -> Iterator[str]:
