@@ -191,6 +191,8 @@ def test_headings_with_spaces_can_be_named(cli, text, start, end):
         ("wing,,tail,", "wing 3,tail 5"),
         ("a1,a2,b1,b2,c1,c2,d1,d2,e1,e2", "a1 a2,b1 b2,c1 c2,d1 d2,e1 e2"),
         ("weight,ready,due", "ready due"),
+        ("WL,WU,TL,TU", "WL WU,TL TU"),
+        ("weight,worst,top", "worst top,weight worst"),
     ],
 )
 def test_only_columns_that_belong_together_are_offered(cli, headings, pairs):
@@ -216,6 +218,7 @@ def test_every_pair_with_known_headings_is_offered(cli):
         ('"","p","q","r"\n"1",1,0,1\n"2",0,1,1\n"3",0,0,1', "pqr"),
         ("     p q r\n[1,] 0 0 1\n[2,] 0 0 1\n[3,] 0 0 0", "pqr"),
         ('[["p", "q", "r"], [0, 0, 1], [0, 0, 1], [0, 0, 0]]', "pqr"),
+        ("p,q,r\n0E+00,0,1E+00\n0,0,1.0e+00\n0,0,0", "pqr"),
         ("0,1,2\n0,0,1\n0,0,1\n0,0,0", "012"),
     ],
 )
@@ -230,6 +233,18 @@ def test_a_matrix_under_a_header_is_offered_as_one(cli, text, names):
 def test_no_columns_of_a_matrix_are_offered(cli, text):
     message = refusal(cli, text)
     assert "looks like a relation matrix" in message and "--" not in message
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "right"),
+    [
+        ("p,q\n0,0\n0,0", MATRIX, ("p,q",)),
+        ("p,q,r\n0,0,0\n0,0,1\n0,0,0", MATRIX, ("p,q,r", "q<r")),
+        ("Title\n2 0 0\n0 1 0\n0 0 1", "--from fishburn", ("1,2,3,4", "1<3,2<3,3<4")),
+    ],
+)
+def test_a_first_row_like_the_first_column_holds_no_names(cli, text, flags, right):
+    assert read(cli, text, flags) == described(*right)
 
 
 def test_a_square_table_of_intervals_is_no_matrix(cli):

@@ -139,3 +139,10 @@ def test_verify_tells_of_the_types(cli):
     with pytest.warns(UserWarning, match="'label'"):
         outcome = cli("verify", dot({"label": "x"}, {"label": "y"})[0], "--timeout", 0)
     assert outcome.code == 0 and "'label' says: 'x', 'y'" in outcome.out
+
+
+@pytest.mark.parametrize("end", [{}, {"target": None}, {"Tagret": 1}])
+def test_an_edge_without_an_end_is_not_lost_in_silence(cli, end):
+    links = [{"source": "a", "target": "b"}, {"source": "b", **end}]
+    order, doubt = doubted(cli, json.dumps({"nodes": ["a", "b", "c"], "links": links}))
+    assert order == described("a,b,c", "a<b") and doubt.startswith("1 of 2 edges lack an end")

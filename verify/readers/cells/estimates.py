@@ -53,8 +53,7 @@ def names_statistic(heading: str) -> bool:
 
 
 def names_estimate(heading: str) -> bool:
-    other = names_uncertainty(heading) or names_statistic(heading)
-    return _says(ESTIMATE, heading) and not other
+    return _says(ESTIMATE, heading) and not (names_uncertainty(heading) or names_statistic(heading))
 
 
 def quantile_columns(headings: Sequence[str]) -> list[tuple[int, int]]:

@@ -18,6 +18,7 @@ from verify.readers.tabular.table import Column, Table, flags, header_flags
 #: Headings of (lower, upper) that no table of intervals has, and those that need --from relations.
 _CERTAIN = (("source", "target"), ("parent", "child"), ("predecessor", "successor"), ("src", "dst"))
 _LIKELY = (("from", "to"), ("lower", "upper"), ("before", "after"), ("tail", "head"))
+_ALL_BEFORE = 'ignoring the column takes every row for "before", so first mend any that is not'
 _FIRST_TWO = "--start-column 1 --end-column 2"
 COLUMNS = ("start_column", "end_column", "ignore_columns")
 #: What networkx writes after each edge.
@@ -31,9 +32,9 @@ def read(source: Input) -> Given | None:
     if source.content[0] in "[({":
         return None
     reading = source.reading
-    text, data = _EDGE_DATA.subn(r"\1", source.text)
-    from_networkx = data > source.content.count("\n")
-    text = text if from_networkx else source.text
+    data = _EDGE_DATA.findall(source.text)
+    from_networkx = len(data) > source.content.count("\n")
+    text = _EDGE_DATA.sub(r"\1", source.text) if from_networkx else source.text
     tops = {each: cut.top_rows(text, each) for each in cut.SEPARATORS if each in text}
     for separator, top in tops.items():
         at = next((i for i, row in enumerate(top) if len(filled(row.cells)) > 1), None)
@@ -46,8 +47,7 @@ def read(source: Input) -> Given | None:
     widths = {each: {len(filled(row.cells)) for row in top} for each, top in tops.items()}
     for rows in (list(cut.table_rows(text, each)) for each in tops if widths[each] == {2}):
         if all(len(filled(row.cells)) == 2 for row in rows):
-            found = _EDGE_DATA.findall(source.text) if from_networkx else []
-            doubt_types([dict(_ATTRIBUTE.findall(attributes)) for _, attributes in found], source)
+            doubt_types([dict(_ATTRIBUTE.findall(each)) for _, each in data], source)
             return _bare_pairs(rows, from_networkx, source)
     if reading.format == "relations" and any(each - {1} for each in widths.values()):
         even = any(len(each) == 1 and min(each) > 2 for each in widths.values())
@@ -109,6 +109,9 @@ def read_table(table: Table, source: Input, elements: Sequence[str] = ()) -> Giv
     places: dict[str, str] = {}
     for row, pair in zip(table.rows, pairs, strict=True):
         places.update({name: row.place for name in pair if name and name not in places})
+    # A tree's root has no parent. But beside a list of nodes, only a faulty edge lacks an end.
+    if (elements or not any(map(all, pairs))) and (gaps := sum(not all(pair) for pair in pairs)):
+        source.doubt(f"{gaps:,} of {len(pairs):,} edges lack an end, and give no relation")
     for name, place in places.items():
         parts = re.split(r" ?[,;] ?", name.strip("[]"))
         if name in ("NA", "NaN", "NULL") or (parts != [name] and places.keys() & parts):
@@ -123,8 +126,7 @@ def _require_no_bearing(column: Column, elements: set[str], leads: bool) -> None
     is_index = leads or column.plain in ("id", "key", "index")
     for cell in column.values:
         if _DOUBTFUL.fullmatch(cell) and not (is_index and cell.isdigit()):
-            doubt = "may mean that its row is reversed, or no relation; ignoring the column takes "
-            doubt += 'every row for "before", so first mend any that means something else'
+            doubt = f"may mean that its row is reversed, or no relation; {_ALL_BEFORE}"
         # As under task, predecessor, successor. A weight or a row's number fits only by chance.
         elif cell in elements and (not is_endpoint(cell) or (leads and column.heading)):
             doubt = "is an element, so its row may hold more than one relation"

@@ -15,7 +15,7 @@ from verify.readers.tabular.rows import SEPARATORS, Row, counts_rows, table_rows
 from verify.readers.wrappers import NO_MATRIX, outline
 
 #: As numpy, R and the OEIS write whole numbers.
-_ENTRY = re.compile(r"([0-9]+)(?:\.0*(?:e\+00)?)?|([.·]|(?i:false))|((?i:true))")
+_ENTRY = re.compile(r"([0-9]+)(?:\.0*)?(?:[eE]\+00)?|([.·]|(?i:false))|((?i:true))")
 #: What Macaulay2, R and MATLAB print round the entries.
 _DECORATION = re.compile(
     r"(?m)^ *(?:o\d+ = )?(?:\{[-\d, ]+\} )?(?=\|)|^ *\d+ +\d+\n *o\d+ : Matrix.*"
@@ -123,14 +123,15 @@ def _call(text: str) -> InputError | None:
 
 def _matrix(rows: list[Row], source: Input) -> Matrix:
     """Names or numbers may head the columns. The rows may have the same names, or be numbered."""
-    count = len(rows)
-    names: list[str] = []
+    count, names = len(rows), list[str]()
     width = len(rows[-1].cells) if rows and not _is_square(rows) else 0
     for size in (size for size in (width - 1, width) if 0 < size < count):
         above, body = [row.cells for row in rows[:-size]], rows[-size:]
         header = above[-1][-size:]
         counted = counts_rows(body) and sum(not _ENTRY.fullmatch(h) for h in header) == size
         if size < width and (counted or header == [row.cells[0] for row in body]):
+            if _is_square(rows[-width:]) and max(map(_entry, header)) <= 1:
+                continue  # the first row of entries only happens to equal the first column
             names, rows = header, [row._replace(cells=row.cells[1:]) for row in body]
             break
         numbered = size > 2 and counts_rows([Row("", [cell]) for cell in above[-1]])
@@ -171,6 +172,5 @@ def _fishburn_order(entries: list[list[int]], source: Input) -> IntervalOrder:
             zero = "column" if any(row) else "row"
             raise InputError(f"not a Fishburn matrix: {zero} {i} is zero")
     source.limit(sum(map(sum, entries)))
-    return IntervalOrder(
-        (a, b) for a, row in enumerate(entries) for b, count in enumerate(row) for _ in range(count)
-    )
+    cells = (((a, b), count) for a, row in enumerate(entries) for b, count in enumerate(row))
+    return IntervalOrder(interval for interval, count in cells for _ in range(count))

@@ -156,10 +156,8 @@ def _is_value(cell: str, reading: Reading) -> bool:
 def _bed(top: list[Row], reading: Reading) -> Layout | None:
     """Rows of chromosome, start and end, under track lines or a #chrom header at most."""
     headed = [len(r.cells) > 2 and plain(r.cells[0]) in ("chr", "chrom", "chromosome") for r in top]
-    preamble = [
-        is_head or _TRACK.match(" ".join(r.cells)) for is_head, r in zip(headed, top, strict=True)
-    ]
-    body = next((i for i, above in enumerate(preamble) if not above), None)
+    tracks = [_TRACK.match(" ".join(row.cells)) for row in top]
+    body = next((i for i in range(len(top)) if not (headed[i] or tracks[i])), None)
     if body is None or reading.start_column or reading.end_column:
         return None
     cells, has_header = top[body].cells, body > 0 and headed[body - 1]

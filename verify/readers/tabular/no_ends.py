@@ -63,9 +63,10 @@ def _partners(columns: list[Column]) -> list[Pair]:
     alike: dict[tuple[str, ...], dict[str, Column]] = {}
     for column in columns:
         words = words_of(column.heading)
-        words = words if len(words) > 1 else [column.plain[:-1], column.plain[-1:]]
-        for k, word in reversed([*enumerate(words)] if all(words) else []):
-            alike.setdefault((*words[:k], "", *words[k + 1 :]), {})[word] = column
+        if len(words) == 1 < len(words[0]):  # as in WL and WU
+            alike.setdefault((words[0][:-1], ""), {})[words[0][-1]] = column
+        for k in reversed(range(len(words)) if words[1:] else []):
+            alike.setdefault((*words[:k], "", *words[k + 1 :]), {})[words[k]] = column
     groups = [{w: g[w] for w in "lu"} if {*"lu"} <= {*g} else g for g in alike.values()]
     groups = [group for group in groups if len(group) == 2]
     # One heading may also span two columns. pandas adds .1 when it is repeated.
