@@ -1,5 +1,6 @@
 """How objects show in a notebook, and the example notebook in a real kernel."""
 
+import ast
 import shutil
 import subprocess
 import sys
@@ -70,7 +71,10 @@ def test_the_example_notebook_leaves_no_untracked_file(tour):
 def test_the_example_notebook_runs_in_a_kernel(tour):
     notebook, _ = tour
     shown = [cell.outputs[-1].data for cell in notebook.cells if cell.cell_type == "code"]
-    order, system, violated, verdict, count, bounds, family = shown
+    order, system, violated, best, verdict, count, bounds, family, forbidden = shown
+    assert "Optimal: 42" in best["text/html"] and "2 + ρ2 ≤ ρ5" in best["text/html"]
+    sequences = ("010120", "010130", "012120", "012130")
+    assert ast.literal_eval(forbidden["text/plain"]) == [f"({', '.join(s)})" for s in sequences]
     assert len(ElementTree.fromstring(order["image/svg+xml"]).findall(f"{SVG}g")) == 10
     assert r"0 &\leq \rho_{1}" in system["text/latex"] and r"\leq" in violated["text/latex"]
     assert "VERIFIED" in verdict["text/html"]
