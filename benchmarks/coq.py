@@ -17,7 +17,7 @@ _DIAGRAMS = (
 _SUMS = (
     (EXAMPLE, "full", 3),
     ("uniform 300", "sample", 30),
-    ("P5", "full", 30),  # 3,167 rows
+    ("P5", "full", 30),  # 3,147 rows
     ("dense20", "full", 60),  # 7,732 rows
 )
 _COUNTS = (("0102012462", 3, 5), ("medium100", 5, 60))
