@@ -6,7 +6,12 @@ from benchmarks.targets import Bench
 from benchmarks.timing import EXAMPLE, print_heading, print_row
 
 #: Each order, its number of facets or its interval count, and the target in seconds.
-_LISTS = (("P6", 755, 60), ("dense30", 1_485, 60), ("sparse150", 2_049, 60))
+_LISTS = (
+    ("P6", 755, 60),
+    ("dense30", 1_485, 60),
+    ("sparse150", 2_049, 60),
+    ("fans 300", 1_198, 120),
+)
 _DIAGRAMS = (
     ("P100", 3**100 + 402, 30),
     ("narrow140", 601_093, 30),

@@ -1,8 +1,8 @@
 (** The check of single rows: each kept one is a facet, and each dropped one is its stated sum.
-    It searches for nothing, so it serves an order of any width. *)
+    That needs no search, so it serves an order of any width. *)
 
 From Schrijver Require Export Sparse.
-From Schrijver Require SpecRows.
+From Schrijver Require SpecRows Size.
 
 (** A cycle with a sum, whose terms are a multiplier and a kept row's number from 1. *)
 Definition summed : Type := list Z * list (Z * Z).
@@ -191,7 +191,9 @@ Proof.
   apply weight_of_eq, Hcycles. apply (in_map snd) in Hw. rewrite map_app, map_map in *. exact Hw.
 Qed.
 
-(** What it runs on a list of scope `full`, whose kept rows must be the whole system too. *)
+(** * Lists whose kept rows are the whole system *)
+
+(** The search of Checker.v shows that no facet is missing. *)
 Definition check_full (P : order) (kept : list written) (dropped : list written_sum) : bool :=
   if check_written P kept dropped then check P (map cycle_of kept) else false.
 
@@ -204,4 +206,30 @@ Proof.
   unfold check_full. rewrite <- andb_lazy_alt, andb_true_iff, check_iff, map_map.
   intros [H%check_written_sound (_ & _ & Hsystem)]. split; [assumption|].
   erewrite map_ext_in; [exact Hsystem|]. intros w Hw. apply H. auto with datatypes.
+Qed.
+
+(** Or else the sweep does, by counting them. On long cycles it is much quicker than the search. *)
+Definition check_counted (P : order) (kept : list written) (dropped : list written_sum) : bool :=
+  if check_written P kept dropped then
+    if distinct_set (map (fun w => spell (quick_inequality P w)) kept)
+    then (@Size.size P =? N.of_nat (length kept))%N else false
+  else false.
+
+Theorem check_counted_sound P kept dropped :
+  check_counted P kept dropped = true -> full_list_holds P kept dropped.
+Proof.
+  unfold check_counted. rewrite <- (map_map _ spell), (map_ext _ _ (quick_inequality_eq P)).
+  destruct (check_written P kept dropped) eqn:H; [apply check_written_sound in H|easy].
+  pose proof (distinct_set_spec (map spell (map (inequality P) kept))) as Hdistinct.
+  destruct (distinct_set _); [destruct Hdistinct as [Hdistinct%NoDup_map_inv _]|easy].
+  intros Hsize%N.eqb_eq. split; [assumption|]. destruct H as [(HP & Hkept & _) Hstated].
+  destruct schrijver_system_exists as (system & Hsystem & Hrows).
+  rewrite (Size.size_counts_rows _ Hsystem) in Hsize.
+  assert (Hperm : Permutation (map (inequality P) kept) system).
+  { apply NoDup_Permutation_bis; [assumption|rewrite map_size; lia|].
+    intros v (w & <- & Hw)%in_map_iff. rewrite Hstated by auto with datatypes.
+    destruct (Hkept _ (in_map cycle_of _ _ Hw)).
+    apply Hrows. split; [now exists (cycle_of w)|easy]. }
+  apply facets_are_schrijver; [assumption|]. intros w.
+  now rewrite Hperm, Hrows, facet_row_iff_irredundant.
 Qed.

@@ -35,6 +35,7 @@ LEMMAS = (
     "Size.check_size_iff",
     "Dropped.check_written_sound",
     "Dropped.check_full_sound",
+    "Dropped.check_counted_sound",
     "Diagrams.check_paths_sound",
     "Points.fact_1",
     "Generators.fact_1_cone",

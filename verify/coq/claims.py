@@ -28,21 +28,22 @@ class Claim(NamedTuple):
     megabytes: float = math.inf
 
 
-class _QuickLists:
-    """Lists of integers as `(n1 (n5 none))`, which Coq reads three times as fast as `[1; 5]`."""
+class _Constants:
+    """A constant for each number in use. Coq reads a name several times as fast as a numeral."""
 
-    def __init__(self) -> None:
+    def __init__(self, meaning: str) -> None:
+        #: The term that the constant of a number stands for, with `{}` for the number.
+        self._meaning = meaning
         self._names: dict[int, str] = {}
 
-    def spell(self, numbers: Iterable[int]) -> str:
-        names = [self._names.setdefault(k, f"n{k}".replace("-", "_")) for k in numbers]
-        return "".join(f"({name} " for name in names) + "none" + ")" * len(names)
+    def name(self, number: int) -> str:
+        if number not in self._names:
+            self._names[number] = f"n{number}".replace("-", "_")
+        return self._names[number]
 
     def definitions(self) -> Iterator[str]:
-        """What the lists that were spelled so far need."""
-        yield "Definition none : list Z := [].\n"
         for number, name in self._names.items():
-            yield f"Definition {name} := @cons Z ({number}).\n"
+            yield f"Definition {name} := {self._meaning.format(number)}.\n"
 
 
 def rows_claim(checked: Checked, records: Iterable[Record]) -> Claim:
@@ -61,30 +62,39 @@ def rows_claim(checked: Checked, records: Iterable[Record]) -> Claim:
     )
 
 
-def sums_claim(checked: Checked, records: Iterable[Record], megabytes: float = math.inf) -> Claim:
-    """The rows of a sample or of a full list. `records` are the lines after the first."""
-    lists, kept, dropped = _QuickLists(), [], []
+def sums_claim(
+    checked: Checked, records: Iterable[Record], megabytes: float = math.inf, sweep: bool = False
+) -> Claim:
+    """The kept rows are facets, and the dropped ones are their sums. Except in a sample, no facet
+    is missing, which Coq finds by its search or by its `sweep`.
+
+    `records` are the lines after the first.
+    """
+    conses, kept, dropped = _Constants("@cons Z ({})"), [], []
     for row in records:
         if "keep" in row:
-            kept.append(_written(row, lists))
+            kept.append(_written(row, conses))
         elif "drop" in row:
-            multipliers, numbers = (lists.spell(term[i] for term in row["sum"]) for i in (0, 1))
-            dropped.append(f"with_sum ({_written(row, lists)}) {multipliers} {numbers}")
+            multipliers, numbers = (
+                _consed([term[i] for term in row["sum"]], conses) for i in (0, 1)
+            )
+            dropped.append(f"with_sum ({_written(row, conses)}) {multipliers} {numbers}")
     text = [
         *_order(checked.intervals, "Certificate Dropped"),
         "Definition written g lefts rights c : Certificate.written := (g, lefts, rights, c).\n",
         "Definition with_sum w ms ks : Dropped.written_sum := (w, combine ms ks).\n",
-        *lists.definitions(),
+        "Definition none : list Z := [].\n",
+        *conses.definitions(),
         *list_definition("kept", "Certificate.written", kept),
         *list_definition("dropped", "Dropped.written_sum", dropped),
     ]
     if checked.scope == "sample":
-        check, statement, lemma = "check_written", "written_rows_hold", "check_written_sound"
+        check, statement = "check_written", "written_rows_hold"
     else:
-        check, statement, lemma = "check_full", "full_list_holds", "check_full_sound"
+        check, statement = "check_counted" if sweep else "check_full", "full_list_holds"
     theorem = f"""
 Theorem sums : Dropped.{statement} P kept dropped.
-Proof. apply Dropped.{lemma}. vm_cast_no_check (eq_refl true). Qed.
+Proof. apply Dropped.{check}_sound. vm_cast_no_check (eq_refl true). Qed.
 Print Assumptions sums.
 """
     return Claim(
@@ -98,9 +108,15 @@ Print Assumptions sums.
 
 
 def paths_claim(checked: Checked, nodes: Iterable[Node], megabytes: float = math.inf) -> Claim:
-    spelled = (f"Build_node ({node.term}) {node.with_it} {node.without_it}" for node in nodes)
+    numbers = _Constants("{}")
+    # A node's number goes as its thousands and the rest, so that few constants are needed.
+    parts = ((term, *divmod(yes, 1_000), *divmod(no, 1_000)) for term, yes, no in nodes)
+    spelled = [" ".join(["ask", *map(numbers.name, five)]) for five in parts]
     text = [
         *_order(checked.intervals, "Diagrams"),
+        "Definition ask t a b c d :=\n"
+        "  Build_node t (Z.to_N (1000 * a + b)) (Z.to_N (1000 * c + d)).\n",
+        *numbers.definitions(),
         *list_definition("nodes", "node", spelled),
         f"Definition rows := {digits(checked.kept)}%N.\n",
     ]
@@ -189,8 +205,13 @@ def _order(intervals: Intervals, modules: str) -> Iterator[str]:
     yield "Definition P : order := map (fun '(a, b) => (Z.to_nat a, Z.to_nat b)) intervals.\n"
 
 
-def _written(row: Record, lists: _QuickLists) -> str:
-    left, right, cycle = (lists.spell(row[key]) for key in ("left", "right", "cycle"))
+def _consed(numbers: Sequence[int], conses: _Constants) -> str:
+    """The list [1; 5] as `(n1 (n5 none))`."""
+    return "".join(f"({conses.name(number)} " for number in numbers) + "none" + ")" * len(numbers)
+
+
+def _written(row: Record, conses: _Constants) -> str:
+    left, right, cycle = (_consed(row[key], conses) for key in ("left", "right", "cycle"))
     return f"written ({row['gamma']}) {left} {right} {cycle}"
 
 

@@ -1,7 +1,7 @@
 """Having Coq confirm a certificate, and saying how much of it Coq confirmed."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, tee
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from verify.certificate import check_lines
 from verify.checker import LIMIT, REFUTED, Checked, CheckError, parse, read_lines
 from verify.coq.claims import (
     Claim,
+    Record,
     count_claim,
     paths_claim,
     ranked,
@@ -33,6 +34,8 @@ from verify.runtime.progress import Progress
 COQ_MEGABYTES = 1_000
 #: Coq holds the cycles of a walked block in a list. This allows 4 kB for each.
 PATHS_PER_MEGABYTE = 250
+#: Beyond this many steps the search takes minutes, so a list is first tried with the sweep.
+LONG_SEARCH = 10**9
 _CANONICAL = "the intervals are canonical and that"
 _REFUTATION = """
 Theorem refuted : {check} = false.
@@ -101,25 +104,32 @@ def confirm(
 
 
 def _about_list(checked: Checked, lines: Sequence[bytes], limits: Limits) -> list[Question]:
-    rows = lines[1:]
+    def rows() -> Iterator[Record]:
+        return map(parse, islice(lines, 1, None))
+
     kept = f"the {checked.kept:,} kept rows, as written, are"
     sums = f"and the {checked.dropped:,} dropped rows are the stated sums of smaller kept ones"
     if checked.scope == "sample":
         facets = (_CANONICAL, f"{kept} irredundant cycle inequalities,", sums)
-        return [
-            Question(sums_claim(checked, map(parse, rows)), facets, ["that no row is repeated"])
-        ]
-    system, claim = f"{kept} their Schrijver system", rows_claim(checked, map(parse, rows))
-    if checked.scope == "facets":
-        return [Question(claim, (_CANONICAL, system), [])]
-    unlisted = ["that no dropped row is missing or repeated"]
-    if not checked.dropped:
-        return [Question(claim, (_CANONICAL, system), unlisted)]
-    whole = sums_claim(checked, map(parse, rows), COQ_MEGABYTES + limits.memory)
-    return [
-        Question(whole, (_CANONICAL, f"{system},", sums), unlisted),
-        Question(claim, (_CANONICAL, system), ["the list of dropped rows and their sums"]),
-    ]
+        return [Question(sums_claim(checked, rows()), facets, ["that no row is repeated"])]
+    system, megabytes = f"{kept} their Schrijver system", COQ_MEGABYTES + limits.memory
+    unlisted = ["that no dropped row is missing or repeated"] if checked.scope == "full" else []
+    whole = Question(rows_claim(checked, rows()), (_CANONICAL, system), unlisted)
+    questions = [whole]
+    if checked.dropped:
+        kept_alone = whole._replace(not_confirmed=["the list of dropped rows and their sums"])
+        claim = sums_claim(checked, rows(), megabytes)
+        whole = Question(claim, (_CANONICAL, f"{system},", sums), unlisted)
+        questions = [whole, kept_alone]
+    if _search_steps(checked, rows()) > LONG_SEARCH:
+        swept = sums_claim(checked, rows(), megabytes, sweep=True)
+        questions.insert(0, whole._replace(claim=swept))
+    return questions
+
+
+def _search_steps(checked: Checked, rows: Iterable[Record]) -> int:
+    """At each arc of a cycle, the search passes over the order once for each arc still to come."""
+    return len(checked.intervals) * sum(len(row["cycle"]) ** 2 for row in rows if "keep" in row)
 
 
 def _about_diagram(checked: Checked, lines: Sequence[bytes], limits: Limits) -> list[Question]:
@@ -163,10 +173,10 @@ def _prove(
 ) -> tuple[Library, Question]:
     """The first question that Coq proves. Each but the last gets half of the time that is left."""
     deadline = Deadline(seconds)
-    *stronger, last = questions
+    *earlier, last = questions
     try:
         library = cached_library(deadline, progress)
-        for question in stronger:
+        for question in earlier:
             half = Deadline(deadline.left() / 2)
             try:
                 _decide(question.claim, library, half, progress)
@@ -175,7 +185,8 @@ def _prove(
                 failure = "took half of the time; raise that with --timeout"
             except CoqError as error:
                 failure = f"failed: {error}"
-            last = last._replace(shortfall=f"checking {question.claim.subject} {failure}")
+            if question.statement != last.statement:
+                last = last._replace(shortfall=f"checking {question.claim.subject} {failure}")
         _decide(last.claim, library, deadline, progress)
     except (CoqError, LimitError) as error:
         reason = f"the Python checker accepts the file, but Coq confirmed nothing: {error}"

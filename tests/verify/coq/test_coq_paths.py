@@ -5,6 +5,7 @@ import random
 
 from coq_support import (  # noqa: F401
     WALKED,
+    accepted,
     believed,
     read_records,
     shared_library,
@@ -16,6 +17,7 @@ from support import EXAMPLE, REFERENCE, ROOT, random_orders
 from polyhedra import IntervalOrder, paper_family
 from verify import diagram_checker
 from verify.coq import confirm
+from verify.coq.claims import paths_claim
 from verify.coq.nodes import Node, read_nodes, walked_paths
 from verify.writers.coq import coq_list
 
@@ -148,6 +150,14 @@ def test_coq_refutes_a_term_that_a_broken_python_checker_lets_through(cli, libra
         "REFUTED: false: Coq proves that its own check refuses the diagram's paths, though the "
         "Python checker accepts them\n",
     )
+
+
+def test_nodes_keep_their_numbers_beyond_a_thousand(library):
+    records = read_records(SWEPT)
+    nodes, _ = read_nodes(SWEPT.read_bytes().splitlines())
+    moved = [(term, *(i + 995 * (i > 1) for i in following)) for term, *following in nodes]
+    claim = paths_claim(believed(records), [(1, 0, 0)] * 995 + moved)
+    assert accepted(library, [claim]) == [True]
 
 
 def test_a_long_number_in_an_ignored_field_is_ignored():

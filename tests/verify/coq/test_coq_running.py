@@ -234,6 +234,26 @@ def test_where_sums_or_paths_are_too_much_the_verdict_says_what_is_left(
     assert found["coq"]["shortfall"] == f"checking the paths {shortfall}"
 
 
+def test_long_cycles_go_to_the_sweep_first_and_then_to_the_search(cli, log, monkeypatch):
+    def tried(path, most_steps):
+        monkeypatch.setattr(confirm, "LONG_SEARCH", most_steps)
+        before = len(log())
+        (found,) = cli("check", path, "--coq", "--json").json["files"]
+        assert (found["coq"], found["verdict"]) == (expected[path], "verified")
+        return log()[before:]
+
+    facets = DATA / "certificate-v1" / "facets.jsonl.gz"
+    files = cli("check", CERTIFICATE, facets, "--coq", "--json").json["files"]
+    expected = {Path(found["file"]): found["coq"] for found in files}
+    note = "grep -o 'check_[a-z]*_sound' Claim.v >> \"$LOG\""
+    monkeypatch.setenv("CLAIM", f"{note}; ! grep -q check_counted Claim.v || kill -9 $$; {ACCEPT}")
+    # The example has 8 elements, and its kept cycles have 1, 1, 1, 1, 3, 3, 3, 4, 7 and 7.
+    steps = 8 * (4 + 27 + 16 + 98)
+    assert tried(CERTIFICATE, steps) == ["check_full_sound"]
+    assert tried(CERTIFICATE, steps - 1) == ["check_counted_sound", "check_full_sound"]
+    assert tried(facets, 0) == ["check_counted_sound", "check_rows_sound"]
+
+
 def test_the_stronger_claim_gets_half_of_the_time(cli, log, monkeypatch):
     monkeypatch.setenv("CLAIM", 'ulimit -t >> "$LOG"; kill -9 $$')
     cli("check", CERTIFICATE, "--coq", "--timeout", 10_000)

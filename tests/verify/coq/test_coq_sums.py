@@ -82,22 +82,29 @@ def test_it_keeps_exactly_what_the_lp_method_keeps(library):
 
 
 def test_it_takes_the_rows_as_they_are_written(library):
-    def claim(records, scope=None):
+    def claim(records, scope=None, sweep=False):
         checked = believed(records)
-        return sums_claim(checked._replace(scope=scope or checked.scope), records[1:])
+        return sums_claim(checked._replace(scope=scope or checked.scope), records[1:], sweep=sweep)
 
     def changed(line, **fields):
         return [*RECORDS[:line], RECORDS[line] | fields, *RECORDS[line + 1 :]]
 
     assert (RECORDS[11]["keep"], RECORDS[17]["drop"]) == (8, 7)
+    facets = [RECORDS[0], *(record for record in RECORDS if "keep" in record)]
+    unfit = RECORDS[17] | {"keep": 10}
     second = read_records(ROOT / "certificates" / "0-1-2-1-0-3-2-4-2.jsonl")
     true = {
         "the paper's second order": claim(second),
+        "the same by the sweep": claim(second, sweep=True),
         "a released sample": claim(read_records(SAMPLE)),
         "a sample may lack a facet": claim(RECORDS[:6] + RECORDS[-1:], "sample"),
     }
     false = {
         "a full list may not": claim(RECORDS[:6] + RECORDS[-1:]),
+        "nor by the sweep": claim(RECORDS[:6] + RECORDS[-1:], sweep=True),
+        "a repeat for a missing row": claim([*facets[:-1], facets[1], RECORDS[-1]], sweep=True),
+        "a redundant row for one": claim([*facets[:-1], unfit, RECORDS[-1]], sweep=True),
+        "a wrong sum, by the sweep": claim(changed(17, sum=[[2, 4], [1, 10]]), sweep=True),
         "a kept row's gamma": claim(changed(11, gamma=3), "sample"),
         "a dropped row's gamma": claim(changed(17, gamma=2)),
         "its left": claim(changed(17, left=[2])),
