@@ -2,6 +2,7 @@
 
 from benchmarks import zoo
 from benchmarks.long_systems import DENSE, NAMED, SPARSE_SIZES, WIDE, sparse_order
+from benchmarks.targets import Bench
 from benchmarks.timing import EXAMPLE, ORDERS, order_argument
 from polyhedra import IntervalOrder
 from verify import read_order
@@ -26,3 +27,9 @@ def order_named(name: str) -> IntervalOrder:
     if name in _SPARSE:
         return sparse_order(_SPARSE[name])
     return read_order(order_argument(name))
+
+
+def argument(bench: Bench, name: str) -> str:
+    """What to give a command as its ORDER."""
+    is_made_here = name in WIDE or name in _SPARSE
+    return bench.table(order_named(name)) if is_made_here else bench.argument(name)

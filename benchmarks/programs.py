@@ -36,6 +36,11 @@ class Run(Measurement):
         return self.status == 0 and self.printed.get("verdict") == "verified"
 
     @property
+    def fell_back(self) -> bool:
+        ending = self.status, self.printed.get("verdict"), self.printed.get("scope")
+        return ending == (UNDECIDED, "undecided", "sample")
+
+    @property
     def facets(self) -> int | None:
         """The size of the whole system, if `verify` or `check` established it."""
         if not self.verified:
@@ -47,6 +52,8 @@ class Run(Measurement):
         if self.stopped:
             return f"over {self.seconds:.0f} s"
         figures = f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+        if self.fell_back:
+            return f"a sample ({figures})"
         return f"no answer ({figures})" if self.status else figures
 
 

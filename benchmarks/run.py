@@ -7,20 +7,22 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.checkers import check_beside_release
 from benchmarks.comparison import compare
 from benchmarks.coq import coq
 from benchmarks.interval_count import interval_counts
 from benchmarks.long_systems import beside_graphillion, family, growth, looking_inside, wide_orders
+from benchmarks.optimizing import optimizing
 from benchmarks.pipes import pipes
-from benchmarks.releases import check_released_certificates, verify_beside_releases
-from benchmarks.rows import cost_by_rows
+from benchmarks.releases import verify_beside_release
+from benchmarks.seeds import confirm_seeds
 from benchmarks.targets import Bench, census, commands
 from benchmarks.timing import BenchmarkError
 from benchmarks.verification import explain_a_long_order, verify_beside_normaliz
 from benchmarks.wide import any_width, memory_limits
 
 #: The parts whose orders have names, among which --match chooses.
-BY_NAME = ("releases", "rows", "wide")
+BY_NAME = ("releases", "seeds", "checkers", "wide", "optimize")
 PARTS = ("family", "long", *BY_NAME, "peers", "verify", "commands", "count", "coq", "census")
 
 
@@ -46,7 +48,7 @@ def main() -> int:
         "--seed",
         type=int,
         default=0,
-        help="the family's first, and the workers' in rows (default: 0)",
+        help="the family's first, and that of the problems to optimize (default: 0)",
     )
     options = parser.parse_args()
     parts = options.only or (BY_NAME if options.match else PARTS)
@@ -62,13 +64,16 @@ def main() -> int:
                 looking_inside(bench)
                 growth(bench)
             if "releases" in parts:
-                verify_beside_releases(bench)
-                check_released_certificates(bench)
-            if "rows" in parts:
-                cost_by_rows(bench, options.seed)
+                verify_beside_release(bench)
+            if "seeds" in parts:
+                confirm_seeds(bench)
+            if "checkers" in parts:
+                check_beside_release(bench)
             if "wide" in parts:
                 any_width(bench)
                 memory_limits(bench)
+            if "optimize" in parts:
+                optimizing(bench, options.seed, options.timeout)
             if "peers" in parts:
                 compare(bench.folder, options.runs, options.timeout)
             if "verify" in parts:

@@ -1,7 +1,7 @@
-"""Orders too wide for a diagram: samples, short rows, giving up, and the limit on memory."""
+"""Orders too wide for a diagram: samples, short rows, and the limit on memory."""
 
 from benchmarks import zoo
-from benchmarks.programs import UNDECIDED, Program, Run, confirm_facets, present
+from benchmarks.programs import Run, confirm_facets, present
 from benchmarks.targets import Bench, report
 from benchmarks.timing import BenchmarkError, met_text, print_heading, print_row
 from polyhedra import Limits
@@ -11,18 +11,23 @@ HUGE = "uniform 10000"
 #: Facets with at most three terms, from an independent search.
 SHORT_FACETS = {"uniform 300": 5_627, "workers 300 10": 663}
 HUNGRY, MEMORY_LIMITS = ("workers 100 8", "shift 200 8", "uniform 100", "workers 60 10"), (100, 300)
-QUICK_SECONDS, GIVING_UP_SECONDS, HUGE_SECONDS = 3, 20, 60
+QUICK_SECONDS, HUGE_SECONDS = 3, 60
+#: Each of its 10,000 elements has one facet with a single term, and no facet has two.
+TWINS, TWINS_ROWS, TWINS_SECONDS, TWINS_MEGABYTES = "copies 20 2 500", 10_000, 5, 50
 
 
 def any_width(bench: Bench) -> None:
-    if not (names := bench.matching([*TOO_WIDE, HUGE])):
+    if not (names := bench.matching([*TOO_WIDE, HUGE, TWINS])):
         return
     print_heading("Command", "Measured", "Target")
     for name in names:
-        _sample(bench, name, HUGE_SECONDS if name == HUGE else QUICK_SECONDS)
-        if name != HUGE:
+        if name == TWINS:
+            _short_rows_of_twins(bench)
+        elif name == HUGE:
+            _sample(bench, name, HUGE_SECONDS)
+        else:
+            _sample(bench, name, QUICK_SECONDS)
             _short_rows(bench, name)
-            _giving_up(bench, name)
 
 
 def _sample(bench: Bench, name: str, seconds: float) -> None:
@@ -46,37 +51,15 @@ def _report_answer(label: str, run: Run, seconds: float) -> None:
     report(label, run.text(), f"under {seconds:g} s", run.status == 0 and run.seconds < seconds)
 
 
-def fell_back(run: Run) -> bool:
-    ending = run.status, run.printed.get("verdict"), run.printed.get("scope")
-    return ending == (UNDECIDED, "undecided", "sample")
-
-
-def _outcome_text(run: Run) -> str:
-    if run.verified:
-        return f"certified the whole ({run.text()})"
-    if fell_back(run):
-        return f"fell back to a sample ({run.seconds:.2f} s, {run.megabytes:.0f} MB)"
-    return run.text()
-
-
-def _giving_up(bench: Bench, name: str) -> None:
-    program, limit = present(bench.folder), Limits().memory
-    run = program.verify(bench.argument(name), runs=bench.runs)
-    if run.verified or fell_back(run):
-        _confirm_certificate(program, name)
-    in_time = run.verified or (fell_back(run) and run.seconds < GIVING_UP_SECONDS)
-    report(
-        f"`verify {name} --timeout 0`",
-        _outcome_text(run),
-        f"a sample under {GIVING_UP_SECONDS} s or the whole, within {limit:,} MB",
-        in_time and run.megabytes <= limit,
-    )
-
-
-def _confirm_certificate(program: Program, name: str) -> None:
-    check = program.run(["check", "--partial", str(program.certificate)])
-    if check.status != 0:
-        raise BenchmarkError(f"the certificate left for {name} does not pass check --partial")
+def _short_rows_of_twins(bench: Bench) -> None:
+    for limit in (Limits().memory, TWINS_MEGABYTES):
+        flags = ["--max-terms", "2", "--max-memory", str(limit)]
+        run = present(bench.folder).run(["facets", bench.argument(TWINS), *flags], runs=bench.runs)
+        if run.status == 0 and len(run.printed["facets"]) != TWINS_ROWS:
+            raise BenchmarkError(f"{TWINS} does not get its {TWINS_ROWS:,} short facets")
+        met = run.status == 0 and run.seconds < TWINS_SECONDS and run.megabytes <= limit
+        target = f"under {TWINS_SECONDS} s, within {limit:,} MB"
+        report(f"`facets {TWINS} {' '.join(flags)}`", run.text(), target, met)
 
 
 def memory_limits(bench: Bench) -> None:
@@ -89,4 +72,4 @@ def memory_limits(bench: Bench) -> None:
             run = present(bench.folder).verify(bench.argument(name), "--max-memory", str(limit))
             confirm_facets(name, zoo.FACETS.get(name), run)
             met = not run.stopped and run.megabytes <= limit
-            print_row(name, f"{limit} MB", _outcome_text(run), met_text(met))
+            print_row(name, f"{limit} MB", run.text(), met_text(met))

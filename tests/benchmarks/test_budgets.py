@@ -1,20 +1,19 @@
 """The benchmark's verdicts, on made-up figures."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
-from benchmarks.budgets import beside_own_check, beside_releases, worst_text
+from benchmarks.budgets import beside_release, worst_text
 from benchmarks.programs import PATIENCE_SECONDS, Run, confirm_facets
 from benchmarks.releases import release_timeout
-from benchmarks.rows import share_of_budget
 from benchmarks.timing import BenchmarkError
-from benchmarks.wide import fell_back
 
 
-def answered(seconds, megabytes=30, kept=10, dropped=0):
-    printed = {"verdict": "verified", "kept": kept, "dropped": dropped}
-    return Run(seconds, megabytes, 0, "", printed)
+def answered(seconds, kept=10):
+    printed = {"verdict": "verified", "kept": kept, "dropped": 0}
+    return Run(seconds, 30, 0, "", printed)
 
 
 def stopped(seconds):
@@ -26,53 +25,32 @@ SAMPLED = Run(0.1, 30, 3, "", {"verdict": "undecided", "scope": "sample", "kept"
 
 
 @pytest.mark.parametrize(
-    ("ours", "releases", "verdict"),
+    ("ours", "theirs", "verdict"),
     [
-        (answered(3.5), [answered(9), answered(2)], "met"),
-        (answered(3.6), [answered(9), answered(2)], "MISSED"),
-        (answered(3.5), [GAVE_UP, answered(2)], "met"),
-        (answered(3.6), [stopped(7.2), answered(2)], "MISSED"),
-        (answered(20), [stopped(40), GAVE_UP], "met"),
-        (SAMPLED, [answered(100), GAVE_UP], "MISSED"),
-        (stopped(1), [answered(100), GAVE_UP], "MISSED"),
-        (SAMPLED, [stopped(300), GAVE_UP], "open"),
+        (answered(8), answered(2), "met"),
+        (answered(8.1), answered(2), "MISSED"),
+        (answered(20), stopped(40), "met"),
+        (answered(5), SAMPLED, "met"),
+        (SAMPLED, SAMPLED, "met"),
+        (replace(SAMPLED, seconds=5.2), SAMPLED, "MISSED"),
+        (SAMPLED, answered(100), "MISSED"),
+        (GAVE_UP, SAMPLED, "MISSED"),
+        (stopped(1), answered(100), "MISSED"),
+        (SAMPLED, stopped(300), "open"),
     ],
 )
-def test_beside_releases(ours, releases, verdict):
-    assert beside_releases(releases).verdict(ours) == verdict
-
-
-def test_releases_that_give_up_set_no_budget():
-    assert beside_releases([GAVE_UP, GAVE_UP]) is None
+def test_beside_the_release(ours, theirs, verdict):
+    assert beside_release(theirs).verdict(ours) == verdict
 
 
 @pytest.mark.parametrize("seconds", [0.1, 2.5, 100])
 def test_a_release_is_stopped_only_once_it_cannot_make_us_miss(seconds):
     ours = answered(seconds)
-    assert beside_releases([stopped(release_timeout(ours))]).verdict(ours) == "met"
+    assert beside_release(stopped(release_timeout(ours))).verdict(ours) == "met"
 
 
 def test_a_release_gets_its_time_where_we_have_no_answer():
     assert release_timeout(SAMPLED) == PATIENCE_SECONDS
-
-
-def test_a_released_certificate_gets_twice_its_time_and_a_second():
-    budget = beside_own_check(answered(7))
-    assert [budget.verdict(answered(seconds)) for seconds in (15, 15.1)] == ["met", "MISSED"]
-
-
-@pytest.mark.parametrize(
-    ("run", "met"),
-    [
-        (answered(2.1, kept=1_000, dropped=3_000), True),
-        (answered(2.3, kept=1_000, dropped=3_000), False),
-        (answered(1, megabytes=201, kept=20_000), False),
-        (answered(1, megabytes=201, kept=20_001), True),
-        (SAMPLED, False),
-    ],
-)
-def test_the_budget_by_rows(run, met):
-    assert (share_of_budget(run, elements=100) <= 1) == met
 
 
 def test_counts_must_agree():
@@ -84,7 +62,7 @@ def test_counts_must_agree():
 
 
 def test_giving_up_without_a_sample_is_no_fallback():
-    assert [fell_back(run) for run in (SAMPLED, GAVE_UP, stopped(5))] == [True, False, False]
+    assert [run.fell_back for run in (SAMPLED, GAVE_UP, stopped(5))] == [True, False, False]
 
 
 def test_the_worst_is_named():
