@@ -21,7 +21,9 @@ def explain(trail: Trail, contradiction: Contradiction, prescribed: Sequence[int
 
     def difference(t: int) -> tuple[int, int]:
         """λ_t − λ_{t−1}, as a unit and a multiple of it. An unknown one is a unit of its own."""
-        return (0, prescribed[t] - (t and prescribed[t - 1])) if prescribed else (t, 1)
+        if not prescribed:
+            return t, 1
+        return 0, prescribed[t] - (prescribed[t - 1] if t else 0)
 
     # The cycles give Σ total[x]·ρ_x < 0. Invariant: under `values`, that sum holds each unit at
     # least spare[unit] times, and no spare[unit] is negative.

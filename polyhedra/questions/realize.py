@@ -15,12 +15,7 @@ from polyhedra.keygraph.graph import arcs_of, colour
 from polyhedra.limits import DEFAULT_LIMITS, Limits, limit_elements, limit_memory
 from polyhedra.orders.interval_order import IntervalOrder, Representation
 from polyhedra.questions.conditions import Conditions, as_groups, clash_in
-from polyhedra.questions.ranges import (
-    Length,
-    Obstacle,
-    as_range,
-    constant_and_terms,
-)
+from polyhedra.questions.ranges import Length, Obstacle, as_range, constant_and_terms
 from polyhedra.questions.scaling import Scaled, least_factor
 
 #: The simplex method holds a square table, and the next one while it pivots.

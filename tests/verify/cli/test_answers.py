@@ -178,6 +178,7 @@ def test_the_names_of_equal_lengths(cli):
     assert cli("realize", "order.csv", "--equal", "e\u0301 ,\nbig one").code == 1
     for names, cause in (
         ("b,z", "--equal 'b,z': no element is named 'z'; the names are 'a', 'b', 'c', 'd'"),
+        ('a,"b', "--equal 'a,\"b': double quotes must stand around a whole name"),
         (" ", "--equal ' ': it names no element"),
     ):
         assert cli("realize", ORDER, "--equal", names)[::2] == (2, f"schrijver: {cause}\n")

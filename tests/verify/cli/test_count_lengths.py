@@ -169,7 +169,7 @@ def test_progress_counts_the_nodes(cli, monkeypatch):
         ("{ }", "the set of lengths is empty"),
         ("-1", "the length -1 is negative"),
         ("-1,2", "the length -1 is negative"),
-        ("2,-1/2", "the length -1/2 is negative"),
+        ("-1/2", "the length -1/2 is negative"),
         ("1,,2", "expected numbers such as 0,1.5,7/2, but one entry is ''"),
         ("1..3", "expected numbers such as 0,1.5,7/2, but one entry is '1..3'"),
         ("1/0", "'1/0' divides by zero"),

@@ -3,16 +3,15 @@
 import csv
 import unicodedata
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterator
 
 from polyhedra.arguments import as_element
 from polyhedra.arithmetic import Exact, divide
 from polyhedra.errors import InputError
 from polyhedra.orders.interval_order import IntervalOrder
-from polyhedra.questions.conditions import Conditions, Group, as_groups
-from polyhedra.questions.ranges import Length, Range, as_range
-from polyhedra.questions.realize import Realization, realize
+from polyhedra.questions.conditions import Conditions, as_groups
+from polyhedra.questions.ranges import Length, as_range
+from polyhedra.questions.realize import realize
 from verify.cli.common import print_json, print_lines
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
@@ -65,13 +64,14 @@ def run(options: Namespace) -> int:
         limits = limits_of(options)
         answer = realize(order, lengths, equal=groups, any_gap=options.any_gap, limits=limits)
     if options.json:
-        print_json(_json(answer))
+        factor = {"factor": number_json(answer.factor)} if answer.factor else {}
+        print_json(realization_json(answer) | factor)
     else:
         ranges = [as_range(length) for length in lengths]
-        print_lines(_lines(order, ranges, answer, groups, options.any_gap))
+        print_lines(realization_lines(order, Conditions(ranges, groups), answer, options.any_gap))
         if answer.factor:
             print_lines(_gap_lines(answer.factor) if answer else _factor_lines(answer.factor))
-        if answer.violated and all(low == high is not None for low, high in ranges):
+        if answer.violated and all(low is not None and low == high for low, high in ranges):
             print_lines([NEAREST])
     return 0 if answer else 1
 
@@ -82,23 +82,11 @@ def _elements(text: str, order: IntervalOrder) -> list[int]:
     with located(f"--equal {quote(text)}"):
         if not line.strip():
             raise InputError("it names no element")
-        (names,) = csv.reader([line], skipinitialspace=True)
+        try:
+            (names,) = csv.reader([line], skipinitialspace=True, strict=True)
+        except csv.Error:
+            raise InputError("double quotes must stand around a whole name") from None
         return [as_element(name.strip(), order.labels) for name in names]
-
-
-def _json(answer: Realization) -> dict[str, Any]:
-    factor = {"factor": number_json(answer.factor)} if answer.factor else {}
-    return realization_json(answer) | factor
-
-
-def _lines(
-    order: IntervalOrder,
-    ranges: Sequence[Range],
-    answer: Realization,
-    groups: Sequence[Group] = (),
-    any_gap: bool = False,
-) -> Iterator[str]:
-    return realization_lines(order, Conditions(ranges, groups), answer, any_gap)
 
 
 def _gap_lines(factor: Exact) -> Iterator[str]:
