@@ -104,6 +104,11 @@ def test_only_exact_lengths_have_nearest_ones(cli):
     assert not any("--nearest" in cli("realize", ORDER, lengths).out for lengths in others)
 
 
+def test_optimize_shows_the_same_witness(cli):
+    infeasible = cli("optimize", ORDER, "--minimize", "total", "--lengths", "*, 1, *, 1").out
+    assert "the facet 2 + ρ(b) ≤ ρ(d) fails, as 3 > 1\n" in infeasible
+
+
 def test_any_gap(cli):
     assert cli("realize", ORDER, "--any-gap", "0, 0, 0, 1")[:2] == (
         0,

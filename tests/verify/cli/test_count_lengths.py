@@ -158,8 +158,8 @@ def test_progress_counts_the_nodes(cli, monkeypatch):
     progress, seen = Progress(), []
     monkeypatch.setattr("verify.cli.each.shown_progress", lambda: nullcontext(progress))
     monkeypatch.setattr(progress, "stage", lambda name: seen.append((name, progress.done)))
-    cli("interval-count", "01230", "--lengths", "1,2")
-    assert seen == [("choosing lengths, nodes", 0), ("checking the certificate", 1)]
+    cli("interval-count", "0102012462", "--lengths", "2,3,7")
+    assert seen == [("choosing lengths, nodes", 0), ("checking the certificate", 3)]
 
 
 @pytest.mark.parametrize(
