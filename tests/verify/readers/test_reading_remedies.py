@@ -251,3 +251,16 @@ def test_a_square_table_of_intervals_is_no_matrix(cli):
     assert "--from matrix" not in refusal(cli, "start,end\n1,0\n0,1") + refusal(
         cli, "x,y\n1,3\n2,4"
     )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"from": "a", "to": "b", "rel": "before"}, {"from": "a", "to": "c", "rel": "after"}]',
+        "from,to,rel\na,b,before\na,c,after\n",
+    ],
+)
+def test_advice_to_ignore_a_column_keeps_its_warning_behind_other_advice(cli, text):
+    code, _, err = cli("show", text)
+    assert code == 2 and 'takes every row for "before"' in err
+    assert err.endswith("give --from relations --ignore-column rel\n")
