@@ -11,7 +11,7 @@ from tampering import SAMPLE, refusal
 from polyhedra import Limits, antichain, facets, paper_family
 from polyhedra.keygraph.graph import weight
 from polyhedra.plan import plan
-from verify import CheckError, check_certificate, read_order
+from verify import CheckError, check_certificate, checker, read_order
 from verify.certificate import (
     certificate_lines,
     check_file,
@@ -110,6 +110,24 @@ def test_a_plan_need_not_know_its_number_of_rows(tmp_path):
     chosen, progress = replace(plan(SECOND, "hub", "full", Limits()), row_count=None), Recorded()
     assert write_certificate(tmp_path / "file", SECOND, chosen, progress).dropped
     assert progress.total is None
+
+
+def test_the_plans_hint_reaches_both_counts(tmp_path, monkeypatch):
+    hints, take_turns = [], checker.take_turns
+
+    def noting(counts, listed, walked, max_memory):
+        hints.append(walked)
+        take_turns(counts, listed, walked, max_memory)
+
+    monkeypatch.setattr(checker, "take_turns", noting)
+    chosen = replace(plan(EXAMPLE, "hub", "full", Limits()), walked=(0,))
+    write_certificate(tmp_path / "c", EXAMPLE, chosen, Progress())
+    check_certificate(tmp_path / "c")
+    assert hints == [{0}, {0}]
+
+
+def test_a_path_may_be_bytes():
+    assert check_certificate(bytes(SAMPLE)).kept == 10
 
 
 def test_checking_shows_its_progress():
