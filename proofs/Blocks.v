@@ -4,19 +4,19 @@ From Schrijver Require Export Size.
 
 (** * The search meets each cycle once *)
 
-Lemma returning_distinct fuel : forall goals free, NoDup free -> NoDup (returning fuel goals free).
+Lemma returning_distinct fuel goals free : NoDup free -> NoDup (returning fuel goals free).
 Proof.
-  induction fuel as [|fuel IH]; intros goals free H; cbn [returning]; [assumption|].
-  destruct (filter _ free) eqn:E; [constructor|]. rewrite <- E.
-  apply distinct_app; auto using NoDup_filter.
-  intros e [_ Hnear]%filter_In [_ Hfar]%returning_incl%filter_In. now rewrite Hnear in Hfar.
+  destruct (returning_part fuel goals free) as [others Hperm]. intros H. rewrite Hperm in H.
+  clear Hperm. induction others as [|e others IH]; [now rewrite app_nil_r in H|].
+  now apply NoDup_remove_1, IH in H.
 Qed.
 
 Lemma paths_distinct fuel : forall hub goal free, NoDup free -> NoDup (paths fuel hub goal free).
 Proof.
   induction fuel as [|fuel IH]; intros hub goal free H; cbn [paths];
     (destruct (hub =? goal); [now repeat constructor|]); [constructor|].
-  apply (returning_distinct (length free) [goal]) in H.
+  assert (Hpruned : NoDup (pruned hub goal free))
+    by (unfold pruned; split_ifs; [now apply returning_distinct|assumption]).
   apply distinct_flat_map; [now apply NoDup_filter| |].
   - intros e. apply distinct_map; [congruence|]. now apply IH, NoDup_filter.
   - intros e f W (V & <- & _)%in_map_iff (V' & E & _)%in_map_iff. congruence.

@@ -47,6 +47,9 @@ Proof.
   cbn [set_of fold_right In]. rewrite PositiveSet.add_spec, <- IH. intuition auto.
 Qed.
 
+(** This keeps apart all numbers from -1 up, and so all hubs and elements. *)
+Definition key (k : Z) : positive := Z.to_pos (k + 2).
+
 (** A test for membership that builds its trie once. *)
 Definition member_of (l : list nat) : nat -> bool :=
   let members := set_of (map Pos.of_succ_nat l) in

@@ -37,8 +37,6 @@ Qed.
 
 Definition within (size k : Z) : bool := (0 <? k) && (k <=? size).
 
-(** This keeps apart all numbers from -1 up, and so all hubs and elements. *)
-Definition key (k : Z) : positive := Z.to_pos (k + 2).
 Definition all_differ (l : list Z) : bool := if distinct_set (map key l) then true else false.
 
 Lemma all_differ_sound l : all_differ l = true -> NoDup l.

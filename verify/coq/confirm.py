@@ -128,7 +128,7 @@ def _about_list(checked: Checked, lines: Sequence[bytes], limits: Limits) -> lis
 
 
 def _search_steps(checked: Checked, rows: Iterable[Record]) -> int:
-    """At each arc of a cycle, the search passes over the order once for each arc still to come."""
+    """A rough measure: at each arc of a cycle, the search makes some passes over the order."""
     return len(checked.intervals) * sum(len(row["cycle"]) ** 2 for row in rows if "keep" in row)
 
 
