@@ -103,7 +103,7 @@ def _by_the_rules(graph: HubGraph, policy: Policy, limits: Limits, most_work: in
         ended = [each for rule in rules if (each := _alone(rule, graph, block, room, most_work))]
         if not ended:
             return None
-        room -= max(each.node_bytes for each in ended)
+        room -= max(each.diagram.nodes.bytes for each in ended if each.diagram)
         bound += TIMES_THE_BETTER_RULE * min(each.work for each in ended)
         bound += policy.head_start + policy.for_each_point * len(block.widths)
     with suppress(TooMuchWork), metered(2 * bound) as meter:

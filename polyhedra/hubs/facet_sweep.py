@@ -52,10 +52,6 @@ class FacetSweep:
             if block.first < a and b < block.last:
                 self._arcs.setdefault(2 * a - 1, []).append((-x, 2 * b + 1))
                 self._bars[2 * a - 1] = self._bars.get(2 * a - 1, 0) | 1 << (b - a)
-        #: For each hub, its arcs that are parallel to another. Each costs about as much as a state.
-        self._twins = {
-            hub: len(arcs) - len(set(dict(arcs).values())) for hub, arcs in self._arcs.items()
-        }
         self.state_bytes = 300 + 12 * max(block.widths.values())
         self.roots, self.work = [Cut(2 * block.first, (), 0, 0)], 0
 
@@ -77,7 +73,6 @@ class FacetSweep:
         stepped = ((hub + 1, tail), *others)
         moves = self._at_point(hub + 1, stepped, barred | self._bars.get(hub, 0), 0)
         heads = dict(others)
-        self.work += self._twins.get(hub, 0)
         for arc, head in self._arcs.get(hub, ()):
             if head not in heads:
                 longer = tuple(sorted([(head, tail), *others]))
@@ -108,7 +103,7 @@ class FacetSweep:
             return [((), _after(hub, [(onward, arrives_from), *others], barred))] if onward else []
 
         moves: list[Move[Cut]] = [] if departs_to else [((), _after(hub, others, barred))]
-        self.work += (len(self._arcs[hub]) + self._twins[hub]) // 2
+        self.work += len(self._arcs[hub]) // 2
         for arc, tail in self._arcs[hub]:
             if tail == hub:
                 if not paths:  # a loop is a whole cycle

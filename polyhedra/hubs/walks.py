@@ -69,6 +69,25 @@ class Walk(NamedTuple):
     free: int
 
 
+class Run(NamedTuple):
+    """The arcs from `first` to the next real choice."""
+
+    first: Exit
+    length: int
+    work: int
+    move: Move[Walk] | None  # None if the cycle cannot be closed that way
+
+
+def _swapped(move: Move[Walk], twin: Exit, arc: Exit) -> Move[Walk]:
+    """The move by `arc`, from that by its twin. The state is symmetric in their elements."""
+    (_, *names), walk = move
+    if -arc.name[0] in names:
+        names[names.index(-arc.name[0])] = -twin.name[0]
+    if walk and walk.free & arc.rivals:
+        walk = Walk(walk.stage, walk.top, walk.hub, walk.free ^ arc.rivals ^ twin.rivals)
+    return (*arc.name, *names), walk
+
+
 class Walks:
     """A rule whose rows name their arcs around the cycle, from its highest hub.
 
@@ -137,28 +156,17 @@ class Walks:
     def moves(self, state: Walk) -> list[Move[Walk]]:
         _, top, hub, free = state
         moves: list[Move[Walk]] = []
-        runs: dict[int, tuple[Exit, int, Move[Walk] | None]] = {}  # by head: one for all twins
+        runs: dict[int, Run] = {}  # by head, so that twins share one
         for arc in self._options(hub, top, free):
-            if arc.head not in runs:
-                runs[arc.head] = arc, *self._run(arc, top, free)
-            twin, length, move = runs[arc.head]
-            self.followed += length if length < LONGEST_RUN else LONGEST_RUN
-            if move:
-                moves.append(move if twin is arc else self._swapped(move, twin, arc))
+            run = runs.get(arc.head) or runs.setdefault(arc.head, self._run(arc, top, free))
+            # A twin's move is quicker to make, but a checker follows it in full.
+            self.work += run.work
+            self.followed += run.length if run.length < LONGEST_RUN else LONGEST_RUN
+            if run.move:
+                moves.append(run.move if run.first is arc else _swapped(run.move, run.first, arc))
         return moves
 
-    def _swapped(self, move: Move[Walk], twin: Exit, arc: Exit) -> Move[Walk]:
-        """The move by `arc`, from that by its twin. The state is symmetric in their elements."""
-        (_, *names), walk = move
-        if -arc.name[0] in names:
-            names[names.index(-arc.name[0])] = -twin.name[0]
-        if walk and walk.free & arc.rivals:
-            walk = Walk(walk.stage, walk.top, walk.hub, walk.free ^ arc.rivals ^ twin.rivals)
-        self.work += 1
-        return (*arc.name, *names), walk
-
-    def _run(self, first: Exit, top: int, free: int) -> tuple[int, Move[Walk] | None]:
-        """How many arcs lead to the next real choice, and that move, if the cycle can be closed."""
+    def _run(self, first: Exit, top: int, free: int) -> Run:
         options, length = [first], 0
         names: list[int] = []
         while len(options) == 1:
@@ -166,14 +174,15 @@ class Walks:
             names += name
             length, free = length + 1, free & compatible
             options = [] if hub == top else self._options(hub, top, free)
-        self.work += length
         if hub == top:
-            return length, (tuple(names), None)
+            return Run(first, length, length, (tuple(names), None))
         if not options:
-            return length, None
+            return Run(first, length, length, None)
         # With only the arcs on some way from `hub` to `top` left, more walks share their state.
-        live = self._reach(hub, self._reach(top, free, self._backwards), self._forwards)
-        return length, (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
+        returning, backwards = self._reach(top, free, self._backwards)
+        live, forwards = self._reach(hub, returning, self._forwards)
+        move = (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
+        return Run(first, length, length + backwards + forwards, move)
 
     def _options(self, hub: int, top: int, free: int) -> list[Exit]:
         """The free arcs out of `hub` that reach `top`, or leave a free arc to go on by."""
@@ -183,8 +192,8 @@ class Walks:
             if arc.bit & free and (arc.sequels & free or arc.head == top)
         ]
 
-    def _reach(self, hub: int, free: int, direction: Direction) -> int:
-        """The free arcs on walks from `hub`, in one direction.
+    def _reach(self, hub: int, free: int, direction: Direction) -> tuple[int, int]:
+        """The free arcs on walks from `hub`, in one direction, and the work of finding them.
 
         Far to the left all arcs are still free. The hubs that those join are taken as one, so that
         the cost follows the stretch that the walk has passed, and not the length of the block.
@@ -203,5 +212,4 @@ class Walks:
                 unfollowed &= others
         reached &= free
         passed = reached & self._distinct & ~back_up_to[joined]
-        self.work += passed.bit_count() // ARCS_PER_WORK
-        return reached
+        return reached, passed.bit_count() // ARCS_PER_WORK

@@ -51,8 +51,7 @@ class Attempt:
     def __init__(self, rule: type[LineRule], graph: HubGraph, block: Block) -> None:
         self.rule, self._first, self._widths = rule, block.first, list(block.widths.values())
         self._tables = rule.table_bytes(block)
-        #: The bytes that it holds, and those of its nodes among them.
-        self.bytes, self.node_bytes = self._tables, 0
+        self.bytes = self._tables  # that it holds
         #: The bytes of all states that it has met, and is forecast to meet. Most are freed again.
         self.forecast = self._tables
         self.work, self.rows, self.followed = self._tables // TABLE_BYTES_PER_WORK, 0, 0
@@ -78,8 +77,7 @@ class Attempt:
         rule, search, point = next(self._pauses)
         self.work = self._tables // TABLE_BYTES_PER_WORK + rule.work
         self.rows, self.followed = max(self.rows, search.rows), rule.followed
-        self.node_bytes = search.nodes.bytes
-        self.bytes = self._tables + search.bytes + self.node_bytes
+        self.bytes = self._tables + search.bytes + search.nodes.bytes
         if point is None:
             self.diagram = Diagram(search.nodes, search.root)
         else:
@@ -97,7 +95,7 @@ class Attempt:
         self._work_at += [self.work] * newly_passed
         self._met_at += [met] * newly_passed
         self.forecast = met
-        if self.work >= PATIENCE and self.points >= 3:
+        if self.work >= PATIENCE and 3 <= self.points < len(self._widths):
             self.forecast += growth(self._met_at, met, self._widths[self.points :])
 
     @property

@@ -31,8 +31,7 @@ class Policy(NamedTuple):
 
     def needs(self, attempt: Attempt) -> int:
         """The bytes that there must be room for, if the attempt is to be hopeful."""
-        states, arcs = self.state_weight * attempt.forecast, self.arc_bytes * attempt.followed
-        return attempt.node_bytes + max(states, arcs)
+        return max(self.state_weight * attempt.forecast, self.arc_bytes * attempt.followed)
 
 
 #: The winner fixes the sequence of a diagram's rows, and so the rows that a seed draws. With this

@@ -12,7 +12,7 @@ from benchmarks.fairness import SEARCHES, metered, spent
 from benchmarks.named import order_named
 from benchmarks.zoo import FACETS as ZOO_FACETS
 from benchmarks.zoo import intervals_of
-from polyhedra import IntervalOrder, LimitError, Limits, count_facets
+from polyhedra import IntervalOrder, LimitError, Limits, count_facets, paper_family
 from polyhedra.diagrams.diagram import Nodes
 from polyhedra.diagrams.search import Search
 from polyhedra.hubs import inequality_sweep
@@ -193,6 +193,12 @@ def test_each_rule_foresees_its_growth(monkeypatch, rule, name):
     assert running.work < 60_000
 
 
+def test_there_is_no_forecast_beyond_the_last_point(monkeypatch):
+    monkeypatch.setattr(attempt, "PATIENCE", 0)
+    monkeypatch.setattr("polyhedra.diagrams.search.TURN", 1)
+    assert count_facets(paper_family(2)) == 3**2 + 10
+
+
 @pytest.mark.parametrize("rule", [FacetSweep, Walks])
 def test_twins_are_paid_for_but_not_overpaid(rule):
     """A state and its moves take about the time of a unit of work, however many moves it has."""
@@ -202,7 +208,7 @@ def test_twins_are_paid_for_but_not_overpaid(rule):
     pauses = (pause for root in running.roots for pause in search.explore(root))
     steps = [search.steps for _ in islice(pauses, 100)]
     assert steps[-1] < 100 * 1_000
-    assert search.steps // 2 < running.work < 4 * search.steps
+    assert search.steps // 3 < running.work < 8 * search.steps
 
 
 @pytest.mark.parametrize("name", ["uniform 60", "workers 300 10", "censored 300 30"])
