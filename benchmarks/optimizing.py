@@ -28,9 +28,10 @@ KINDS = ("two-sided", "floors")
 
 def optimizing(bench: Bench, seed: int, timeout: float) -> None:
     """Each peer gets `timeout` seconds, or twice our time if that is more."""
-    print_heading("Order", "Ranges", "`optimize`", "`glpsol --exact`", "QSopt_ex", "Target")
-    names = [name for size in SIZES for name in (f"uniform {size}", f"workers {size} 10")]
-    for name in bench.matching(names):
+    names = bench.matching(name for n in SIZES for name in (f"uniform {n}", f"workers {n} 10"))
+    if names:
+        print_heading("Order", "Ranges", "`optimize`", "`glpsol --exact`", "QSopt_ex", "Target")
+    for name in names:
         for kind in KINDS:
             _compare(bench, name, kind, seed, timeout)
 

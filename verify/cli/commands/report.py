@@ -7,7 +7,7 @@ from verify.cli.common import EXIT_CODES, output_path, print_json, print_lines
 from verify.cli.options import add_certifying, add_limits, limits_of
 from verify.cli.reading import add_order, given_of
 from verify.report.output import Contents, run_report
-from verify.runtime.progress import shown_progress
+from verify.runtime.progress import SAMPLE_ADVICE, shown_progress
 from verify.writers.summary import sample_json, sample_lines, verdict_text
 
 
@@ -31,6 +31,7 @@ def add_options(command: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     given, path = given_of(options), output_path(options)
     with shown_progress() as progress:
+        progress.advice = "" if options.scope == "sample" else SAMPLE_ADVICE
         contents = Contents(job_of(options), options.interval_count)
         result, count = run_report(given, path, contents, limits_of(options), progress)
     if options.json:
