@@ -21,7 +21,7 @@ class Policy(NamedTuple):
     for_each_point: int = 0
     #: The head start is the sweep's, unless this gives it to the walks on a wide block.
     walks_start_if_wide: bool = False
-    #: A rule that leads whenever it is hopeful.
+    #: A rule that leads whenever it is hopeful, unless the search ends within about a second.
     favourite: type[LineRule] | None = None
     #: Whether a scout runs from the start. Otherwise it waits until the leader is not hopeful.
     wants_a_bound: bool = False

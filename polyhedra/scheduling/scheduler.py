@@ -14,7 +14,7 @@ from polyhedra.errors import GaveUp, LimitError
 from polyhedra.hubs.graph import Block, HubGraph, blocks_of
 from polyhedra.hubs.packing import most_listed
 from polyhedra.limits import Limits, most_bytes
-from polyhedra.scheduling.attempt import Attempt, Scout
+from polyhedra.scheduling.attempt import PATIENCE, Attempt, Scout
 from polyhedra.scheduling.policy import Policy
 from polyhedra.scheduling.watching import announce
 
@@ -126,7 +126,8 @@ class Scheduler:
         nothing else, so any choice of the leader will do."""
         hopeful = self._hopeful(rivals, room)
         leader = self._leader(hopeful if hopeful and self.rows > self._most_listed else rivals)
-        leader = next((rival for rival in hopeful if rival.rule is self._policy.favourite), leader)
+        if self.work > PATIENCE:
+            leader = next((each for each in hopeful if each.rule is self._policy.favourite), leader)
         shares = dict.fromkeys(rivals, 1) | {leader: SHARE}
         if scout and (self._policy.wants_a_bound or leader not in hopeful):
             shares[scout] = SHARE if scout.is_ahead_of(rivals) else 1

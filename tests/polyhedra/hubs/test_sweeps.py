@@ -6,6 +6,7 @@ from support import ORDERS, REFERENCE, inequality, orders_of_size, random_orders
 
 from benchmarks.graphillion_peer import count_facets as graphillion_count
 from polyhedra import (
+    IntervalOrder,
     Limits,
     antichain,
     count_facets,
@@ -71,8 +72,11 @@ def test_the_two_methods_agree_on_larger_orders():
 
 
 def test_the_walks_share_their_runs_among_twins_and_lose_no_row():
-    for name in ("copies 8 2 3", "copies 7 3 2", "censored 40 12", "glued 2 8 1", "glued 2 8 2"):
-        sweep, walks = (diagram_by(method, zoo(name)) for method in (FacetSweep, Walks))
+    # Here one twin's arc leaves no choice until the other twin's arc is taken.
+    forced = IntervalOrder([(0, 0), (3, 3), (0, 1), (1, 2), (1, 2), (2, 3)])
+    names = ("copies 8 2 3", "copies 7 3 2", "censored 40 12", "glued 2 8 1", "glued 2 8 2")
+    for order in (forced, *map(zoo, names)):
+        sweep, walks = (diagram_by(method, order) for method in (FacetSweep, Walks))
         assert_each_once(map(frozenset, walks), list(map(frozenset, sweep)))
 
 

@@ -196,8 +196,9 @@ def test_a_wide_order_gets_its_short_rows():
 
 def test_rows_too_many_to_find_one_by_one_come_from_the_diagram(monkeypatch):
     monkeypatch.setattr(race, "FACETS", race.FACETS._replace(head_start=0))
-    part = facet_diagram(paper_family(30), max_terms=123)
-    assert part.count == part.total == 3**30 + 122
+    with metered(100_000):
+        part = facet_diagram(paper_family(100), max_terms=403)
+    assert part.count == part.total == 3**100 + 402
 
 
 def test_all_the_rows_are_not_called_a_part(impatient):

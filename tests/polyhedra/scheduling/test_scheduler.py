@@ -109,10 +109,9 @@ def test_a_false_forecast_does_not_starve_the_better_rule(monkeypatch, better, i
 
 
 def test_a_rule_that_was_crowded_out_starts_again_when_its_rival_fails(attempts):
-    graph = named("shift 60 6")
-    found = finished(graph, NO_HEAD_START, Limits(memory=0.5)).found
-    assert found.diagram.count == count_facets(graph.order)
+    found = finished(named("workers 60 5"), NO_HEAD_START, Limits(memory=0.5)).found
     first, second = (each for each in attempts if each.rule is FacetSweep and type(each) is Attempt)
+    assert found.diagram.count == count_facets(zoo("workers 60 5"))
     assert second.diagram and not first.diagram
 
 
@@ -237,7 +236,7 @@ def test_a_scout_that_pays_dearly_for_its_rows_does_not_lead(attempts):
 
 
 def test_no_scout_runs_while_the_leader_is_hopeful(attempts):
-    find_facets(named("workers 60 8"), Limits(), "certify")
+    find_facets(named("universal 9"), Limits(), "certify")
     assert len(attempts) == 2 and not any(isinstance(each, Scout) for each in attempts)
 
 
