@@ -861,11 +861,10 @@ def take_turns(counts: list[Count], listed: int, walked: set[int] | None, max_me
     share = SHARE_IF_AHEAD if walked is None else SHARE_IF_HINTED
     while accounts := [each for each in accounts if each.has_room()]:
         if walked is None:
-            other = (
-                sweep if walks.count.rows * sweep.work > sweep.count.rows * walks.work else walks
-            )
+            favours_walks = walks.count.rows * sweep.work > sweep.count.rows * walks.work
         else:
-            other = sweep if walks.count.block.first // 2 in walked else walks
+            favours_walks = walks.count.block.first // 2 in walked
+        other = sweep if favours_walks else walks
         due = min(accounts, key=lambda each: (each.work + TURN) * (share if each is other else 1))
         if due.ends_in_a_turn(listed):
             return
