@@ -109,7 +109,10 @@ def test_a_failure_is_saved_with_its_order(cli, monkeypatch, in_this_process):
 
     monkeypatch.setattr(shards, "certificate_lines", faulty)
     outcome = cli("census", 3, "--certify", "--out", "folder")
-    assert (outcome.code, "(0, 1, 2): line 4: the cycle inequality" in outcome.out) == (1, True)
+    assert (outcome.code, "(0, 1, 2): line 4: the facet 0 <= r3 is missing" in outcome.out) == (
+        1,
+        True,
+    )
     assert cli("check", "folder/failures/0-1-2.jsonl", "--order", "012").code == 1
     assert not Path("folder/shards").exists()
 

@@ -33,7 +33,7 @@ from verify.cli.main import main, run
 def test_each_error_has_its_code(cli, monkeypatch, error, code, message):
     namespace = {"error": error}
     exec(compile("def fail(*_, **__): raise error", "<breaker>", "exec"), namespace)
-    monkeypatch.setattr(rays, "rays", namespace["fail"])
+    monkeypatch.setattr(rays, "extreme_generators", namespace["fail"])
     assert cli("rays", "0") == (code, "", f"schrijver: {message}\n")
 
 
