@@ -12,7 +12,7 @@ from polyhedra.hubs.graph import Block, HubGraph, blocks_of
 from polyhedra.limits import Limits, most_bytes
 from polyhedra.partial_systems import race
 from polyhedra.partial_systems.short_facets import ShortSearch
-from polyhedra.scheduling import attempt
+from polyhedra.scheduling import attempt, scheduler
 from polyhedra.scheduling.attempt import Attempt, LineRule
 from polyhedra.scheduling.policy import FOR_FACETS, FOR_INEQUALITIES, Policy
 from polyhedra.scheduling.scheduler import Scheduler
@@ -88,11 +88,27 @@ def spent(graph: HubGraph, search: str, scale: int, most_work: int) -> Spent | N
     policy = policy._replace(
         head_start=policy.head_start // scale, for_each_point=policy.for_each_point // scale
     )
-    with patch.object(attempt, "PATIENCE", attempt.PATIENCE // scale):
+    patience = attempt.PATIENCE // scale
+    with patch.object(attempt, "PATIENCE", patience), patch.object(scheduler, "PATIENCE", patience):
         if search in POLICIES:
             return _by_the_rules(graph, policy, limits, most_work)
         with patch.object(race, "FACETS", policy), patch.dict(FOR_FACETS, count=policy):
             return _by_the_race(graph, SHORT[search], policy, limits, most_work)
+
+
+@contextmanager
+def _until_a_second_start() -> Iterator[None]:
+    """That comes only after a search has failed, and the bound holds up to then."""
+    started: set[tuple[type[LineRule], int]] = set()
+
+    def start(rule: type[LineRule], graph: HubGraph, block: Block) -> Attempt:
+        if (rule, block.first) in started:
+            raise TooMuchWork
+        started.add((rule, block.first))
+        return Attempt(rule, graph, block)
+
+    with suppress(TooMuchWork), patch.object(scheduler, "Attempt", start):
+        yield
 
 
 def _by_the_rules(graph: HubGraph, policy: Policy, limits: Limits, most_work: int) -> Spent | None:
@@ -103,10 +119,10 @@ def _by_the_rules(graph: HubGraph, policy: Policy, limits: Limits, most_work: in
         ended = [each for rule in rules if (each := _alone(rule, graph, block, room, most_work))]
         if not ended:
             return None
-        room -= max(each.diagram.nodes.bytes for each in ended if each.diagram)
+        room -= max(each.node_bytes for each in ended)
         bound += TIMES_THE_BETTER_RULE * min(each.work for each in ended)
         bound += policy.head_start + policy.for_each_point * len(block.widths)
-    with suppress(TooMuchWork), metered(2 * bound) as meter:
+    with _until_a_second_start(), metered(2 * bound) as meter:
         list(Scheduler(graph, policy, limits).turns())
     return Spent(meter.work, bound + 2 * len(blocks) * meter.longest_turn)
 
@@ -138,7 +154,8 @@ def _by_the_race(
     if not (ended := [work for work in works if work is not None]):
         return None
     bound = TIMES_THE_BETTER_SEARCH * min(ended) + policy.head_start
-    with suppress(TooMuchWork, LimitError), metered(2 * bound) as meter:
+    no_second_start = patch.object(ShortSearch, "finish", side_effect=TooMuchWork)
+    with suppress(TooMuchWork), no_second_start, metered(2 * bound) as meter:
         race.whole_or_short(graph, terms, None, limits)
     return Spent(meter.work, bound + 2 * meter.longest_turn)
 

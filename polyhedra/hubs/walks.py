@@ -69,13 +69,9 @@ class Walk(NamedTuple):
     free: int
 
 
-class Run(NamedTuple):
-    """The arcs from `first` to the next real choice."""
-
-    first: Exit
-    length: int
-    work: int
-    move: Move[Walk] | None  # None if the cycle cannot be closed that way
+#: The arcs to the next real choice: the first, how many, the work, and the move, or None if the
+#: cycle cannot be closed that way. Naming the fields would add a tenth to the time.
+Run = tuple[Exit, int, int, Move[Walk] | None]
 
 
 def _swapped(move: Move[Walk], twin: Exit, arc: Exit) -> Move[Walk]:
@@ -158,12 +154,14 @@ class Walks:
         moves: list[Move[Walk]] = []
         runs: dict[int, Run] = {}  # by head, so that twins share one
         for arc in self._options(hub, top, free):
-            run = runs.get(arc.head) or runs.setdefault(arc.head, self._run(arc, top, free))
+            if arc.head not in runs:
+                runs[arc.head] = self._run(arc, top, free)
+            first, length, work, move = runs[arc.head]
             # A twin's move is quicker to make, but a checker follows it in full.
-            self.work += run.work
-            self.followed += run.length if run.length < LONGEST_RUN else LONGEST_RUN
-            if run.move:
-                moves.append(run.move if run.first is arc else _swapped(run.move, run.first, arc))
+            self.work += work
+            self.followed += length if length < LONGEST_RUN else LONGEST_RUN
+            if move:
+                moves.append(move if first is arc else _swapped(move, first, arc))
         return moves
 
     def _run(self, first: Exit, top: int, free: int) -> Run:
@@ -175,14 +173,14 @@ class Walks:
             length, free = length + 1, free & compatible
             options = [] if hub == top else self._options(hub, top, free)
         if hub == top:
-            return Run(first, length, length, (tuple(names), None))
+            return first, length, length, (tuple(names), None)
         if not options:
-            return Run(first, length, length, None)
+            return first, length, length, None
         # With only the arcs on some way from `hub` to `top` left, more walks share their state.
         returning, backwards = self._reach(top, free, self._backwards)
         live, forwards = self._reach(hub, returning, self._forwards)
         move = (tuple(names), Walk(-live.bit_count(), top, hub, live)) if live else None
-        return Run(first, length, length + backwards + forwards, move)
+        return first, length, length + backwards + forwards, move
 
     def _options(self, hub: int, top: int, free: int) -> list[Exit]:
         """The free arcs out of `hub` that reach `top`, or leave a free arc to go on by."""

@@ -51,7 +51,8 @@ class Attempt:
     def __init__(self, rule: type[LineRule], graph: HubGraph, block: Block) -> None:
         self.rule, self._first, self._widths = rule, block.first, list(block.widths.values())
         self._tables = rule.table_bytes(block)
-        self.bytes = self._tables  # that it holds
+        #: The bytes that it holds, and those of its nodes among them.
+        self.bytes, self.node_bytes = self._tables, 0
         #: The bytes of all states that it has met, and is forecast to meet. Most are freed again.
         self.forecast = self._tables
         self.work, self.rows, self.followed = self._tables // TABLE_BYTES_PER_WORK, 0, 0
@@ -77,7 +78,8 @@ class Attempt:
         rule, search, point = next(self._pauses)
         self.work = self._tables // TABLE_BYTES_PER_WORK + rule.work
         self.rows, self.followed = max(self.rows, search.rows), rule.followed
-        self.bytes = self._tables + search.bytes + search.nodes.bytes
+        self.node_bytes = search.nodes.bytes
+        self.bytes = self._tables + search.bytes + self.node_bytes
         if point is None:
             self.diagram = Diagram(search.nodes, search.root)
         else:

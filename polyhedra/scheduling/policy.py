@@ -31,7 +31,8 @@ class Policy(NamedTuple):
 
     def needs(self, attempt: Attempt) -> int:
         """The bytes that there must be room for, if the attempt is to be hopeful."""
-        return max(self.state_weight * attempt.forecast, self.arc_bytes * attempt.followed)
+        for_arcs = self.arc_bytes * attempt.followed + attempt.node_bytes
+        return max(self.state_weight * attempt.forecast, for_arcs)
 
 
 #: The winner fixes the sequence of a diagram's rows, and so the rows that a seed draws. With this

@@ -86,7 +86,7 @@ class Scheduler:
         crowded_out: list[Attempt] = []
         while True:
             is_long, held = self.rows > self._most_listed, sum(rival.bytes for rival in rivals)
-            if scout and (is_long or held + scout.bytes > room):
+            if scout and (is_long or scout.bytes > min(room // SHARE, room - held)):
                 scout = None
             if rivals and held > room:
                 *rivals, largest = sorted(rivals, key=lambda rival: rival.bytes)
