@@ -70,9 +70,9 @@ def _compare(bench: Bench, name: str, kind: str, seed: int, timeout: float) -> N
     }
     theirs = []
     for pattern, peer in peers.items():
-        solution.write_text("")
+        solution.unlink(missing_ok=True)
         theirs.append(measure([*peer, str(model)], output, max(timeout, 2 * ours.seconds)))
-        found = re.search(pattern, solution.read_text())
+        found = solution.exists() and re.search(pattern, solution.read_text())
         if not theirs[-1].stopped and not (found and Fraction(found[1]) == value):
             raise BenchmarkError(f"{peer[0]} does not find the value {value} for {name}")
     times = [f"{'over ' * run.stopped}{run.seconds:.2f} s" for run in theirs]
