@@ -88,7 +88,6 @@ class _Facets:
 
     def __init__(self, order: IntervalOrder) -> None:
         self.intervals, self.apex = order.intervals, order.apex
-        self.last_hub = 2 * order.magnitude - 2
         ends = sorted((2 * a - 1, 2 * b) for a, b in order.intervals)
         self.left_steps = [left for left, _ in ends]
         self.right_steps = [right for _, right in ends]
@@ -109,7 +108,7 @@ class _Facets:
         runs = list(zip(sorted(h for _, h in arcs), sorted(t for t, _ in arcs), strict=True))
         previous = -1
         for head, tail in runs:
-            if not previous < head <= tail <= self.last_hub:
+            if not previous < head <= tail:
                 return []
             previous = tail
         head_of, tail_after = dict(arcs), dict(runs)
