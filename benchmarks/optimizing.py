@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from fractions import Fraction
 from random import Random
 
@@ -24,11 +25,16 @@ BUDGETS = {1_000: (1.5, 500), 10_000: (30, 500)}
 #: From this size up, both peers should be slower.
 FASTER_FROM = 3_000
 KINDS = ("two-sided", "floors")
+PACKAGES = {"glpsol": "glpk-utils", "esolver": "qsopt-ex"}
 
 
 def optimizing(bench: Bench, seed: int, timeout: float) -> None:
     """Each peer gets `timeout` seconds, or twice our time if that is more."""
     names = bench.matching(name for n in SIZES for name in (f"uniform {n}", f"workers {n} 10"))
+    missing = [package for peer, package in PACKAGES.items() if not shutil.which(peer)]
+    if names and missing:
+        print(f"\n`optimize` is skipped: install Debian's {' and '.join(missing)}.")
+        return
     if names:
         print_heading("Order", "Ranges", "`optimize`", "`glpsol --exact`", "QSopt_ex", "Target")
     for name in names:
