@@ -40,6 +40,11 @@ def certificate_path(options: Namespace, default: Path) -> Path | None:
     return default if options.out is None else output_path(options)
 
 
+def require_one_format(options: Namespace) -> None:
+    if options.json and options.to not in (None, "json"):
+        raise InputError(f"--json and --to {options.to} ask for different formats")
+
+
 def write(pieces: Iterable[str]) -> None:
     """In batches, because stdout may be unbuffered."""
     stream = iter(pieces)

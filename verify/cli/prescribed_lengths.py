@@ -123,11 +123,7 @@ def _json(outcome: _Outcome) -> dict[str, Any]:
         "cases": 0 if found is None else len(found.cases),
         "certificate": outcome.certificate and str(outcome.certificate),
     }
-    if outcome.minimal:
-        result["minimal"] = searches.minimal_json(outcome.order, outcome.minimal)
-    if outcome.undecided:
-        result["undecided"] = outcome.undecided
-    return result
+    return result | searches.ending_json(outcome.order, outcome.minimal, outcome.undecided)
 
 
 def _verdict(outcome: _Outcome) -> str:

@@ -45,8 +45,14 @@ def minimal_or_why_not(
     return (elements, "") if elements else ((), f"no minimal suborder yet: {why_cut(cutoff)}")
 
 
-def minimal_json(order: IntervalOrder, elements: tuple[int, ...]) -> dict[str, Any]:
-    return {"elements": elements, **order_json(suborder(order, elements))}
+def ending_json(order: IntervalOrder, minimal: tuple[int, ...], undecided: str) -> dict[str, Any]:
+    """The keys that are there only with a minimal suborder, or a reason for staying open."""
+    result: dict[str, Any] = {}
+    if minimal:
+        result["minimal"] = {"elements": minimal, **order_json(suborder(order, minimal))}
+    if undecided:
+        result["undecided"] = undecided
+    return result
 
 
 def minimal_lines(order: IntervalOrder, elements: tuple[int, ...], kind: str) -> Iterator[str]:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
+from polyhedra.display.markup import digits
 from polyhedra.scheduling.watching import watched_by
 
 T = TypeVar("T")
@@ -57,12 +58,7 @@ class Progress:
 
 def _at_least(number: int) -> str:
     """In a few characters, however large it is."""
-    if number < 10**9:
-        return f"{number:,}"
-    exponent = (number.bit_length() - 1) * 30_102 // 100_000  # log 2 is a little more
-    while 10 ** (exponent + 1) <= number:
-        exponent += 1
-    return f"10^{exponent}"
+    return f"{number:,}" if number < 10**9 else f"10^{len(digits(number)) - 1}"
 
 
 def _clock(seconds: float) -> str:

@@ -14,7 +14,7 @@ from polyhedra.facet_system import (
 )
 from polyhedra.hubs.packing import PackedInequalities
 from polyhedra.orders.interval_order import IntervalOrder
-from verify.cli.common import Answer, write
+from verify.cli.common import Answer, require_one_format, write
 from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
@@ -47,8 +47,7 @@ def add_options(command: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     form = options.to or ("json" if options.json else "text")
-    if options.json and form != "json":
-        raise InputError(f"--json and --to {form} ask for different formats")
+    require_one_format(options)
     if options.count and form not in ("text", "json"):
         raise InputError(f"--count prints text or JSON, not {form}")
     if options.each and form not in ("text", "json"):

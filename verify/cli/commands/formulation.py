@@ -2,8 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from polyhedra.errors import InputError
-from verify.cli.common import write
+from verify.cli.common import require_one_format, write
 from verify.cli.objectives import add_problem, read_problem
 from verify.cli.options import add_limits
 from verify.cli.reading import add_order
@@ -23,7 +22,6 @@ def add_options(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    if options.json:
-        raise InputError(f"--json and --to {options.to} ask for different formats")
+    require_one_format(options)
     write(formulation_text(*read_problem(options), options.to))
     return 0

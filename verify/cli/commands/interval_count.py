@@ -152,11 +152,7 @@ def _json(outcome: _Outcome) -> dict[str, Any]:
         result["spared"] = str(outcome.spared)
     if outcome.at_most:
         result |= {"at_most": outcome.at_most, "enough": outcome.enough}
-    if outcome.minimal:
-        result["minimal"] = searches.minimal_json(found.order, outcome.minimal)
-    if outcome.undecided:
-        result["undecided"] = outcome.undecided
-    return result
+    return result | searches.ending_json(found.order, outcome.minimal, outcome.undecided)
 
 
 def _verdict(outcome: _Outcome) -> str:

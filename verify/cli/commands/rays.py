@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator
 from itertools import compress
 
 from polyhedra.display.markup import counted
-from polyhedra.errors import InputError
 from polyhedra.hubs.graph import HubGraph
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.questions.rays import Direction, checked_rays, extreme_generators, rays
-from verify.cli.common import print_json, print_lines, write
+from verify.cli.common import print_json, print_lines, require_one_format, write
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order, order_of
 from verify.runtime.progress import shown_progress
@@ -26,8 +25,7 @@ def add_options(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    if options.json and options.to:
-        raise InputError(f"--json and --to {options.to} ask for different formats")
+    require_one_format(options)
     order, limits = order_of(options), limits_of(options)
     if options.json and not options.count:
         with shown_progress() as progress:

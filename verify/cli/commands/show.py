@@ -11,7 +11,7 @@ from polyhedra.limits import Limits, limit_rows
 from polyhedra.orders.ascents import ascent_numbering, sequence_text
 from polyhedra.orders.interval_order import IntervalOrder
 from polyhedra.orders.relations import cover_relations
-from verify.cli.common import Answer
+from verify.cli.common import Answer, require_one_format
 from verify.cli.each import add_each, run_on_orders
 from verify.cli.options import add_limits, limits_of
 from verify.cli.reading import add_order
@@ -32,8 +32,7 @@ def add_options(command: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    if options.json and options.to:
-        raise InputError(f"--json and --to {options.to} ask for different formats")
+    require_one_format(options)
     if options.each and options.to == "csv":
         raise InputError("--to csv takes several lines, so it does not go with --each")
     return run_on_orders(answer, options)
