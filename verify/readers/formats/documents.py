@@ -107,8 +107,8 @@ def _read_object(data: Object, source: Input) -> Given | Table:
         table = records.from_lists(names(fields["columns"], "the columns"), rows)
         return records.with_keys(table, fields.get("index"))
     nested = not any(isinstance(value, str) for value in data.values())
-    by_columns = edges.edge_columns([*data], source.reading)
-    if source.reading.format == "relations" and nested and not by_columns:
+    may_be_covers = source.reading.format == "relations" and nested
+    if may_be_covers and not edges.edge_columns([*data], source.reading):
         source.require("relations", uses=IGNORING)
         covers, keys = adjacency(data), names([*data], "the keys")
         marks = [e for upper in data.values() if isinstance(upper, dict) for e in upper.values()]
@@ -233,8 +233,12 @@ def _is_by_columns(values: list[Literal], *, any_index: bool) -> bool:
     if not is_list_of(values, dict) or len(set(map(tuple, values))) > 1:
         return False
     # Where every object holds an interval, each is the record of an element.
-    spans = [[not isinstance(v, str) or holds_interval(v) for v in o.values()] for o in values]
-    return all(map(str.isdigit, values[0])) or (any_index and not all(map(any, spans)))
+    of_elements = all(any(map(_may_be_interval, value.values())) for value in values)
+    return all(map(str.isdigit, values[0])) or (any_index and not of_elements)
+
+
+def _may_be_interval(value: Literal) -> bool:
+    return not isinstance(value, str) or holds_interval(value)
 
 
 def _is_reversed(pair: Literal) -> bool:

@@ -38,14 +38,16 @@ def read(source: Input) -> Given | None:
             raise InputError(f"an edge names {quote(name)}, which is not declared as a node")
     source.ignored.extend(["attributes"] if "<data" in source.text else [])
     keys = {key.get("id"): key for key in root.findall(f"{space}key")}
-    doubt_types([_attributes(link, keys) for link in links], source)
+    for_edges = [key for key in keys.values() if key.get("for", "all") in ("edge", "all")]
+    doubt_types([_attributes(link, keys, for_edges) for link in links], source)
     return given_pairs(f"GraphML; {ARROWS}", edges, nodes, source)
 
 
-def _attributes(link: Element, keys: dict[str | None, Element]) -> dict[str, str]:
+def _attributes(
+    link: Element, keys: dict[str | None, Element], defaults: list[Element]
+) -> dict[str, str]:
     """Its data, over their keys' defaults. Within yEd's graphics, the only text is the label."""
     found = {k: v for k, v in link.items() if k not in ("source", "target", "directed")}
-    defaults = [key for key in keys.values() if key.get("for", "all") in ("edge", "all")]
     for item in [*defaults, *link]:
         key = keys.get(item.get("key"), item)
         name = key.get("attr.name") or key.get("yfiles.type") or key.get("id") or key.get("key")
