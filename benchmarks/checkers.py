@@ -4,11 +4,18 @@ import resource
 from dataclasses import replace
 
 from benchmarks.budgets import Budget, worst_text
-from benchmarks.programs import REPEAT_FOR_SECONDS, Program, Run, confirm_facets, present, release
+from benchmarks.programs import (
+    RELEASE,
+    REPEAT_FOR_SECONDS,
+    Program,
+    Run,
+    confirm_facets,
+    present,
+    release,
+)
 from benchmarks.targets import Bench
-from benchmarks.timing import BenchmarkError, print_heading, print_row
+from benchmarks.timing import BenchmarkError, median_run, print_heading, print_row
 
-RELEASE = "3ca5445"
 #: The budget is so many times the release's seconds, and so many more.
 FACTOR, SPARE_SECONDS = 1.2, 0.3
 #: In each scope, orders that suit either rule. With a twin, nearly every cycle inequality is a
@@ -46,7 +53,7 @@ def _medians(programs: list[Program], certificate: str, runs: int) -> list[Run]:
     while len(done[0]) < runs and sum(run.seconds for run in done[0]) < REPEAT_FOR_SECONDS:
         for program, own in zip(programs, done, strict=True):
             own.append(_checked(program, certificate))
-    return [sorted(own, key=lambda run: run.seconds)[len(own) // 2] for own in done]
+    return list(map(median_run, done))
 
 
 def check_beside_release(bench: Bench) -> None:

@@ -13,6 +13,7 @@ from benchmarks.timing import (
     BenchmarkError,
     Measurement,
     measure,
+    median_run,
     met_text,
     print_heading,
     print_row,
@@ -65,7 +66,7 @@ def _compare(bench: Bench, name: str, kind: str, seed: int, timeout: float) -> N
     output, model, solution = (bench.folder / file for file in ("output", "model.lp", "model.sol"))
     command = [SCHRIJVER, "optimize", *problem, "--json"]
     runs = [measure(command, output, 600) for _ in range(bench.runs if size < SIZES[-1] else 1)]
-    ours = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+    ours = median_run(runs)
     if ours.status != 0:
         raise BenchmarkError(f"optimize found no optimum for {name}: {ours.errors}")
     value = Fraction(json.loads(output.read_text())["value"])

@@ -12,11 +12,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from benchmarks.timing import BenchmarkError, Measurement, measure
+from benchmarks.timing import BenchmarkError, Measurement, measure, median_run
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("polyhedra", "schrijver", "verify")
-PRESENT = "now"
+#: The present code, and the release that sets its budgets.
+PRESENT, RELEASE = "now", "3ca5445"
 #: -P keeps the working directory, which may be a checkout, off the path.
 PYTHON = (sys.executable, "-P")
 BAD_USAGE, UNDECIDED = 2, 3
@@ -85,7 +86,7 @@ class Program:
         done = [self._run_once(arguments, timeout)]
         while len(done) < runs and sum(run.seconds for run in done) < REPEAT_FOR_SECONDS:
             done.append(self._run_once(arguments, timeout))
-        return sorted(done, key=lambda run: run.seconds)[len(done) // 2]
+        return median_run(done)
 
     def _run_once(self, arguments: Sequence[str], timeout: float) -> Run:
         output = self.root / "output"

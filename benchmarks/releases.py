@@ -2,12 +2,19 @@
 
 from benchmarks import named
 from benchmarks.budgets import Budget, beside_release, worst_text
-from benchmarks.programs import PATIENCE_SECONDS, Program, Run, confirm_facets, present, release
+from benchmarks.programs import (
+    PATIENCE_SECONDS,
+    RELEASE,
+    Program,
+    Run,
+    confirm_facets,
+    present,
+    release,
+)
 from benchmarks.targets import Bench
 from benchmarks.timing import BenchmarkError, print_heading, print_row
 from benchmarks.wide import TOO_WIDE
 
-RELEASE = "3ca5445"
 #: The release is too slow on these to set the budget. The first is glued from unlike parts, and the
 #: second is mostly twins.
 OWN_BUDGETS = {"slow/starved": Budget(20), "censored 700 36": Budget(15, sample_will_do=True)}

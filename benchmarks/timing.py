@@ -8,6 +8,7 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 ORDERS = Path(__file__).parent / "orders"
 LAUNCHER = Path(__file__).with_name("launcher.py")
@@ -65,6 +66,13 @@ class Measurement:
     @property
     def stopped(self) -> bool:
         return self.status is None
+
+
+Measured = TypeVar("Measured", bound=Measurement)
+
+
+def median_run(runs: Sequence[Measured]) -> Measured:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def measure(
